@@ -83,7 +83,7 @@ def _loads(draw, kind, h, M, points):
             force = M * per_moment * span / 8e3
             loads |= {
                 f"{point}_at": span * between(0.05, 0.95),
-                f"{point}_{pick(['dead', 'live'])}": force * between(0.2, 2),
+                f"{point}_{pick(['permanent', 'dead', 'live'])}": force * between(0.2, 2),
             }
     return loads | given
 

@@ -31,24 +31,26 @@ def _nothing_if_blank(value: Values) -> Values:
     return otherwise(value, ZERO)
 
 
-def _later_loads(beam: Beam, basis: Basis) -> tuple[Span, Load, Load, bool]:
-    """The span, the dead and live loads that follow strengthening, and whether they may differ from end to end."""
-    L, points = beam.span, []
-    for at, dead, live in ((basis.P1_at, basis.P1_dead, basis.P1_live), (basis.P2_at, basis.P2_dead, basis.P2_live)):
-        if may_be(given(dead) | given(live)):
-            points.append((_nothing_if_blank(at), _nothing_if_blank(dead), _nothing_if_blank(live)))
+def _loads(beam: Beam, basis: Basis) -> tuple[Span, tuple[Values, ...], Load, Load, bool]:
+    """The span; the point loads there before strengthening; the dead and live loads that follow it; and whether they
+    may differ from end to end."""
+    L = beam.span
+    points = [tuple(map(_nothing_if_blank, (point.at, *point.forces))) for point in basis.points if may_be(point.given)]
     lopsided, total, spread = bool(points), _nothing_if_blank(basis.live_load), beam.loading == "uniform"
     if may_be(beam.loading != "uniform") and not is_zero(total):
         if may_be(beam.member_type == "simple"):
             half, a = where(spread, 0.0, total / 2), where(spread, 0.0, beam.shear_span)
-            points += [(a, 0.0, half), (L - a, 0.0, half)]
+            points += [(a, 0.0, 0.0, half), (L - a, 0.0, 0.0, half)]
         else:
-            points.append((otherwise(beam.shear_span, L), 0.0, where(spread, 0.0, total)))
+            points.append((otherwise(beam.shear_span, L), 0.0, 0.0, where(spread, 0.0, total)))
     w_dead = _nothing_if_blank(basis.w_dead) + either(given(basis.dead_load), lambda: basis.dead_load / L, lambda: 0.0)
     w_live = _nothing_if_blank(basis.w_live) + either(not is_zero(total) and spread, lambda: total / L, lambda: 0.0)
-    places, deads, lives = zip(*points, strict=True) if points else ((), (), ())
-    dead = Load(w_dead, deads, _nothing_if_blank(basis.M_dead))
-    return Span(beam.member_type, L, places), dead, Load(w_live, lives, _nothing_if_blank(basis.M_live)), lopsided
+    places, before, deads, lives = zip(*points, strict=True) if points else ((), (), (), ())
+    dead, live = (
+        Load(w_dead, deads, _nothing_if_blank(basis.M_dead)),
+        Load(w_live, lives, _nothing_if_blank(basis.M_live)),
+    )
+    return Span(beam.member_type, L, places), before, dead, live, lopsided
 
 
 def combined(dead: Load, live: Load, combination: Combination) -> Load:
@@ -66,11 +68,11 @@ class Actions:
 
     def __init__(self, beam: Beam, basis: Basis, combinations: Sequence[Combination], source: str = "") -> None:
         self.basis, self.combinations, self.source = basis, combinations, source
-        self.span, self.added, live, self.lopsided = _later_loads(beam, basis)
+        self.span, before, self.added, live, self.lopsided = _loads(beam, basis)
         w_i = named(permanent_line_load(beam), "g_i", "kN/m", "Line load when the FRP is installed")
-        self.installed = Load(w_i, (), _nothing_if_blank(beam.M_permanent))
+        self.installed = Load(w_i, before, _nothing_if_blank(beam.M_permanent))
         w_G = named(w_i + self.added.w, "g_k", "kN/m", "Whole permanent line load")
-        self.dead = Load(w_G, self.added.forces, self.installed.M + self.added.M)
+        self.dead = replace(combined(self.installed, self.added, (1, 1)), w=w_G)
         self.raised_by: Values = 0.0
         live = self._raised(live) if may_be(given(basis.M_Ed)) else live
         self.live = replace(live, w=named(live.w, "q_k", "kN/m", "Live line load"))

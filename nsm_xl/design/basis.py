@@ -4,8 +4,26 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..algebra.symbolic import Values, where
+from ..algebra.symbolic import Values, given, otherwise, where
 from ..mechanics.beam import NONE
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """`forces` are those there before strengthening, added afterwards, and live."""
+
+    name: str
+    at: Values
+    forces: tuple[Values, Values, Values]
+
+    @property
+    def given(self) -> Values:
+        before, dead, live = map(given, self.forces)
+        return before | dead | live
+
+    @property
+    def is_loaded(self) -> Values:
+        return sum(otherwise(force, 0.0) for force in self.forces) > 0
 
 
 @dataclass(frozen=True)
@@ -17,9 +35,11 @@ class Basis:
     live_load: Values = NONE
     w_dead: Values = NONE
     w_live: Values = NONE
+    P1_permanent: Values = NONE
     P1_dead: Values = NONE
     P1_live: Values = NONE
     P1_at: Values = NONE
+    P2_permanent: Values = NONE
     P2_dead: Values = NONE
     P2_live: Values = NONE
     P2_at: Values = NONE
@@ -55,6 +75,13 @@ class Basis:
     exposure: Values = "interior"
     efu: Values = NONE
     simulated_capacity: Values = NONE
+
+    @property
+    def points(self) -> tuple[PointLoad, PointLoad]:
+        return (
+            PointLoad("P1", self.P1_at, (self.P1_permanent, self.P1_dead, self.P1_live)),
+            PointLoad("P2", self.P2_at, (self.P2_permanent, self.P2_dead, self.P2_live)),
+        )
 
 
 def usual_shares(sustained_live: Values) -> tuple[Values, Values]:

@@ -139,6 +139,12 @@ def development(
     return Check("development", "Development length", l_db, length, "mm", m.end_mend, possible=length > 0), furthest
 
 
+def moment_there(end: End, reach: Values) -> Values:
+    """The proof of a place that was found by trial."""
+    proof = step(end.highest_by(reach), f"M_y{end.mark}", "kN·m", f"Design moment there{end.name}")
+    return where(end.applies, proof, 0.0)
+
+
 def check_ends(m: Member, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity: Callable[[Beam], Values]) -> None:
     """`cracked` is the strengthened section, `f_y` the steel's design yield stress, and `bare_capacity` gives the
     design capacity of a beam without its NSM. The grooves are checked too."""
@@ -163,6 +169,10 @@ def check_ends(m: Member, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity
     l_b = either(strip, lambda: L_e, lambda: F_0 / (BOND_STRESS * perimeter(beam)))
     needed = step(r.d + l_b, "l_req", "mm", "Shift of the tension, and bond length", OURS)
     reaches = ends.each(lambda end: end.reach(M_R, "z_y", "the bare capacity"))
+    if ends.near and m.actions.span.places:
+        calc.working += [
+            moment_there(end, reaches[name]) for name, end in (("near", ends.near), ("far", ends.far)) if end
+        ]
     lengths = {name: reach - getattr(ends, name).start for name, reach in reaches.items()}
     length = named(ends.worst_of(np.minimum, lengths), "l_y", "mm", "From the NSM's end to where it is needed")
     if ends.near:

@@ -12,20 +12,25 @@ from ..mechanics import cracking
 from ..mechanics.beam import Beam
 from ..mechanics.sources import OURS, S19
 from .actions import Actions, greatest, may_be
+from .spans import Load
 
 
 class End(Protocol):
     """Distances run from an origin towards the greatest moment: `start` to the NSM's end, and `peak` to that moment.
 
-    `mark` and `name` tell an end's printed lines from the other's.
+    `mark` and `name` tell an end's printed lines from the other's, and `applies` is whether the member has that end.
     """
 
     mark: str
     name: str
+    applies: Values
     start: Values
     peak: Values
 
     def moment(self, t: Values) -> Values: ...
+
+    def highest_by(self, t: Values) -> Values:
+        """The greatest design moment up to t. One combination may peak, and fall again, before the other does."""
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         """Where the design moment first reaches M, or the peak if it never does."""
@@ -40,27 +45,33 @@ class _OnSpan:
     def __init__(self, actions: Actions, beam: Beam, right: bool, mark: str, name: str) -> None:
         self.actions, self.start, self.right, self.mark, self.name = actions, beam.nsm_end, right, mark, name
         self.span, self.simple = actions.span, actions.span.kind == "simple"
-        self.peak = where(self.simple, self.span.L / 2 if actions.z_m is None else self._z(actions.z_m), self.span.L)
+        self.applies = self.simple if right else self.span.kind != "section"
+        middle = self.span.L / 2 if actions.z_m is None else self._from_here(actions.z_m)
+        self.peak = where(self.simple, middle, self.span.L)
 
-    def _z(self, t: Values) -> Values:
-        return self.span.L - t if self.right else where(self.simple, t, self.span.L - t)
+    def _from_here(self, z: Values) -> Values:
+        return self.span.L - z if self.right else z
 
     def moment(self, t: Values) -> Values:
-        return self.actions.design_moment(self._z(t))
+        return greatest(self.span.moment_from_end(load, t, self.right) for load in self.actions.factored)
 
-    def _highest_by(self, t: Values) -> Values:
-        """One combination may peak, and fall again, before the other does."""
+    def _highest(self, load: Load, peak: Values, t: Values) -> Values:
+        """Up to t, of a load whose moment is greatest at `peak`, where that may come first."""
+        if self.actions.lopsided and peak is not self.actions.z_m:
+            t = where(self.simple, np.minimum(t, self._from_here(peak)), t)
+        return self.span.moment_from_end(load, t, self.right)
+
+    def highest_by(self, t: Values) -> Values:
         pairs = zip(self.actions.factored, self.actions.peaks, strict=True)
-        return greatest(
-            self.span.moment(load, self._z(where(self.simple, np.minimum(t, self._z(peak)), t))) for load, peak in pairs
-        )
+        return greatest(self._highest(load, peak, t) for load, peak in pairs)
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         L, M_Ed, title = self.span.L, self.actions.M_Ed, f"Where the design moment reaches {what}{self.name}"
         if self.span.places:
-            found = solve(lambda t: self._highest_by(t) - M, 0.0, self.peak)
-            says = f"by trial: where the design moment reaches {what}, or else its greatest"
-            return step(found, symbol + self.mark, "mm", title, says=says)
+            found = solve(lambda t: self.highest_by(t) - M, 0.0, self.peak)
+            return step(
+                found, symbol + self.mark, "mm", title, says="by trial; if it never does, to the greatest moment"
+            )
         rising = either(self.simple, lambda: L / 2 * (1 - np.sqrt(1 - M / M_Ed)), lambda: L * np.sqrt(M / M_Ed))
         return step(where(M_Ed > M, rising, self.peak), symbol + self.mark, "mm", title)
 
@@ -80,12 +91,15 @@ class _Given:
 
     def __init__(self, actions: Actions, beam: Beam, mark: str, name: str) -> None:
         self.mark, self.name, self.peak = mark, name, actions.basis.nsm_length
+        self.applies = actions.span.kind != "simple"
         self.M_Ed, self.M_end, self.hogging = actions.M_Ed, actions.basis.M_end, beam.nsm_position == "top"
 
     def moment(self, t: Values) -> Values:
         """A straight line in hogging and a parabola in sagging, each on the safe side of the usual diagram."""
         left = 1 - t / self.peak
         return self.M_Ed - (self.M_Ed - self.M_end) * where(self.hogging, left, left**2)
+
+    highest_by = moment
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         left = (self.M_Ed - M) / (self.M_Ed - self.M_end)

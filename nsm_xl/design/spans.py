@@ -35,18 +35,28 @@ class Span:
     def _points(self, load: Load, effect: Callable[[Values, Values], Values]) -> Values:
         return sum(effect(P, a) for P, a in zip(load.forces, self.places, strict=False) if not is_zero(P))
 
-    def moment(self, load: Load, z: Values) -> Values:
+    def _simple(self, load: Load, t: Values, right: bool = False) -> Values:
         L = self.L
 
-        def simple() -> Values:
-            return load.w * z * (L - z) / 2 + self._points(
-                load, lambda P, a: P * np.minimum(z * (L - a), a * (L - z)) / L
-            )
+        def of_point(P: Values, a: Values) -> Values:
+            near, far = (L - a, a) if right else (a, L - a)
+            return where(t - near <= 0, P * t * far / L, P * near * (L - t) / L)
 
+        return load.w * t * (L - t) / 2 + self._points(load, of_point)
+
+    def moment(self, load: Load, z: Values) -> Values:
         def cantilever() -> Values:
-            return load.w * (L - z) ** 2 / 2 + self._points(load, lambda P, a: P * np.maximum(a - z, 0))
+            return load.w * (self.L - z) ** 2 / 2 + self._points(load, lambda P, a: P * np.maximum(a - z, 0))
 
-        return self.by_kind(simple, cantilever, lambda: load.M)
+        return self.by_kind(lambda: self._simple(load, z), cantilever, lambda: load.M)
+
+    def moment_from_end(self, load: Load, t: Values, right: bool) -> Values:
+        """At t from a support, or from a cantilever's tip."""
+        return either(
+            self.kind == "simple",
+            lambda: self._simple(load, t, right),
+            lambda: load.w * t**2 / 2 + self._points(load, lambda P, a: P * np.maximum(t + a - self.L, 0)),
+        )
 
     def moment_at_peak(self, load: Load, z: Values | None) -> Values:
         """At a cantilever's root, and else at z. None is mid-span, under loads that are the same from both ends."""

@@ -120,6 +120,7 @@ POINT_LOADS = tuple(
     field
     for i in "12"
     for field in (
+        Field(f"P{i}_permanent", f"Point load {i}, there before strengthening", "kN", 0, 1e5, f"G_p{i}", "none"),
         Field(f"P{i}_dead", f"Point load {i}, dead, added afterwards", "kN", 0, 1e5, f"G_{i}", "none"),
         Field(f"P{i}_live", f"Point load {i}, live", "kN", 0, 1e5, f"Q_{i}", "none"),
         Field(f"P{i}_at", f"Left support or root to point load {i}", "mm", 20, 100000, f"z_{i}"),

@@ -40,15 +40,10 @@ def stated(code: str) -> tuple[str, ...]:
 def used(beam: Beam, basis: Basis) -> dict[str, Values]:
     """The condition under which each field plays a part, for those that do not always."""
     section, spanning = beam.member_type == "section", beam.member_type != "section"
-    loaded = [
-        spanning & (otherwise(dead, 0.0) + otherwise(live, 0.0) > 0)
-        for dead, live in ((basis.P1_dead, basis.P1_live), (basis.P2_dead, basis.P2_live))
-    ]
     conditions = {
         "span nsm_end add_self_weight w_permanent w_dead w_live permanent_load dead_load live_load loading": spanning,
-        "P1_dead P1_live P2_dead P2_live deflection_limit deflection_long_limit": spanning,
-        "P1_at": loaded[0],
-        "P2_at": loaded[1],
+        "P1_permanent P1_dead P1_live P2_permanent P2_dead P2_live deflection_limit deflection_long_limit": spanning,
+        **{f"{point.name}_at": spanning & point.is_loaded for point in basis.points},
         "shear_span": spanning & (beam.loading != "uniform"),
         "M_permanent M_dead M_live": section,
         "nsm_length M_end": beam.member_type != "simple",

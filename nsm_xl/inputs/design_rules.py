@@ -10,21 +10,10 @@ from ..mechanics.beam import Beam, arranged
 from .beam_rules import ROUNDING
 
 
-def _is_loaded(dead: Values, live: Values) -> Values:
-    return otherwise(dead, 0.0) + otherwise(live, 0.0) > 0
-
-
-def _points(basis: Basis) -> dict[str, tuple[Values, Values]]:
-    return {
-        "P1_at": (basis.P1_at, _is_loaded(basis.P1_dead, basis.P1_live)),
-        "P2_at": (basis.P2_at, _is_loaded(basis.P2_dead, basis.P2_live)),
-    }
-
-
 def needs(beam: Beam, basis: Basis) -> dict[str, Values]:
     """The fields that this design must have, each with the condition under which it must."""
     section = beam.member_type == "section"
-    needed: dict[str, Values] = {name: loaded for name, (_, loaded) in _points(basis).items()}
+    needed: dict[str, Values] = {f"{point.name}_at": point.is_loaded for point in basis.points}
     needed |= dict.fromkeys(("M_permanent", "M_live"), section)
     if beam.has_nsm:
         needed |= dict.fromkeys(("nsm_length", "M_end"), beam.member_type != "simple")
@@ -35,7 +24,7 @@ def needs(beam: Beam, basis: Basis) -> dict[str, Values]:
 
 
 def rules(typed: Beam, basis: Basis) -> Iterator[Condition]:
-    for name, (at, _) in _points(basis).items():
+    for name, at in ((f"{point.name}_at", point.at) for point in basis.points):
         yield Condition(absent(at) | absent(typed.span) | (at <= typed.span), name, "is beyond the span")
         on_span = absent(at) | absent(typed.span) | (typed.member_type != "simple") | (at < typed.span)
         yield Condition(on_span, name, "is on the support, where it bends nothing")

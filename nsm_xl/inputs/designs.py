@@ -76,7 +76,7 @@ def _out_of_place(reader: Reader) -> None:
         values.pop(name, None)
     reader.pass_over("No part of a simple span", ("nsm_length", "M_end") if kind == "simple" else ())
     for point in ("P1", "P2"):
-        if not values.get(f"{point}_dead") and not values.get(f"{point}_live"):
+        if not any(values.get(f"{point}_{kind}") for kind in ("permanent", "dead", "live")):
             values.pop(f"{point}_at", None)
 
 
@@ -95,7 +95,9 @@ def _under_a_code(reader: Reader) -> None:
                 "looks like a load, but is no field; give it its field's name, or another if it is no load",
             )
         elif _A_POINT_LOAD.fullmatch(label) and not values.keys() & {"P1_at", "P2_at"}:
-            reader.refuse(f'"{label}"', "could be P1_dead or P1_live; give it one of those names, with P1_at")
+            reader.refuse(
+                f'"{label}"', "could be P1_permanent, P1_dead or P1_live; give it one of those names, with P1_at"
+            )
     if not any(map(reader.is_filled, LIVE)) and (loads := list(filter(_IN_FORCE.search, reader.unread))):
         live = "M_live" if values.get("member_type") == "section" else "w_live"
         reader.refuse(live, f'is not given, and "{loads[0]}" is not read; name the loads, or give 0 if there is none')

@@ -87,7 +87,12 @@ _PARTS = {
     "strip, strips": {"n_nsm": _COUNT, "t_nsm": "thickness, t", "h_nsm": "height, h"},
     "groove, grooves": {"groove_width": "width, b, w", "groove_depth": "depth, height, h", "s_nsm": _SPACING},
     "load, loads": {"permanent_load": "permanent", "dead_load": "superimposed", "live_load": "live, imposed"},
-    "point load, point loads, point": {"P1_dead": "dead, DL, Gk", "P1_live": "live, LL, Qk", "P1_at": "position, at"},
+    "point load, point loads, point": {
+        "P1_permanent": "existing, permanent",
+        "P1_dead": "dead, DL, Gk",
+        "P1_live": "live, LL, Qk",
+        "P1_at": "position, at",
+    },
     "moment, moments": {"M_permanent": "permanent", "M_dead": "dead, DL, SDL", "M_live": "live, LL, imposed"},
 }
 
@@ -120,7 +125,7 @@ COMPANIONS = {
     "h_nsm": "t_nsm",
     "eb_plies": "eb_t",
     **dict.fromkeys(("eb_t", "eb_width", "eb_E", "eb_fu", "eb_end"), "eb_plies"),
-    **{f"P{i}_{kind}": f"P{i}_at" for i in "12" for kind in ("dead", "live")},
+    **{f"P{i}_{kind}": f"P{i}_at" for i in "12" for kind in ("permanent", "dead", "live")},
 }
 """A usual label is taken for one of these fields only in a row that has the other too."""
 

@@ -39,7 +39,7 @@ _OF_A_SECTION = ("failure_mode", "notes", "crack_spacing", "peak_crack_width", "
 NOT_APPLICABLE = ""
 """A section's loads and deflection. None is for a load that a beam never reaches."""
 
-_LATER_LOADS = ("dead_load", "w_dead", "P1_dead", "P2_dead")
+_DESIGN_LOADS = ("dead_load", "w_dead", "P1_permanent", "P1_dead", "P2_permanent", "P2_dead")
 
 
 def places(result: Field) -> int:
@@ -97,7 +97,7 @@ def _left_to_the_design(record: Record, beam: Beam) -> Iterator[str]:
     def says(name: str, *nothing: str) -> bool:
         return name in record and as_text(record[name].cell).casefold() not in ("", *nothing)
 
-    later = [name for name in _LATER_LOADS if says(name, "0")]
+    later = [name for name in _DESIGN_LOADS if says(name, "0")]
     if later and beam.member_type != "section":
         subject, them = ("are design inputs", "them") if later[1:] else ("is a design input", "it")
         yield f"{' and '.join(later)} {subject}: the simulated loads are not reduced by {them}"

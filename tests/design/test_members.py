@@ -62,6 +62,18 @@ def test_totals_are_the_same_loads():
     assert shares(beam | {"live_load": 40, "shear_span": 1500}) == approx(shares(beam | pair))
 
 
+@pytest.mark.parametrize("code", ["EC2", "ACI"])
+def test_a_point_load_that_is_there_before_acts_as_a_sections_moment_does(code):
+    """At 2 m of 6: 12.125 kN/m gives 48.5 kN·m and 8 kN/m gives 32; each kN there gives 4/3."""
+    beam = member("new column", design_code=code, P1_dead=None, P1_permanent=30)
+    section = {name: cell for name, cell in beam.items() if not name.startswith(("w_", "P1_"))}
+    section |= {"member_type": "section", "M_permanent": 48.5 + 40, "M_live": 32 + 55 * 4 / 3, "V_Ed": 100}
+    span, alone = shares(beam), shares(section | {"nsm_length": 1900, "M_end": 0})
+    for name in ("flexure", "without_frp", "steel_stress", "frp_stress"):
+        assert span[name] == approx(alone[name])
+    assert span["steel_stress"] > 1.005 * shares(beam | {"P1_permanent": 0, "P1_dead": 30})["steel_stress"]
+
+
 def test_a_given_moment_and_shear_count_only_where_they_are_greater():
     beam = member("new column")
     assert shares(beam | {"M_Ed": 100, "V_Ed": 50}) == approx(shares(beam))
@@ -298,7 +310,7 @@ def test_an_analysis_may_give_hogging_a_minus_sign():
         ("weak in shear", {"design_code": "EC2 UK NA"}, 'design_code: "EC2 UK NA" is not'),
         ("office T-beam", {"w_live": None, "w_liv": 40}, '"w_liv": looks like a load'),
         ("office T-beam", {"P3_live": 200}, '"P3_live": looks like a load'),
-        ("office T-beam", {"Point load (kN)": 100}, '"Point load": could be P1_dead or P1_live'),
+        ("office T-beam", {"Point load (kN)": 100}, '"Point load": could be P1_permanent, P1_dead or P1_live'),
         ("office T-beam", {"w_live": None, "Crowd (kN/m)": 40}, 'w_live: is not given, and "Crowd'),
         ("office T-beam", {"Q1 (kN)": 100, "x1 (m)": 3.5}, "P1_at: is needed"),
         ("floor slab", {"n_steel": 8}, "s_steel: does not leave room"),

@@ -37,9 +37,10 @@ def frame(f, combinations, EI=1e14):
     model.def_support("b", False, not fixed, not fixed)
     for case, w in (("P", f["w_permanent"] + own_weight(f)), ("D", f["w_dead"]), ("L", f["w_live"])):
         model.add_member_dist_load("beam", "Fy", -w, -w, case=case)
-    for name in ("P1_dead", "P1_live", "P2_dead", "P2_live"):
-        if name in f:
-            model.add_member_pt_load("beam", "Fy", -1e3 * f[name], f[name[:3] + "at"], "D" if "dead" in name else "L")
+    for point in ("P1", "P2"):
+        for case, name in (("P", f"{point}_permanent"), ("D", f"{point}_dead"), ("L", f"{point}_live")):
+            if name in f:
+                model.add_member_pt_load("beam", "Fy", -1e3 * f[name], f[f"{point}_at"], case)
     for name, factors in combinations.items():
         model.add_load_combo(name, dict(zip("PDL", factors, strict=True)))
     model.analyze_linear(sparse=False, check_stability=False)

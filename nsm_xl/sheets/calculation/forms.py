@@ -16,7 +16,8 @@ _GROUPS = {
     "d_link s_link n_legs fyw n_top d_top c_top bar_surface steel_at_end fct Ec Es fu aggregate precracked",
     "From an analysis, factored": "M_Ed V_Ed M_end",
     "Loads, unfactored": "add_self_weight w_permanent w_dead w_live loading shear_span permanent_load dead_load "
-    "live_load P1_dead P1_live P1_at P2_dead P2_live P2_at M_permanent M_dead M_live sustained_live",
+    "live_load P1_permanent P1_dead P1_live P1_at P2_permanent P2_dead P2_live P2_at M_permanent M_dead M_live "
+    "sustained_live",
     "NSM": "nsm_type nsm_position n_nsm s_nsm d_nsm t_nsm h_nsm A_nsm groove_width groove_depth c_nsm Ef ffu efu "
     "fibre nsm_fy nsm_bond nsm_c2 nsm_end nsm_length",
     "Bonded sheet or plate": "eb_plies eb_t eb_width eb_E eb_fu eb_end",
@@ -24,6 +25,7 @@ _GROUPS = {
     "creep crack_limit deflection_limit deflection_long_limit aci_check debonding_model print_units",
 }
 _ORDER = {title: names.split() for title, names in _GROUPS.items()}
+_POINTS = [tuple(f"P{i}_{part}" for part in ("permanent", "dead", "live", "at")) for i in "12"]
 
 _OF_A_CODE = {name for names in _ORDER.values() for name in names} - {
     *("loading", "shear_span", "permanent_load", "dead_load", "live_load", "fu", "precracked", "nsm_fy", "nsm_bond"),
@@ -32,7 +34,7 @@ _OF_A_CODE = {name for names in _ORDER.values() for name in names} - {
 _OF_RESEARCH = {name for names in _ORDER.values() for name in names} - {
     *("member_type", "s_steel", "n_steel2", "d_steel2", "c_steel2", "d_link", "bar_surface", "steel_at_end"),
     *("add_self_weight", "w_permanent", "w_dead", "w_live", "M_permanent", "M_dead", "M_live", "M_end", "nsm_length"),
-    *("P1_dead", "P1_live", "P1_at", "P2_dead", "P2_live", "P2_at", "A_nsm", "debonding_model"),
+    *(*_POINTS[0], *_POINTS[1], "A_nsm", "debonding_model"),
     *_ORDER["Bonded sheet or plate"],
 }
 _OF_FRP = ("efu", "fibre", "aci_check")
@@ -51,13 +53,12 @@ _LEFT_OUT = {
 }
 _COMPANIONS = (
     ("n_steel2", "d_steel2", "c_steel2"),
-    ("P1_dead", "P1_live", "P1_at"),
-    ("P2_dead", "P2_live", "P2_at"),
+    *_POINTS,
     ("M_permanent", "M_dead", "M_live"),
     ("permanent_load", "dead_load", "live_load", "loading", "shear_span"),
 )
 _BELOW = {
-    *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", "P2_dead", "P2_live", "P2_at"),
+    *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", *_POINTS[1]),
     *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"]),
 }
 
@@ -120,8 +121,9 @@ _SHORT = {
     },
     **{"add_self_weight": "Add self-weight", "w_permanent": "Dead, there before", "w_dead": "Dead, added later"},
     **{"w_live": "Live", "loading": "Live load is", "shear_span": "Support to load", "live_load": "Live, total"},
-    **{"permanent_load": "There before, total", "dead_load": "Added dead, total", "P1_dead": "Point load, dead"},
-    **{"P1_live": "Point load, live", "P1_at": "From left or root", "M_permanent": "Moment there before"},
+    **{"permanent_load": "There before, total", "dead_load": "Added dead, total", "P1_dead": "Point, added dead"},
+    **{"P1_permanent": "Point, there before"},
+    **{"P1_live": "Point, live", "P1_at": "From left or root", "M_permanent": "Moment there before"},
     **{"M_dead": "Added dead moment", "M_live": "Live moment", "sustained_live": "Live is sustained"},
     **{"M_Ed": "Design moment", "V_Ed": "Design shear", "M_end": "Moment at NSM's end", "nsm_type": "Kind"},
     **{"nsm_position": "Face", "n_nsm": "Number", "s_nsm": "Centre spacing", "d_nsm": "Bar's diameter"},

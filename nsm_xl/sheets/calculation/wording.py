@@ -95,6 +95,8 @@ INPUT_SYMBOLS = {
         "clear_cover": "c_c",
         "w_live": "w_l",
         "w_dead": "w_sd",
+        "P1_permanent": "P_p1",
+        "P2_permanent": "P_p2",
         "P1_dead": "P_D1",
         "P2_dead": "P_D2",
         "P1_live": "P_L1",

@@ -36,11 +36,10 @@ def _loads_text(filled: Filled, diagram: Diagram) -> str:
 
 def _point_loads(filled: Filled, diagram: Diagram) -> Iterator[tuple[float, str]]:
     actions, value = diagram.member.actions, filled.value
-    for at, dead, live in zip(actions.span.places, actions.dead.forces, actions.live.forces, strict=True):
-        parts = [
-            f"{filled.measures.text(value(P), 'kN')} {name}" for P, name in ((dead, "dead"), (live, "live")) if value(P)
-        ]
-        if parts:
+    loads = {"there before": actions.installed, "added dead": actions.added, "live": actions.live}
+    for index, at in enumerate(actions.span.places):
+        forces = {name: value(load.forces[index]) for name, load in loads.items()}
+        if parts := [f"{filled.measures.text(P, 'kN')} {name}" for name, P in forces.items() if P]:
             yield float(value(at)), ", ".join(parts)
 
 
