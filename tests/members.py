@@ -94,10 +94,12 @@ def random_member(draw, code=None, kind=None, points=True):
         fields, M = _section(draw, chosen)
         fields |= _loads(draw, chosen, fields["h"], M * draw.uniform(0.6, 1.6), points)
         fields |= {"design_code": code or draw.choice(["EC2", "ACI"]), "member_type": chosen}
+        lengths = (("curtail_end", "span", 0.3), ("curtail_length", "nsm_length", 1.5))
+        stops = {name: fields[of] * draw.uniform(0.02, most) for name, of, most in lengths if of in fields}
         for optional in (
             {"exposure": draw.choice(["exterior", "aggressive"])},
             {"sustained_live": "yes"},
-            {"steel_at_end": draw.uniform(0.4, 1)},
+            {"steel_at_end": draw.uniform(0.4, 1)} | draw.choice([{}, stops, stops]),
             {"bar_surface": "plain"},
             {"Ec": 5000 * math.sqrt(fields["fc"]), "fct": fields["fc"] / 12, "Es": 205000, "aggregate": 14},
             {"fibre": draw.choice(["glass", "aramid"]), "efu": 0.9 * fields["ffu"] / fields["Ef"]},

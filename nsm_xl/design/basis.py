@@ -53,6 +53,8 @@ class Basis:
     nsm_length: Values = NONE
     M_end: Values = NONE
     steel_at_end: Values = NONE
+    curtail_end: Values = NONE
+    curtail_length: Values = NONE
     bar_surface: Values = "ribbed"
     gamma_G: Values = 1.35
     gamma_Q: Values = 1.5

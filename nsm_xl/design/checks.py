@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import functools
+import operator
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
-from ..algebra.symbolic import Condition, Expr, Values, where
+import numpy as np
+
+from ..algebra.symbolic import Condition, Expr, Values, step, where
+from ..mechanics.sources import OURS
+from .actions import may_be
 
 PASS, FAIL, NOT_APPLICABLE = "PASS", "FAIL", "n/a"
 
 YES_OR_NO = frozenset(
     {"cover", "groove_width", "groove_depth", "spacing_min", "edge", "spacing_max", "substrate", "own_weight"}
-    | {"elsewhere"}
 )
-"""The checks that are met or not, with no margin to speak of, and the one that repeats others.
-
-While they pass, they do not govern a member."""
+"""The checks that are met or not, with no margin to speak of. While they pass, they do not govern a member."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ Sentence: TypeAlias = Sequence[Any]
 class Check:
     """A demand that must not pass a limit, both shown in `unit`. `mend` says what to change if it does.
 
-    Where it is not `possible`, or a side is not a number, the check fails.
+    Where it is not `possible`, or a side is not a number, the check fails. One with `parts` is the worst of them.
     """
 
     name: str
@@ -47,6 +50,7 @@ class Check:
     applies: Values = True
     possible: Values = True
     strict: Values = False
+    parts: Sequence[Check] = ()
 
     @property
     def utilisation(self) -> Values:
@@ -62,6 +66,15 @@ class Check:
     @property
     def status(self) -> Values:
         return where(self.applies, where(self.met, PASS, FAIL), NOT_APPLICABLE)
+
+
+def worst_of(name: str, title: str, symbol: str, parts: Sequence[Check], mend: Sentence) -> Check:
+    """Several checks under one name. A cell shows the worst, and a printed sheet each that applies."""
+    parts = [replace(part, mend=part.mend or mend) for part in parts if may_be(part.applies)]
+    share = functools.reduce(np.maximum, [where(part.applies, part.utilisation, 0.0) for part in parts] or [0.0])
+    share = step(share, symbol, "", "Greatest of demand over limit", OURS)
+    applies = functools.reduce(operator.or_, (part.applies for part in parts), False)
+    return Check(name, title, share, 1.0, "", mend, applies, parts=parts)
 
 
 @dataclass
@@ -97,6 +110,6 @@ class Calculation:
 
     def add(self, *checks: Check) -> None:
         for check in checks:
-            if isinstance(check.applies, Expr) or check.applies:
+            if may_be(check.applies):
                 self.checks.append(check)
                 self.headings[-1].checks.append(check)

@@ -45,6 +45,7 @@ CLAUSES: dict[str, dict[str, tuple[str, Standing]]] = {
         "frp_stress": ("nsm-xl, after ACI 440.2R", _O),
         "crack_width": ("EC2 7.3.4", _L),
         "deflection": ("EC2 7.4.3, 7.4.1", _L),
+        "curtailment": ("nsm-xl, after EC2 9.2.1.3", _M),
         **_SHARED,
     },
     "ACI": {
@@ -53,6 +54,7 @@ CLAUSES: dict[str, dict[str, tuple[str, Standing]]] = {
         "shear_curtailed": ("ACI 318 22.5", _L),
         "deflection": ("ACI 318 24.2", _M),
         "deflection_long": ("ACI 318 24.2", _M),
+        "curtailment": ("nsm-xl, after ACI 318 9.7.3", _M),
         **_SHARED,
     },
     "research": {
@@ -68,12 +70,13 @@ CLAUSES: dict[str, dict[str, tuple[str, Standing]]] = {
 
 _UNREAD = "The clauses cited are not checked against the published text of the standards."
 _GROOVES = "the sizes, spacing and edges of the grooves"
+_MARKED = "What is marked nsm-xl is this program's own rule."
 STANDING = {
     "EC2": f"{_UNREAD} Bending, shear and crack width agree with fib's structuralcodes. No source confirms the limits "
-    f"on x/d and on deflection, the ψ factors, or {_GROOVES}. What is marked nsm-xl is this program's own rule.",
+    f"on x/d and on deflection, the ψ factors, the rules for curtailed bars, or {_GROOVES}. {_MARKED}",
     "ACI": f"{_UNREAD} Bending and the service stresses reproduce two published examples. No source confirms the "
-    f"deflections, the stirrups' least amount and greatest spacing, or {_GROOVES}. What is marked nsm-xl is this "
-    "program's own rule.",
-    "research": f"{_UNREAD} What is marked nsm-xl is this program's own rule.",
+    "deflections, the stirrups' least amount and greatest spacing, the rule for curtailed bars, or "
+    f"{_GROOVES}. {_MARKED}",
+    "research": f"{_UNREAD} {_MARKED}",
 }
 """What a sheet says, once, of its clauses."""

@@ -1,39 +1,114 @@
-"""How far towards the ends all the bars are needed, where only a share of them runs on."""
+"""The sections at which some of the bars stop, where only a share of them runs on to the ends."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 
-from ..algebra.symbolic import Values, otherwise, step, where
+from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
 from ..mechanics.sources import OURS
-from .member import Member
-from .places import Ends
+from .actions import may_be
+from .checks import Check, Length, Sentence, worst_of
+from .member import NO_CURE, Member
+from .places import End, Ends
+
+RunOn = Callable[[Values], Values]
+"""Gives the length from where bars stop to where they count, from what they add to the capacity."""
+
+_TOO_FEW = "too few bars run on"
+_UNPLACED = "some bars stop short, and where they stop is not given, so that section is not checked"
 
 
-def report_curtailment(m: Member, ends: Ends, bare: Values, f_y: Values) -> None:
-    """`bare` is the capacity at the ends without the NSM, and `f_y` the steel's design stress.
+def largest_bar(m: Member) -> Values:
+    typed = m.typed
+    return where(given(typed.d_steel2), np.maximum(typed.d_steel, typed.d_steel2), typed.d_steel)
 
-    The bars that stop have a lever arm of less than d, so taking their moment at d from the whole errs safely.
-    """
-    calc, d = m.calc, m.r.d
-    calc.heading("Curtailed bars")
-    stopped = (1 - otherwise(m.basis.steel_at_end, 1.0)) * m.beam.A_s
-    left = np.maximum(calc.drawn["capacity"] - stopped * f_y * d, bare)
-    left = step(left, "M_Rc", "kN·m", "Least capacity with the NSM, past the bars that stop", OURS)
-    needed = ends.each(lambda end: np.maximum(end.reach(left, "z_c", "that capacity") - d, 0.0))
-    calc.drawn["curtailed"] = left, needed
 
-    def report(length: Values, applies: Values, symbol: str, origin: str) -> None:
-        title = f"{origin} to where curtailed bars are needed"
-        calc.results.append(step(where(applies & m.curtailed, length, "none"), symbol, "mm", title, OURS))
+class _Curtailment:
+    """The bars that stop have a lever arm of less than d, so taking their moment at d from the whole errs safely. So
+    does a bare capacity in proportion to the steel."""
+
+    def __init__(self, m: Member, f_y: Values, run_on: RunOn) -> None:
+        drawn, share = m.calc.drawn, otherwise(m.basis.steel_at_end, 1.0)
+        self.m, self.ends = m, drawn.get("ends") or Ends(m.actions, m.beam)
+        left = share * drawn["capacity"]
+        if m.without_frp:
+            left = np.maximum(drawn["capacity"] - (1 - share) * m.beam.A_s * f_y * m.r.d, drawn["bare"])
+            bare = share * m.without_frp.capacity
+            self.bare = step(bare, "M_Rc0", "kN·m", "Least capacity without those bars or the FRP", OURS)
+        self.left = step(left, "M_Rc", "kN·m", "Least capacity without the bars that stop", OURS)
+        self.run_on = run_on(drawn["capacity"] - self.left)
+        if not may_be(given(m.basis.nsm_length)):
+            self.ends.given = None
+        self.reaches = self.ends.each(lambda end: end.reach(self.left, "z_c", "that capacity"))
+
+    def mends(self) -> dict[bool, Sentence]:
+        """For bending, by whether the end is a given one. Their lengths are results too."""
+        ends, mends = self.ends, dict[bool, Sentence]()
+        if ends.near:
+            furthest = ends.furthest(lambda end: self.reaches["near" if end is ends.near else "far"]) - self.run_on
+            title = "Furthest that curtailed bars may stop from the support or tip, for bending"
+            length = self._result(ends.near, furthest, furthest >= 0, "L_cmax", title)
+            words = "add FRP; with this much, those bars may stop no further from the support or tip than "
+            mends[False] = where(furthest >= 0, words, _TOO_FEW), Length(length, up=False)
+        if ends.given:
+            reach, title = (
+                self.reaches["given"],
+                "Least that curtailed bars must run from the section or root, for bending",
+            )
+            length = self._result(ends.given, ends.given.peak - reach + self.run_on, reach > 0, "L_cmin", title)
+            mends[True] = (
+                where(reach > 0, "add FRP; with this much, those bars must run at least ", _TOO_FEW),
+                Length(length),
+            )
+        return mends
+
+    def _result(self, end: End, length: Values, possible: Values, symbol: str, title: str) -> Values:
+        calc, applies = self.m.calc, end.applies & self.m.curtailed & possible
+        calc.results.append(step(where(applies, length, "none"), symbol, "mm", title, OURS))
         calc.of_the_loads.append(calc.results[-1])
+        return calc.results[-1]
 
-    if ends.near:
-        report(
-            ends.furthest(lambda end: needed["near" if end is ends.near else "far"]),
-            m.spanning,
-            "L_c",
-            "Support or tip",
-        )
-    if ends.given:
-        report(needed["given"], m.typed.member_type != "simple", "L_cg", "NSM's given end")
+    def place(self, end: End) -> tuple[Values, Values]:
+        """Whether it is given where the bars stop at an end, and from where they then count."""
+        basis = self.m.basis
+        if end is self.ends.given:
+            known, t = given(basis.curtail_length), np.maximum(end.peak - basis.curtail_length + self.run_on, 0)
+        else:
+            known, t = given(basis.curtail_end), basis.curtail_end + self.run_on
+        return known, step(np.minimum(t, end.peak), f"z_b{end.mark}", "mm", f"To where those bars count{end.name}")
+
+    def checks(self, end: End, known: Values, t: Values, mend: Sentence) -> Iterator[Check]:
+        m, applies = self.m, self.m.curtailed & end.applies & known
+        M = step(end.highest_by(t), f"M_b{end.mark}", "kN·m", f"Design moment there{end.name}")
+        yield Check("curtailment", f"Bending at the cut-off{end.name}", M, self.left, "kN·m", mend, applies)
+        if m.without_frp:
+            M = step(
+                end.without_frp(m.without_frp, t),
+                f"M_l{end.mark}",
+                "kN·m",
+                f"Moment there if the FRP is lost{end.name}",
+            )
+            lost = (f"the bars that run on must carry this much if the FRP is lost, and {NO_CURE}",)
+            yield Check("curtailment", f"No FRP at the cut-off{end.name}", M, self.bare, "kN·m", lost, applies)
+
+
+def check_curtailment(m: Member, f_y: Values, run_on: RunOn) -> None:
+    """`f_y` is the steel's design stress."""
+    if not may_be(m.curtailed):
+        return
+    calc, basis = m.calc, m.basis
+    calc.heading("Curtailed bars")
+    section = _Curtailment(m, f_y, run_on)
+    mends, parts, counting = section.mends(), list[Check](), {}
+    for name, end in section.ends.each(lambda end: end).items():
+        known, t = section.place(end)
+        parts += section.checks(end, known, t, mends[end is section.ends.given])
+        counting[name] = where(known, t, section.reaches[name])
+    calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (f"{_TOO_FEW}; see the working",)))
+    calc.drawn["curtailed"] = section.left, counting
+    unplaced = (m.spanning & absent(basis.curtail_end)) | (
+        (m.typed.member_type != "simple") & absent(basis.curtail_length)
+    )
+    calc.flags.append(Condition(np.logical_not(m.curtailed & unplaced), "flexure", _UNPLACED))

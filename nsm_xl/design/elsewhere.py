@@ -6,13 +6,11 @@ peak somewhere else, and be greater there; so those checks are made again at its
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ..algebra.symbolic import Values, step, where
-from ..mechanics.sources import OURS
-from .actions import Combination, combined, greatest, may_be
-from .checks import Check
+from ..algebra.symbolic import Values, step
+from .actions import Combination, combined, may_be
+from .checks import Check, worst_of
 from .member import Member
 
 _WORTH_A_LINE = 1.002
@@ -20,11 +18,18 @@ _WORTH_A_LINE = 1.002
 
 @dataclass(frozen=True)
 class Peak:
-    """A combination's greatest moment, the moment at installation there, and whether that section is a worse one."""
+    """Where a combination's moment is greatest, that moment, the one at installation there, and whether that section
+    is a worse one."""
 
+    z: Values
     M: Values
     M_i: Values
     worse: Values
+
+    def repeat(self, m: Member, name: str, demand: Values) -> Check:
+        """One of a member's checks, with the demand here."""
+        check = next(each for each in m.calc.checks if each.name == name)
+        return replace(check, title=f"{check.title}, at its peak", demand=demand, applies=check.applies & self.worse)
 
 
 def has_other_peaks(m: Member) -> bool:
@@ -38,15 +43,17 @@ def peak_of(m: Member, combination: Combination, mark: str, name: str) -> Peak:
     M = step(actions.span.moment(load, z), f"M_{mark},max", "kN·m", f"Greatest {name} moment")
     M_i = step(actions.span.moment(actions.installed, z), f"M_i,{mark}", "kN·m", "Moment there at installation")
     checked = combination[0] * actions.M_G + combination[1] * actions.M_Q
-    return Peak(M, M_i, _WORTH_A_LINE * checked < M)
+    return Peak(z, M, M_i, _WORTH_A_LINE * checked < M)
 
 
-def check_elsewhere(m: Member, ratios: Sequence[tuple[Peak, Values]]) -> None:
-    """`ratios` are demand over limit, each at a peak."""
-    worse: Values = False
-    for peak, _ in ratios:
-        worse = worse | peak.worse
-    ratio = greatest(where(peak.worse, ratio, 0.0) for peak, ratio in ratios)
-    ratio = step(ratio, "u_max", "", "Greatest of demand over limit at those sections", OURS)
+def without_frp_elsewhere(m: Member, mark: str, name: str) -> Check:
+    assert m.without_frp
+    peak = peak_of(m, m.without_frp.combination, mark, name)
+    m.without_frp = replace(m.without_frp, peak=peak.z)
+    return peak.repeat(m, "without_frp", peak.M)
+
+
+def check_elsewhere(m: Member, repeated: list[Check]) -> None:
+    parts = [replace(each, applies=(m.typed.member_type == "simple") & each.applies) for each in repeated]
     mend = ("a service check, or that without the FRP, fails away from the greatest design moment; see the working",)
-    m.calc.add(Check("elsewhere", "Other sections", ratio, 1.0, "", mend, (m.typed.member_type == "simple") & worse))
+    m.calc.add(worst_of("elsewhere", "Service, at other sections", "u_max", parts, mend))

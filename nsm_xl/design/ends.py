@@ -17,7 +17,6 @@ from ..mechanics.closed_form.springs import fitted_range, springs
 from ..mechanics.sources import OURS, S19, ZTY14, ZY17
 from .actions import may_be
 from .checks import Check, Length, Sentence
-from .curtailment import report_curtailment
 from .detailing import Layout
 from .elastic import Cracked, Transformed
 from .frp import BOND_STRESS, Frp, perimeter
@@ -184,8 +183,6 @@ def check_ends(m: Member, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity
     calc.drawn |= {"ends": ends, "bare": M_R, "anchorage": needed, "reaches": reaches, "layout": layout}
     if ends.near:
         report_furthest(m, np.minimum(np.minimum(*furthest), developed))
-    if may_be(m.curtailed):
-        report_curtailment(m, ends, M_R, f_y)
     m.check_grooves(layout)
 
 

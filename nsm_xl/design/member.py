@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-
-import numpy as np
+from dataclasses import dataclass
 
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
 from ..mechanics.beam import Beam, arranged
@@ -28,6 +27,16 @@ def stress_check(name: str, stress: Values, limit: Values, applies: Values = Tru
     return Check(name, f"{what} stress in service", stress, limit, "MPa", (mend,), applies)
 
 
+@dataclass(frozen=True)
+class WithoutFrp:
+    """What a member must carry if its FRP is lost. `peak` is where, if that is not the design moment's section."""
+
+    combination: Combination
+    M: Values
+    capacity: Values
+    peak: Values = None
+
+
 class Member:
     """A calculation that has got as far as its actions. `typed` is the beam as it was given, and `beam` arranged."""
 
@@ -39,6 +48,7 @@ class Member:
         self.calc.heading("Actions")
         self.actions = Actions(typed, basis, combinations, source)
         self.end_mend: list[Values] = [LONGER]
+        self.without_frp: WithoutFrp | None = None
         self.spanning = typed.member_type != "section"
         self.curtailed = given(basis.steel_at_end) & (basis.steel_at_end < 1)
         self.calc.drawn |= {"member": self}
@@ -54,8 +64,6 @@ class Member:
         )
         heavy = detailing.holds_own_weight(self.typed, self.actions.installed.w, self.actions.dead.w)
         self.calc.flags.append(Condition(heavy, "flexure", light))
-        stops = "some bars stop short, and the section where they stop is not checked; see how far they must run"
-        self.calc.flags.append(Condition(np.logical_not(self.curtailed), "flexure", stops))
         beam, wide = self.typed, "the flange is wider than the codes allow to be effective on this span"
         overhangs = 0.4 if self.basis.design_code == "EC2" else 0.25
         effective = (
@@ -71,7 +79,8 @@ class Member:
         self.calc.drawn["capacity"] = capacity
         self.calc.results += [self.actions.M_Ed, capacity]
 
-    def check_without_frp(self, M: Values, bare: Values) -> None:
+    def check_without_frp(self, combination: Combination, M: Values, bare: Values) -> None:
+        self.without_frp = WithoutFrp(combination, M, bare)
         mend = (f"the member must carry this much if its FRP is lost, and {NO_CURE}",)
         self.calc.add(Check("without_frp", "Without the FRP", M, bare, "kN·m", mend, self.beam.has_nsm))
 

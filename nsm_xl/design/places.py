@@ -11,7 +11,8 @@ from ..algebra.symbolic import Values, either, named, solve, step, where
 from ..mechanics import cracking
 from ..mechanics.beam import Beam
 from ..mechanics.sources import OURS, S19
-from .actions import Actions, greatest, may_be
+from .actions import Actions, combined, greatest, may_be
+from .member import WithoutFrp
 from .spans import Load
 
 
@@ -31,6 +32,9 @@ class End(Protocol):
 
     def highest_by(self, t: Values) -> Values:
         """The greatest design moment up to t. One combination may peak, and fall again, before the other does."""
+
+    def without_frp(self, case: WithoutFrp, t: Values) -> Values:
+        """The same for what the member must carry if its FRP is lost."""
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         """Where the design moment first reaches M, or the peak if it never does."""
@@ -58,12 +62,15 @@ class _OnSpan:
     def _highest(self, load: Load, peak: Values, t: Values) -> Values:
         """Up to t, of a load whose moment is greatest at `peak`, where that may come first."""
         if self.actions.lopsided and peak is not self.actions.z_m:
-            t = where(self.simple, np.minimum(t, self._from_here(peak)), t)
+            t = where(self.simple & (t - self._from_here(peak) > 0), self._from_here(peak), t)
         return self.span.moment_from_end(load, t, self.right)
 
     def highest_by(self, t: Values) -> Values:
         pairs = zip(self.actions.factored, self.actions.peaks, strict=True)
         return greatest(self._highest(load, peak, t) for load, peak in pairs)
+
+    def without_frp(self, case: WithoutFrp, t: Values) -> Values:
+        return self._highest(combined(self.actions.dead, self.actions.live, case.combination), case.peak, t)
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         L, M_Ed, title = self.span.L, self.actions.M_Ed, f"Where the design moment reaches {what}{self.name}"
@@ -100,6 +107,9 @@ class _Given:
         return self.M_Ed - (self.M_Ed - self.M_end) * where(self.hogging, left, left**2)
 
     highest_by = moment
+
+    def without_frp(self, case: WithoutFrp, t: Values) -> Values:
+        return self.moment(t) * case.M / self.M_Ed
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         left = (self.M_Ed - M) / (self.M_Ed - self.M_end)

@@ -141,6 +141,8 @@ ENDS = (
     Field("nsm_length", "Section or root to the NSM's nearer end", "mm", 20, 50000, "L_n"),
     Field("M_end", "Design moment at that end, factored", "kN·m", 0, 1e5, "M_end"),
     Field("steel_at_end", "Share of the tension steel at the NSM's ends", "", 0.05, 1, "k_s", "1"),
+    Field("curtail_end", "Support or tip to where the other bars stop", "mm", 0, 50000, "L_c", "not checked"),
+    Field("curtail_length", "Section or root to where the other bars stop", "mm", 20, 50000, "L_cn", "not checked"),
     Field("bar_surface", "Surface of the tension bars", choices=("ribbed", "plain"), blank="ribbed"),
 )
 CODE = (

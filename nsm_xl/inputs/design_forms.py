@@ -47,6 +47,8 @@ def used(beam: Beam, basis: Basis) -> dict[str, Values]:
         "shear_span": spanning & (beam.loading != "uniform"),
         "M_permanent M_dead M_live": section,
         "nsm_length M_end": beam.member_type != "simple",
+        "curtail_end": spanning & (otherwise(basis.steel_at_end, 1.0) < 1),
+        "curtail_length": (beam.member_type != "simple") & (otherwise(basis.steel_at_end, 1.0) < 1),
         "s_steel": absent(beam.n_steel),
         "d_steel2 c_steel2": otherwise(beam.n_steel2, 0.0) > 0,
         "d_top c_top": otherwise(beam.n_top, 0.0) > 0,

@@ -17,6 +17,8 @@ def needs(beam: Beam, basis: Basis) -> dict[str, Values]:
     needed |= dict.fromkeys(("M_permanent", "M_live"), section)
     if beam.has_nsm:
         needed |= dict.fromkeys(("nsm_length", "M_end"), beam.member_type != "simple")
+    else:
+        needed |= dict.fromkeys(("nsm_length", "M_end"), given(basis.curtail_length))
     if basis.design_code != "research":
         needed |= {"clear_cover": True, "V_Ed": section, "d_link": given(basis.s_link)}
         needed |= dict.fromkeys(("s_link", "fyw"), given(beam.d_link))
@@ -43,6 +45,13 @@ def rules(typed: Beam, basis: Basis) -> Iterator[Condition]:
     yield Condition(first.n * first.d < inside, "n_steel", "that many bars do not fit in one layer")
     agree = absent(typed.n_steel) | absent(typed.s_steel) | ((typed.n_steel - 1) * typed.s_steel < beam.b_t)
     yield Condition(agree, "s_steel", "does not leave room for n_steel bars; give one of the two")
+    for name, stop in (("curtail_end", basis.curtail_end), ("curtail_length", basis.curtail_length)):
+        some = absent(stop) | (otherwise(basis.steel_at_end, 1.0) < 1)
+        yield Condition(some, name, "is given, but no bars stop; give steel_at_end, the share that runs on")
+    within = basis.curtail_end < where(typed.member_type == "simple", typed.span / 2, typed.span)
+    yield Condition(
+        absent(basis.curtail_end) | absent(typed.span) | within, "curtail_end", "leaves those bars no length"
+    )
     depths = 3 if basis.design_code == "EC2" else 4
     slender = (typed.member_type != "simple") | absent(typed.span) | (typed.span >= depths * typed.h)
     yield Condition(slender, "span", f"is less than {depths} times the depth h: these checks do not cover a deep beam")

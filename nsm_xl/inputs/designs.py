@@ -35,10 +35,10 @@ _FACTORS_OF = {
     "ACI": ("gamma_sep", "gamma_b"),
     "research": ("gamma_G", "gamma_Q", "gamma_M", "gamma_sep", "crack_limit", "aci_check"),
 }
-_SHEAR = ("V_Ed", "s_link", "n_legs", "fyw")
+_OF_A_CODE = ("V_Ed", "s_link", "n_legs", "fyw", "curtail_end", "curtail_length")
 _ONLY_OF = {
-    "EC2": {"psi_1", "psi_2", "deflection_limit", *_SHEAR},
-    "ACI": {"deflection_limit", "deflection_long_limit", *_SHEAR},
+    "EC2": {"psi_1", "psi_2", "deflection_limit", *_OF_A_CODE},
+    "ACI": {"deflection_limit", "deflection_long_limit", *_OF_A_CODE},
     "research": set(),
 }
 _LIKE_A_LOAD = re.compile(r"[wqgPM]\d*_(liv|dea|perm|imp|LL|DL|SDL)[a-z]*")
@@ -72,9 +72,10 @@ def _out_of_place(reader: Reader) -> None:
         reader.object_to(
             name, other if kind == "section" else "is a section's; set member_type to section, or leave it blank"
         )
-    for name in (*(ON_A_SPAN if kind == "section" else ()), *(("nsm_length", "M_end") if kind == "simple" else ())):
+    idle = {"simple": ("nsm_length", "M_end", "curtail_length"), "section": ("curtail_end",)}.get(str(kind), ())
+    for name in (*(ON_A_SPAN if kind == "section" else ()), *idle):
         values.pop(name, None)
-    reader.pass_over("No part of a simple span", ("nsm_length", "M_end") if kind == "simple" else ())
+    reader.pass_over(f"No part of a {'simple span' if kind == 'simple' else kind}", idle)
     for point in ("P1", "P2"):
         if not any(values.get(f"{point}_{kind}") for kind in ("permanent", "dead", "live")):
             values.pop(f"{point}_at", None)

@@ -25,7 +25,7 @@ _MORE_RESULTS = ("crack_spacing", "peak_crack_width", "debonding_load", "debonde
 _EVERYDAY = ("width", "height", "ft", "cracked", "fcm")
 _LONGEST = 100
 _QUALIFIERS = re.compile(r"\(?(?<![a-z])(unfactored|characteristic|service|SLS|applied|value)\b\)?", re.I)
-_CHECKS = ("flexure", "aci_steel_stress")  # the first and the last
+_CHECKS = ("flexure", "aci_steel_stress")  # the first, and the last of those that every release gives
 _VERDICTS = ("verdict", "utilisation", "governing")
 
 
@@ -224,7 +224,7 @@ def _with_ours(columns: Sequence[Column]) -> Iterator[Column]:
     """A table of results may be read again for the inputs that it echoes."""
     names = [split_unit(column.label)[0].casefold() for column in columns]
     ours = {"plot"}
-    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, ())):
+    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, ("curtailment",))):
         if set(results) <= set(names):
             ours |= {*results, *more, "notes"}
     # Among the checks, "cover" and "groove_width" head utilisations.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,14 +24,14 @@ NO_VERDICT, NOT_RUN = "NO VERDICT", "NOT RUN"
 UNBOUNDED = 1e99
 """What a cell holds for the utilisation of a check that has nothing to offer, since it cannot hold infinity."""
 
-CODE_CHECKS = (
+CHECKS = (
     *("flexure", "ductility", "without_frp", "shear", "shear_crushing", "steel_stress", "concrete_stress"),
     *("frp_stress", "crack_width", "deflection", "deflection_long", "separation", "anchorage_force"),
     *("anchorage_length", "development", "cover", "groove_width", "groove_depth", "spacing_min", "edge"),
     *("spacing_max", "substrate", "own_weight", "shear_curtailed", "shear_along", "elsewhere"),
+    *("installation", "bare_at_end", "nsm_stress", "aci_flexure", "aci_steel_stress", "curtailment"),
 )
-CHECKS = (*CODE_CHECKS, "installation", "bare_at_end", "nsm_stress", "aci_flexure", "aci_steel_stress")
-"""The name of every check of a member. The last five are the research basis's alone."""
+"""The name of every check of a member. They head columns that users refer to, so a new one comes last."""
 
 RESULTS = (
     Field("verdict", "Verdict", text=True),
@@ -94,11 +94,11 @@ class Outcome:
         return self.check.name
 
 
-def outcomes(calculation: Calculation, value: Callable[[Values], Values] = lambda number: number) -> list[Outcome]:
+def outcomes(checks: Iterable[Check], value: Callable[[Values], Values] = lambda number: number) -> list[Outcome]:
     """Of the checks that apply. `value` gives an expression's number, where the calculation is in symbols."""
     found = []
     with np.errstate(all="ignore"):
-        for check in calculation.checks:
+        for check in checks:
             if (status := str(value(check.status))) != NOT_APPLICABLE:
                 demand, limit = value(check.demand), value(check.limit)
                 share = float(np.divide(demand, limit)) if value(check.possible) else math.inf
@@ -131,7 +131,7 @@ class Checked:
             if reading.beam.has_sheet
             else calculate({name: v if isinstance(v, str) else np.float64(v) for name, v in inputs.items()})
         )
-        self.outcomes = [] if self.no_verdict else outcomes(self.calculation)
+        self.outcomes = [] if self.no_verdict else outcomes(self.calculation.checks)
 
     @property
     def failures(self) -> list[Outcome]:
@@ -146,7 +146,12 @@ class Checked:
         return {each.name: each for each in self.outcomes}
 
     def mend(self, outcome: Outcome) -> str:
-        return spoken(outcome.check.mend, lambda number: number) if outcome.status == FAIL else ""
+        if outcome.status != FAIL:
+            return ""
+        if parts := [part for part in outcomes(outcome.check.parts) if part.status == FAIL]:
+            worst = governing(parts)
+            return f"{worst.check.title[0].lower()}{worst.check.title[1:]}: {self.mend(worst)}"
+        return spoken(outcome.check.mend, lambda number: number)
 
     def notes(self) -> list[str]:
         """What fails and would mend it; what was not read; the flags; and what a verdict with no code leaves out."""

@@ -2,7 +2,9 @@
 
 import math
 import random
+import re
 
+import numpy as np
 import pytest
 from cases import form
 from members import EXPECTED, MEMBERS, checked, member, random_member
@@ -10,7 +12,7 @@ from pytest import approx
 
 import nsm_xl as nsm
 from nsm_xl.design.clauses import CLAUSES
-from nsm_xl.jobs.check import CHECKS, UNBOUNDED
+from nsm_xl.jobs.check import CHECKS, UNBOUNDED, outcomes
 
 
 def shares(fields):
@@ -115,6 +117,7 @@ def test_a_crack_under_a_dead_point_load_is_not_lost_to_a_live_one_further_along
     assert [each.name for each in alone.failures] == ["crack_width"] and "elsewhere" not in alone.by_name
     assert both.by_name["crack_width"].status == "PASS" and both.verdict == "FAIL"
     assert both.by_name["elsewhere"].utilisation > alone.by_name["crack_width"].utilisation
+    assert "elsewhere: crack width, at its peak: add FRP" in both.results()["notes"]
     aci = checked(beam | {"P2_live": 145, "P2_at": 4500, "design_code": "ACI"})
     left = 1.1 * (190 * 0.8 + 4.125 * 3) + 0.75 * 145 * 0.25
     limiting = (left * 1.2 - 1.1 * 4.125 * 0.72) * 1e6 / aci.by_name["without_frp"].limit
@@ -195,20 +198,76 @@ def test_the_capacity_past_curtailed_bars_is_on_the_safe_side():
     assert 0.5 < min(shares_of_it) < max(shares_of_it) <= 1 + 1e-9
 
 
-def test_how_far_all_the_bars_are_needed():
-    fields = member("office T-beam", steel_at_end=0.5)
-    run = checked(fields).calculation
-    (left, needed), flexure = run.drawn["curtailed"], checked(fields).by_name["flexure"]
-    d, span = run.drawn["member"].r.d, run.drawn["member"].beam.span
-    assert left == approx(flexure.limit - run.drawn["member"].beam.A_s / 2 * float(fields["fy"]) / 1.15 * d)
-    z = needed["near"] + d
-    assert 4 * flexure.demand * z * (span - z) / span**2 == approx(left)
+def parts(run, name="curtailment"):
+    return {each.check.title: each for each in outcomes(run.by_name[name].check.parts)}
+
+
+def test_where_bars_stop_by_hand():
+    """Half of the slab's 12 mm bars stop at 300. f_bd = 2.25 × 0.7 × 2.565/1.5 = 2.693, so l_bd = 484.3; d is 174.
+
+    They add 21.4 kN·m, which the reaction of 43.5 kN takes 492 mm to use up, so the least anchorage counts.
+    """
+    run, z = checked(member("floor slab", steel_at_end=0.5, curtail_end=300)), (300 + 0.3 * 484.3 + 1.125 * 174) / 1e3
+    bending, lost = parts(run).values()
+    assert [bending.demand, lost.demand] == approx([w * z * (4.2 - z) / 2 * 1e6 for w in (20.7, 10.75)], rel=1e-4)
+    assert bending.limit == approx(run.by_name["flexure"].limit - 282.74 * 500 / 1.15 * 174, rel=1e-4)
+    assert lost.limit == approx(run.by_name["without_frp"].limit / 2)
+    assert run.by_name["curtailment"].utilisation == max(bending.utilisation, lost.utilisation)
+    assert "is not checked" not in run.results()["notes"]
+
+
+def test_where_top_bars_stop_by_hand():
+    """Poor bond: f_bd = 2.25 × 0.7 × 0.7 × 3.210/1.5 = 2.359, so l_bd = 737.2; d is 552. ACI asks for d alone.
+
+    Three bars add 603.2 × 434.8 × 552 = 144.8 kN·m, and the slope is at most 2 × 304/1.5 = 405.3 kN.
+    """
+    for code, M, run_on in (("EC2", 324, 737.2 - 357.2 + 1.125 * 552), ("ACI", 324, 552)):
+        run = checked(member("over a support", design_code=code, steel_at_end=0.5, curtail_length=1300))
+        demand = parts(run)["Bending at the cut-off"].demand
+        assert demand == approx((M - (M - 20) * (1300 - run_on) / 1500) * 1e6, rel=1e-3)
+
+
+def test_bars_that_pass_keep_the_shifted_moment_under_their_growing_capacity():
+    """Eurocode 2's Figure 9.2, drawn point by point."""
+    draw, passed = random.Random(7), 0
+    for _ in range(150):
+        fields = random_member(draw, "EC2", "simple", points=False) | {"bar_surface": "ribbed", "fct": None}
+        span, size = fields["span"], max(fields["d_steel"], fields.get("d_steel2", 0))
+        run = checked(fields | {"steel_at_end": 0.5, "curtail_end": (stop := span * draw.uniform(0, 0.2))})
+        bending, flexure = parts(run)["Bending at the cut-off"], run.by_name["flexure"]
+        if bending.status == flexure.status == "PASS":
+            l_bd = size / 4 * fields["fy"] / 1.15 / (2.25 * 0.21 * min(fields["fc"], 50) ** (2 / 3) / 1.5)
+            z = np.linspace(0, span / 2, 400)
+            shifted = np.minimum(z + 1.125 * run.calculation.drawn["member"].r.d, span / 2)
+            capacity = np.interp(z, [stop, stop + l_bd], [bending.limit, flexure.limit])
+            assert all(4 * flexure.demand * shifted * (span - shifted) / span**2 <= capacity * (1 + 1e-9))
+            passed += 1
+    assert passed > 20
+
+
+@pytest.mark.parametrize("nsm_type", ["strip", "none"])
+def test_the_mend_of_curtailed_bars_just_serves(nsm_type):
+    slab = member(
+        "floor slab", nsm_type=nsm_type, steel_at_end=0.6, curtail_end=1500, w_live=4.5 + 3 * (nsm_type != "none")
+    )
+    run = checked(slab)
+    assert "curtailment" in [each.name for each in run.failures]
+    furthest = int(re.search(r"than (\d+) mm", run.mend(parts(run)["Bending at the cut-off"]))[1])
+    at = [parts(checked(slab | {"curtail_end": furthest + by}))["Bending at the cut-off"].status for by in (0, 1)]
+    assert at == ["PASS", "FAIL"]
+
+
+def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
+    beam = member("new column", w_permanent=0, w_live=0, P1_dead=100, P1_live=None, P1_at=600, P2_live=40, P2_at=3000)
+    run = checked(beam | {"psi_1": 0, "psi_2": 0, "steel_at_end": 0.5, "curtail_end": 900})
+    under_the_load = (100 * 0.9 + 4.125 * 3) * 0.6 - 4.125 * 0.18
+    assert parts(run)["No FRP at the cut-off, left end"].demand == approx(under_the_load * 1e6, rel=2e-3)
 
 
 @pytest.mark.parametrize(
     "name, changes, doubt",
     [
-        ("office T-beam", {"steel_at_end": 0.5}, "the section where they stop is not checked"),
+        ("office T-beam", {"steel_at_end": 0.5}, "where they stop is not given"),
         ("weak in shear", {"add_self_weight": "no", "w_permanent": 0, "w_dead": 20}, "less than the member weighs"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],
@@ -313,6 +372,8 @@ def test_an_analysis_may_give_hogging_a_minus_sign():
         ("office T-beam", {"Point load (kN)": 100}, '"Point load": could be P1_permanent, P1_dead or P1_live'),
         ("office T-beam", {"w_live": None, "Crowd (kN/m)": 40}, 'w_live: is not given, and "Crowd'),
         ("office T-beam", {"Q1 (kN)": 100, "x1 (m)": 3.5}, "P1_at: is needed"),
+        ("floor slab", {"curtail_end": 400}, "curtail_end: is given, but no bars stop"),
+        ("floor slab", {"curtail_end": 2100, "steel_at_end": 0.5}, "curtail_end: leaves those bars no length"),
         ("floor slab", {"n_steel": 8}, "s_steel: does not leave room"),
         ("new column", {"n_steel": 14}, "n_steel: that many bars"),
         ("warehouse beam", {"span": 2300}, "span: is less than 4 times"),
@@ -345,7 +406,7 @@ def test_a_check_that_cannot_be_worked_out_fails():
 
 def test_every_check_has_its_clause():
     draw, seen = random.Random(4), set()
-    for _ in range(60):
+    for _ in range(150):
         fields = random_member(draw, draw.choice(list(CLAUSES)))
         names = checked(fields).by_name.keys()
         assert names <= CLAUSES[fields["design_code"]].keys()

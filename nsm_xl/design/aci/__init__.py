@@ -4,27 +4,30 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...algebra.symbolic import Condition, Values, absent, given
+import numpy as np
+
+from ...algebra.symbolic import Condition, Values, absent, given, step
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
 from ..actions import may_be
 from ..basis import Basis
 from ..checks import Calculation
-from ..elsewhere import check_elsewhere, has_other_peaks, peak_of
+from ..curtailment import check_curtailment, largest_bar
+from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
 from ..member import Member, stress_check
 from .deflection import deflections
-from .flexure import COMBINATIONS, Section, Strength, bare_strength, ductile_strain, limit_factors, strengthening_limit
+from .flexure import COMBINATIONS, Section, Strength, bare_to_318, limit_factors, strengthening_limit
 from .shear import Shear
 
 
 def _without_frp(m: Member) -> Strength:
     m.calc.heading("Without the FRP")
     M_lim = strengthening_limit(m.actions.M_G, m.actions.M_Q, m.basis.sustained_live)
-    bare = bare_strength(m.beam, m.r.d, "0", ductile_strain(m.beam))
+    bare = bare_to_318(m.beam, m.r.d, "0")
     m.calc.working.append(bare.F_c)
-    m.check_without_frp(M_lim, bare.capacity)
+    m.check_without_frp(limit_factors(m.basis.sustained_live), M_lim, bare.capacity)
     return bare
 
 
@@ -35,19 +38,21 @@ def _shear(m: Member) -> None:
     m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel)
 
 
-def _elsewhere(m: Member, section: Section, limits: tuple[Values, ...], bare: Values) -> None:
+def _elsewhere(m: Member, section: Section) -> None:
     service = peak_of(m, (1, 1), "sv", "service")
-    steel, frp, concrete = (
-        f / limit for f, limit in zip(section.service_stresses(service.M, service.M_i), limits, strict=True)
-    )
-    ratios = [(service, steel), (service, concrete)]
+    steel, frp, concrete = section.service_stresses(service.M, service.M_i)
+    repeated = [service.repeat(m, "steel_stress", steel), service.repeat(m, "concrete_stress", concrete)]
     if section.frp:
-        unstrengthened = peak_of(m, limit_factors(m.basis.sustained_live), "lim", "limiting")
-        ratios += [(service, frp), (unstrengthened, unstrengthened.M / bare)]
-    check_elsewhere(m, ratios)
+        repeated += [service.repeat(m, "frp_stress", frp), without_frp_elsewhere(m, "lim", "limiting")]
+    check_elsewhere(m, repeated)
 
 
-def _service(m: Member, section: Section, bare: Values) -> None:
+def _run_on(m: Member) -> Values:
+    length = np.maximum(m.r.d, 12 * largest_bar(m))
+    return step(length, "l_c", "mm", "Length past where a bar is needed", f"{ACI318} 9.7.3.3")
+
+
+def _service(m: Member, section: Section) -> None:
     calc, basis = m.calc, m.basis
     calc.heading("Stresses in service")
     stresses, limits = section.service_stresses(m.actions.M_k), section.stress_limits()
@@ -68,7 +73,7 @@ def _service(m: Member, section: Section, bare: Values) -> None:
         text = "the stricter limit that is given is the live load's; the long-term deflection has a limit of its own"
         calc.flags.append(Condition(meant, "deflection_long", text))
     if has_other_peaks(m):
-        _elsewhere(m, section, limits, bare)
+        _elsewhere(m, section)
 
 
 def design(typed: Beam, basis: Basis) -> Calculation:
@@ -85,14 +90,15 @@ def design(typed: Beam, basis: Basis) -> Calculation:
     m.check_flexure(strength.capacity, section.crushes)
     bare = _without_frp(m) if section.frp else strength
     _shear(m)
-    _service(m, section, bare.capacity)
+    _service(m, section)
 
     def bare_capacity(beam: Beam) -> Values:
-        at_end = bare if beam is m.beam else bare_strength(beam, m.r.d, "e", ductile_strain(beam))
+        at_end = bare if beam is m.beam else bare_to_318(beam, m.r.d, "e")
         calc.working.append(at_end.F_c)
         return at_end.capacity
 
     if section.frp:
         check_ends(m, section.frp, section.cracked, m.beam.fy, bare_capacity)
+    check_curtailment(m, m.beam.fy, lambda _: _run_on(m))
     m.check_inputs()
     return calc

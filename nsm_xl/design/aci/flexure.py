@@ -60,9 +60,9 @@ class Strength:
     eps_f: Values = 0.0
 
 
-def ductile_strain(beam: Beam) -> Values:
-    """The guide's 0.005 serves up to Grade 75. For stronger bars ACI 318-19, 21.2.2, asks for more."""
-    return where(beam.fy > 520, beam.fy / beam.Es + 0.003, 0.005)
+def bare_to_318(beam: Beam, d: Values, mark: str) -> Strength:
+    """The guide's strain of 0.005 serves up to Grade 75. For stronger bars ACI 318-19, 21.2.2, asks for more."""
+    return bare_strength(beam, d, mark, where(beam.fy > 520, beam.fy / beam.Es + 0.003, 0.005))
 
 
 def bare_strength(beam: Beam, d: Values, mark: str = "0", ductile: Values = 0.005) -> Strength:
@@ -110,7 +110,7 @@ class Section:
         self.bare, self.cracked = Transformed(r, beam.Ec, axis="kd").both()
         calc.heading(f"{title}Bending")
         if not self.frp:
-            self.strength, self.crushes = bare_strength(beam, r.d, "0", ductile_strain(beam)), True
+            self.strength, self.crushes = bare_to_318(beam, r.d, "0"), True
             return
         self.eps_bi = step(
             self.bare.strain(M_i, r.d_f), "ε_bi", "", "Strain at the FRP's level on installation", f"{ACI} 10.2.3"

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
+
+import numpy as np
 
 from ...algebra.symbolic import Values, named, otherwise, step, where
 from ...mechanics.beam import Beam
@@ -10,12 +13,14 @@ from ...mechanics.sources import EC0, EC2, OURS
 from ..actions import may_be
 from ..basis import Basis, usual_shares
 from ..checks import Calculation, Check
+from ..curtailment import check_curtailment
 from ..elastic import Transformed
-from ..elsewhere import check_elsewhere, has_other_peaks, peak_of
+from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
 from ..member import NO_CURE, Member, stress_check
 from . import bending, materials, service
+from .bars import run_on
 from .shear import Shear
 
 
@@ -64,18 +69,19 @@ class _Design:
         m.calc.heading("Without the FRP, as an accidental situation")
         M = step(m.actions.M_G + self.psi_1 * m.actions.M_Q, "M_Ed,A", "kN·m", "Accidental moment", f"{EC0} (6.11)")
         state = bending.failure(m.r, materials.accidental_strengths(self.f_ck, m.beam.fy, m.basis.alpha_cc), "A")
-        self.M_RdA = step(state.moment, "M_Rd,A", "kN·m", "Moment of resistance, bare", bending.CLAUSE)
-        m.check_without_frp(M, self.M_RdA)
+        M_Rd = step(state.moment, "M_Rd,A", "kN·m", "Moment of resistance, bare", bending.CLAUSE)
+        m.check_without_frp((1, self.psi_1), M, M_Rd)
 
     def shear(self) -> None:
         m = self.m
         m.calc.heading("Shear")
-        V_0, V_d = m.actions.shears(m.r.d, f"{EC2} 6.2.1 (8)")
+        self.V_0, V_d = m.actions.shears(m.r.d, f"{EC2} 6.2.1 (8)")
         shear = Shear(m.beam, m.basis, m.r.d, self.f_ck)
         m.check_shear(V_d, shear.resistance, shear.counted, shear.with_steel)
         mend = (f"the web crushes, and {NO_CURE}",)
-        m.calc.add(Check("shear_crushing", "Crushing of the web", V_0, shear.crushing, "kN", mend))
+        m.calc.add(Check("shear_crushing", "Crushing of the web", self.V_0, shear.crushing, "kN", mend))
         m.calc.flags.append(shear.least_links())
+        m.calc.working.append(where(m.beam.slab | np.logical_not(shear.counted), 0.0, shear.share_of_least))
 
     def _steel_stress(self, M: Values, M_i: Values, symbol: str, title: str, clause: str) -> Values:
         stress = replace(self.stages, M_i=M_i).steel_stress(M, self.long_term.alpha_s, self.m.r.d)
@@ -85,16 +91,16 @@ class _Design:
         m, calc, stages, beam, M_k = self.m, self.m.calc, self.stages, self.m.beam, self.m.actions.M_k
         calc.heading("Stresses in service")
         stress = self._steel_stress(M_k, stages.M_i, "σ_s", "Steel's stress, characteristic", service.STRESSES)
-        self.limits = {"steel": step(0.8 * beam.fy, "σ_s,lim", "MPa", "Its limit", f"{service.STRESSES} (5)")}
-        calc.add(stress_check("steel_stress", stress, self.limits["steel"]))
+        limit = step(0.8 * beam.fy, "σ_s,lim", "MPa", "Its limit", f"{service.STRESSES} (5)")
+        calc.add(stress_check("steel_stress", stress, limit))
         if may_be(self.exposed):
             self.short_term = service.Stages(*Transformed(m.r, self.E_cm, "m").both(), stages.M_i)
             stress = self.short_term.concrete_stress(M_k)
-            self.limits["concrete"] = step(0.6 * self.f_ck, "σ_c,lim", "MPa", "Its limit", f"{service.STRESSES} (2)")
-            calc.add(stress_check("concrete_stress", stress, self.limits["concrete"], self.exposed))
+            limit = step(0.6 * self.f_ck, "σ_c,lim", "MPa", "Its limit", f"{service.STRESSES} (2)")
+            calc.add(stress_check("concrete_stress", stress, limit, self.exposed))
         if self.frp:
-            stress, self.limits["frp"] = stages.frp_stress(self.M_qp, beam.Ef, m.r.d_f), self.frp.creep_limit()
-            calc.add(stress_check("frp_stress", stress, self.limits["frp"]))
+            stress = stages.frp_stress(self.M_qp, beam.Ef, m.r.d_f)
+            calc.add(stress_check("frp_stress", stress, self.frp.creep_limit()))
         calc.heading("Crack width")
         stress = self._steel_stress(self.M_qp, stages.M_i, "σ_s,qp", "Steel's stress, quasi-permanent", service.CRACKS)
         self.cracks = service.Cracks(m, stages.strengthened.x, self.f_ctm, self.E_cm)
@@ -107,27 +113,21 @@ class _Design:
             calc.add(m.deflection_check("deflection", "Long-term deflection", delta, 250, limit, source))
 
     def elsewhere(self) -> None:
-        m, limits = self.m, self.limits
+        m = self.m
         rare = peak_of(m, (1, 1), "k", "characteristic")
         stress = self._steel_stress(rare.M, rare.M_i, "σ_s,k", "Steel's stress there", service.STRESSES)
-        ratios = [(rare, stress / limits["steel"])]
+        repeated = [rare.repeat(m, "steel_stress", stress)]
         if may_be(self.exposed):
-            stress = step(
-                replace(self.short_term, M_i=rare.M_i).concrete_stress(rare.M),
-                "σ_c,k",
-                "MPa",
-                "Concrete's stress there",
-            )
-            ratios.append((rare, where(self.exposed, stress / limits["concrete"], 0.0)))
+            stress = replace(self.short_term, M_i=rare.M_i).concrete_stress(rare.M)
+            repeated.append(rare.repeat(m, "concrete_stress", step(stress, "σ_c,k", "MPa", "Concrete's stress there")))
         lasting = peak_of(m, (1, self.psi_2), "qp", "quasi-permanent")
         stress = self._steel_stress(lasting.M, lasting.M_i, "σ_s,q", "Steel's stress there", service.CRACKS)
-        ratios.append((lasting, self.cracks.width(stress, ",q") / m.basis.crack_limit))
+        repeated.append(lasting.repeat(m, "crack_width", self.cracks.width(stress, ",q")))
         if self.frp:
             stress = replace(self.stages, M_i=lasting.M_i).frp_stress(lasting.M, m.beam.Ef, m.r.d_f)
-            ratios.append((lasting, step(stress, "σ_f,q", "MPa", "FRP's stress there") / limits["frp"]))
-            accidental = peak_of(m, (1, self.psi_1), "A", "accidental")
-            ratios.append((accidental, accidental.M / self.M_RdA))
-        check_elsewhere(m, ratios)
+            repeated.append(lasting.repeat(m, "frp_stress", step(stress, "σ_f,q", "MPa", "FRP's stress there")))
+            repeated.append(without_frp_elsewhere(m, "A", "accidental"))
+        check_elsewhere(m, repeated)
 
 
 def design(typed: Beam, basis: Basis) -> Calculation:
@@ -142,5 +142,6 @@ def design(typed: Beam, basis: Basis) -> Calculation:
         each.elsewhere()
     if each.frp:
         check_ends(each.m, each.frp, each.stages.strengthened, each.strengths.f_yd, each.bare_capacity)
+    check_curtailment(each.m, each.strengths.f_yd, partial(run_on, each.m, each.strengths.f_yd, each.f_ctm, each.V_0))
     each.m.check_inputs()
     return each.m.calc

@@ -27,6 +27,8 @@ class Shear:
         self.linked = given(beam.d_link)
         self.counted = self.linked & (basis.s_link <= 0.75 * d)
         self.A_sw = step(basis.n_legs * PI * beam.d_link**2 / 4, "A_sw", "mm²", "Area of one link's legs")
+        share = self.A_sw * basis.fyw / (0.08 * np.sqrt(f_ck) * basis.s_link * beam.b)
+        self.share_of_least = step(share, "r_w", "", "Links over the least allowed", f"{EC2} 9.2.2 (9.5N)")
         per_length = step(
             self.A_sw / basis.s_link * basis.fyw / basis.gamma_s, "q_w", "kN/m", "Links' design force per length", LINKS
         )
@@ -71,6 +73,5 @@ class Shear:
         return self._resistance(self._concrete(A_s, "e"), "e")
 
     def least_links(self) -> Condition:
-        beam, basis = self.beam, self.basis
-        enough = self.counted & (self.A_sw / (basis.s_link * beam.b) >= 0.08 * np.sqrt(self.f_ck) / basis.fyw)
-        return Condition(beam.slab | enough, "shear", f"the beam has less than the least links of {EC2} 9.2.2")
+        enough = self.counted & (self.share_of_least >= 1)
+        return Condition(self.beam.slab | enough, "shear", f"the beam has less than the least links of {EC2} 9.2.2")

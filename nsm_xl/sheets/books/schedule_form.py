@@ -42,7 +42,8 @@ _GROUPS = {
         *("M_permanent", "M_dead", "M_live", "M_Ed", "V_Ed", "nsm_length", "M_end"),
     ),
     "Loads as totals": ("permanent_load", "dead_load", "live_load"),
-    "Conditions": ("add_self_weight", "sustained_live", "exposure", "steel_at_end", "bar_surface"),
+    "Conditions": ("add_self_weight", "sustained_live", "exposure", "bar_surface"),
+    "If any: curtailed bars": ("steel_at_end", "curtail_end", "curtail_length"),
     "Tests and simulations": ("loading", "shear_span", "precracked", "debonding_model", PLOT.name),
     "Bonded sheet or plate: simulation only": _names(GROUPS["Bonded sheet or plate"]),
     "Factors and limits, if not the usual": _names(f for f in (*FACTORS, *CODE_FACTORS) if f.name != "sustained_live"),
@@ -62,8 +63,8 @@ def _unused_when() -> Iterable[tuple[str, str, Iterable[str]]]:
     """A field, one of its choices, and the fields that then play no part."""
     of_a_span = ("span", "nsm_end", "loading", "shear_span", "permanent_load", "w_permanent", "add_self_weight")
     moments = ("M_permanent", "M_dead", "M_live")
-    yield "member_type", "section", (*of_a_span, *ON_A_SPAN)
-    yield "member_type", "simple", (*moments, "nsm_length", "M_end")
+    yield "member_type", "section", (*of_a_span, *ON_A_SPAN, "curtail_end")
+    yield "member_type", "simple", (*moments, "nsm_length", "M_end", "curtail_length")
     yield "member_type", "cantilever", moments
     yield "nsm_type", "strip", ("d_nsm", "nsm_bond", "nsm_fy")
     yield "nsm_type", "bar", ("t_nsm", "h_nsm", "nsm_fy")

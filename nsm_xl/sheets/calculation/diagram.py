@@ -46,6 +46,8 @@ class Diagram:
     @property
     def anchored(self) -> Point:
         """Where the NSM has had its anchorage length, and starts to count."""
+        if not self.member.beam.has_nsm:
+            return self.extent
         (start, end), length = self.strengthened, self.calculation.drawn.get("anchorage", 0.0)
         section = self.member.actions.span.kind == "section"
         first = np.minimum(start + length, where(section, end, (start + end) / 2))
@@ -55,9 +57,9 @@ class Diagram:
         """That of the member as it is strengthened: the bare section's until the NSM is anchored."""
         drawn, (left, right) = self.calculation.drawn, self.extent
         whole = drawn["capacity"]
-        if not self.member.beam.has_nsm:
+        if not self.member.beam.has_nsm and not ("curtailed" in drawn and "near" in drawn["curtailed"][1]):
             return [(left, whole), (right, whole)]
-        (first, last), bare = self.anchored, drawn["bare"]
+        (first, last), bare = self.anchored, drawn["bare"] if self.member.beam.has_nsm else drawn["curtailed"][0]
         beyond = where(self.member.actions.span.kind == "section", whole, bare)
         middle = [(first, whole), (last, whole)]
         if "curtailed" in drawn:
@@ -68,9 +70,13 @@ class Diagram:
 
     @property
     def _with_all_bars(self) -> Point:
-        """The least length over which the bars that stop must work, within that of the anchored NSM."""
+        """The length over which the bars that stop count, or else must, within that of the anchored NSM."""
         span, (first, last), needed = self.member.actions.span, self.anchored, self.calculation.drawn["curtailed"][1]
-        start = either(span.kind == "simple", lambda: needed["near"], lambda: needed["given"] - self._behind)
+        start = either(
+            span.kind == "simple",
+            lambda: needed["near"],
+            lambda: needed["given"] - self._behind if self.member.beam.has_nsm else first,
+        )
         end = span.by_kind(
             lambda: span.L - needed.get("far", needed["near"]), lambda: span.L - needed["near"], lambda: last
         )

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from ...algebra.symbolic import Condition, Evaluation, Values
 from ...design.basis import usual_shares
-from ...design.checks import FAIL, PASS, Sentence
+from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
 from ...errors import InputErrors, NsmError
 from ...inputs.beam_fields import TITLE_BLOCK
 from ...inputs.beams import Reading, refusal
@@ -72,10 +72,16 @@ class Filled:
 
     @functools.cached_property
     def outcomes(self) -> list[Outcome]:
-        return check.outcomes(self.template.calculation, self.value) if self.has_checks else []
+        return check.outcomes(self.template.calculation.checks, self.value) if self.has_checks else []
+
+    @functools.cached_property
+    def in_full(self) -> list[Outcome]:
+        """With each check's parts in its place. The rules that are only met or not come last."""
+        found = [part for each in self.outcomes for part in check.outcomes(each.check.parts, self.value) or [each]]
+        return sorted(found, key=lambda each: each.name in YES_OR_NO)
 
     def failures(self) -> list[str]:
-        return [each.check.title for each in self.outcomes if each.status == FAIL]
+        return [each.check.title for each in self.in_full if each.status == FAIL]
 
     @property
     def verdict(self) -> str:

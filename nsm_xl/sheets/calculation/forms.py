@@ -13,7 +13,8 @@ RARE = "Factors and rarer inputs"
 _GROUPS = {
     "Member": "name member_type span b h flange_b flange_t exposure",
     "Concrete and steel": "fc fy clear_cover n_steel s_steel d_steel c_steel n_steel2 d_steel2 c_steel2 "
-    "d_link s_link n_legs fyw n_top d_top c_top bar_surface steel_at_end fct Ec Es fu aggregate precracked",
+    "d_link s_link n_legs fyw n_top d_top c_top bar_surface steel_at_end curtail_end curtail_length "
+    "fct Ec Es fu aggregate precracked",
     "From an analysis, factored": "M_Ed V_Ed M_end",
     "Loads, unfactored": "add_self_weight w_permanent w_dead w_live loading shear_span permanent_load dead_load "
     "live_load P1_permanent P1_dead P1_live P1_at P2_permanent P2_dead P2_live P2_at M_permanent M_dead M_live "
@@ -45,6 +46,7 @@ _LEFT_OUT = {
     "none": (
         *(name for name in _ORDER["NSM"] if name != "nsm_position"),
         "M_end",
+        "curtail_length",
         "gamma_sep",
         "gamma_b",
         "gamma_f",
@@ -59,7 +61,17 @@ _COMPANIONS = (
 )
 _BELOW = {
     *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", *_POINTS[1]),
-    *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"]),
+    *(
+        "A_nsm",
+        "efu",
+        "fibre",
+        "nsm_bond",
+        "nsm_c2",
+        "n_legs",
+        "curtail_end",
+        "curtail_length",
+        *_ORDER["Factors and limits"],
+    ),
 }
 
 

@@ -29,6 +29,7 @@ def _roots(calculation: Calculation) -> Iterator[tuple[Values, Values]]:
     for check in calculation.checks:
         yield check.applies, True
         yield from ((part, check.applies) for part in parts_of(check))
+        yield from ((part, each.applies) for each in check.parts for part in parts_of(each))
     for root in (*calculation.results, *calculation.working, *(flag.holds for flag in calculation.flags)):
         yield root, True
 

@@ -52,9 +52,16 @@ class Plain(Printer):
         text = right.text if is_product else self.bound(b, POWER)
         return Piece(left + (" " if self.side_by_side(text) else self.TIMES) + text, PRODUCT)
 
+    def _terms(self, op: str, node: Values) -> list[Values]:
+        """Those of a nest of minima, or of maxima, as one list."""
+        inner = self.chosen(node)
+        return [*self._terms(op, inner.args[0]), inner.args[1]] if getattr(inner, "op", "") == op else [node]
+
     def print_minimum(self, a: Values, b: Values) -> Piece:
-        inner = self.chosen(a)
-        return self.plain("minimum", *(inner.args if getattr(inner, "op", "") == "minimum" else (a,)), b)
+        return self.plain("minimum", *self._terms("minimum", a), b)
+
+    def print_maximum(self, a: Values, b: Values) -> Piece:
+        return self.plain("maximum", *self._terms("maximum", a), b)
 
     def print_add(self, a: Values, b: Values) -> Piece:
         """A term whose branch is nothing is left out."""

@@ -57,7 +57,7 @@ def _statement(filled: Filled) -> str:
             "No live load is given" if filled.template.calculation.checks else "The checks do not cover a bonded sheet"
         )
         return f"{why}, so this sheet gives capacities only."
-    worst = governing(filled.outcomes)
+    worst = governing(filled.in_full)
     if filled.failures():
         return filled.said((f"Fails: {'; '.join(filled.failures())}.",))
     return filled.said((f"Every check on this sheet is met. {worst.check.title} governs, at {worst.utilisation:.3f}.",))
@@ -66,7 +66,7 @@ def _statement(filled: Filled) -> str:
 def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[str, Any]], list[str]]:
     """Each check has its mend and its flags under it. A doubt of the loads, or of an input, goes with the verdict."""
     rows, flags = working.check_rows(), filled.flags()
-    for row, outcome in zip(rows, filled.outcomes, strict=True):
+    for row, outcome in zip(rows, filled.in_full, strict=True):
         own = [flag for flag in flags if flag.field == outcome.name and not summary.is_beside_verdict(flag)]
         flags = [flag for flag in flags if not any(flag is each for each in own)]
         row["mend"] = (

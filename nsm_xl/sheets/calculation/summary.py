@@ -49,7 +49,7 @@ def remark(filled: Filled) -> str:
     if filled.failures():
         parts.append("Fails: " + ", ".join(filled.failures()))
     elif filled.outcomes:
-        worst = governing(filled.outcomes)
+        worst = governing(filled.in_full)
         parts.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
     parts += ["Bonded sheet: simulated capacity"] if not filled.template.calculation.checks else []
     parts += ["Lighter than its own weight" for flag in filled.flags() if flag.field == "own_weight"]

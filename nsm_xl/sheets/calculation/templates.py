@@ -112,7 +112,8 @@ def printed_template(values: Mapping[str, float | str]) -> Template:
     """For one member alone. Its words and its zeros are fixed, so that a sheet prints only the terms that it has."""
     unsaid = ["print_units", "debonding_model" * ("design_code" in values), "loading" * ("live_load" not in values)]
     if values.get("nsm_type", "none") == "none" and "eb_plies" not in values:
-        unsaid += ["nsm_position", "gamma_f", "gamma_sep", "gamma_b", "aci_check"]
+        unsaid += ["nsm_position", "gamma_f", "gamma_sep", "aci_check"]
+    unsaid += ["steel_at_end"] * (values.get("steel_at_end") == 1) + ["gamma_b"] * (values.get("nsm_type") != "strip")
     own: dict[str, dict[str, Any]] = {}
     if values.get("member_type") == "cantilever":
         own |= {"nsm_end": {"label": "Tip to the end of the NSM"}, "span": {"label": "Length of the cantilever"}}

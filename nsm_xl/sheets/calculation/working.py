@@ -10,6 +10,7 @@ import numpy as np
 
 from ...algebra.rescale import Rescaler
 from ...algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
+from ...design.checks import YES_OR_NO
 from ...design.clauses import CLAUSES
 from ...jobs.check import Outcome
 from . import fitting
@@ -144,7 +145,7 @@ class Working:
 
     def groups(self) -> Iterator[dict[str, Any]]:
         filled, calculation = self.filled, self.filled.template.calculation
-        ends = {id(outcome.check): self._ending(outcome) for outcome in filled.outcomes}
+        ends = {id(outcome.check): self._ending(outcome) for outcome in filled.in_full}
         for root in (*shown_results(filled), *calculation.working):
             self.resolved(root)
         printed: dict[int, dict[str, Any]] = {}
@@ -152,7 +153,7 @@ class Working:
             printed |= {step.serial: self.line(step) for step in waiting}
         for group in self._groups:
             rows = [printed[step.serial] for step in group.steps if step.serial in printed]
-            checks = [ends[id(check)] for check in group.checks if id(check) in ends]
+            checks = [ends[id(each)] for check in group.checks for each in check.parts or [check] if id(each) in ends]
             if rows or checks:
                 yield {"title": group.title, "appendix": group.appendix, "lines": rows, "checks": checks}
 
@@ -169,11 +170,12 @@ class Working:
             "share": f"{outcome.utilisation:.3f}" if math.isfinite(outcome.utilisation) else "∞",
             "bar": min(max(outcome.utilisation, 0), 1),
             "status": outcome.status,
+            "rule": outcome.name in YES_OR_NO,
             "clause": f"{clause.split(', ')[0]}; nsm-xl" if halved else clause,
         }
 
     def check_rows(self) -> list[dict[str, Any]]:
-        return list(map(self._ending, self.filled.outcomes))
+        return list(map(self._ending, self.filled.in_full))
 
 
 def shown_results(filled: Filled) -> list[Step | Symbol]:

@@ -103,19 +103,25 @@
   width: 13mm * c.bar, height: 5pt, stroke: none, fill: if c.status == "PASS" { rgb("#5FA870") } else { rgb("#C0392B") },
 ))
 
-#let checks(rows) = {
+#let check-table(title, rows) = {
   set text(size: 8.5pt)
   table(
-    columns: (1.2fr, 1fr, 1fr, 1fr, 14mm, 10mm, 11mm),
+    columns: (1.3fr, 1fr, 0.95fr, 0.95fr, 14mm, 10mm, 11mm),
     align: (left, left, left, left, left, right, center).map(each => each + horizon),
     inset: (x: 2.5pt, y: 2.7pt),
-    head[Check][Clause][Demand][Limit][Utilisation][][Result],
+    title,
     ..rows.map(c => (
       c.title, small(c.clause), maths(c.demand), maths(c.limit), bar(c), c.share, result-cell(c),
       ..if c.mend != "" { (table.cell(colspan: 7, inset: (left: 10pt), text(size: 8pt, fill: rgb("#9C0006"), c.mend)),) },
       ..if c.flags != "" { (table.cell(colspan: 7, inset: (left: 10pt), small(emph(c.flags))),) },
     )).flatten(),
   )
+}
+
+#let checks(rows) = {
+  block(below: 0pt, check-table(head[Check][Clause][Demand][Limit][Utilisation][][Result], rows.filter(c => not c.rule)))
+  let (title, rules) = ([*Detailing rules*, which govern only if they are not met], rows.filter(c => c.rule))
+  if rules.len() > 0 { block(above: 0pt, breakable: false, check-table(table.cell(colspan: 7, fill: tint, title), rules)) }
 }
 
 // The groups run down two columns of about the same length.

@@ -201,5 +201,12 @@ def test_a_long_name_wraps_at_full_size():
 
 def test_curtailed_bars_are_said_beside_the_verdict():
     text = " ".join(printed(member("office T-beam", steel_at_end=0.5)))
-    assert text.index("Some bars stop short") < text.index("Unfactored") < text.index("where curtailed bars are")
-    assert "Least capacity with the NSM" in text
+    assert text.index("Some bars stop short") < text.index("Unfactored") < text.index("curtailed bars may stop")
+    placed = " ".join(printed(member("office T-beam", steel_at_end=0.5, curtail_end=300), brief=True))
+    assert "Bending at the cut-off" in placed and "Some bars stop short" not in placed
+    assert "curtailed bars may" not in " ".join(printed(member("office T-beam", steel_at_end=1)))
+
+
+def test_a_check_at_another_section_has_its_own_row():
+    loads = {"w_permanent": 0, "w_live": 0, "P1_dead": 90, "P1_live": None, "P1_at": 1200, "P2_live": 70, "P2_at": 4500}
+    assert "Crack width, at its peak EC2 7.3.4" in printed(member("new column", **loads), brief=True)[0]
