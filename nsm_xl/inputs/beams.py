@@ -13,6 +13,7 @@ from .beam_fields import ALL_FIELDS, BEAM_FIELDS, CUBE_TO_CYLINDER, GROUPS, LINE
 from .beam_rules import needs, prism_rules, rules
 from .reader import Reader, refusal
 from .record import Record, scaled
+from .unread import not_read_note
 
 __all__ = ["LENGTHWISE", "Reading", "read_beam", "refusal"]
 
@@ -45,10 +46,6 @@ class Reading:
     @property
     def notes(self) -> tuple[str, ...]:
         return (*not_read_note(self.unread), *self.remarks)
-
-
-def not_read_note(unread: Collection[str]) -> list[str]:
-    return [f"Given but not read: {', '.join(unread)}"] if unread else []
 
 
 def typed_beam(inputs: Mapping[str, object]) -> Beam:

@@ -14,6 +14,7 @@ from .beams import Reading, finish_beam, gather_beam
 from .cells import as_text
 from .reader import Reader
 from .record import Record, scaled
+from .unread import refuse_lost_loads
 
 ON_A_SPAN = tuple(field.name for field in (*LOADS, *LINE_LOADS, *POINT_LOADS))
 LIVE = ("live_load", "w_live", "P1_live", "P2_live", "M_live", "M_Ed")
@@ -41,9 +42,6 @@ _ONLY_OF = {
     "ACI": {"deflection_limit", "deflection_long_limit", *_OF_A_CODE},
     "research": set(),
 }
-_LIKE_A_LOAD = re.compile(r"[wqgPM]\d*_(liv|dea|perm|imp|LL|DL|SDL)[a-z]*")
-_A_POINT_LOAD = re.compile(r"(point|concentrated|conc\.?)[ _]loads?[ _]?\d?", re.I)
-_IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
 _BASIS = frozenset(field.name for field in dataclasses.fields(Basis))
 
 
@@ -89,19 +87,7 @@ def _under_a_code(reader: Reader) -> None:
         reader.refuse("eb_plies", "the design checks do not cover a bonded sheet")
     if "fc" in reader.record and re.match(r"f[_ ]?c[_,]?m(?![a-z])", reader.record["fc"].label.casefold()):
         reader.refuse("fc", "is labelled fcm, a mean strength; a design code takes the characteristic one")
-    for label in (text.partition(" (")[0] for text in reader.unread):
-        if _LIKE_A_LOAD.fullmatch(label):
-            reader.refuse(
-                f'"{label}"',
-                "looks like a load, but is no field; give it its field's name, or another if it is no load",
-            )
-        elif _A_POINT_LOAD.fullmatch(label) and not values.keys() & {"P1_at", "P2_at"}:
-            reader.refuse(
-                f'"{label}"', "could be P1_permanent, P1_dead or P1_live; give it one of those names, with P1_at"
-            )
-    if not any(map(reader.is_filled, LIVE)) and (loads := list(filter(_IN_FORCE.search, reader.unread))):
-        live = "M_live" if values.get("member_type") == "section" else "w_live"
-        reader.refuse(live, f'is not given, and "{loads[0]}" is not read; name the loads, or give 0 if there is none')
+    refuse_lost_loads(reader, LIVE)
     if "d_link" in values:
         values.setdefault("n_legs", Basis.n_legs)
 

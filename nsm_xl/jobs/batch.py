@@ -12,9 +12,9 @@ from typing import TypeAlias
 
 from ..design.checks import FAIL
 from ..errors import NsmError, reason_for
-from ..inputs.beams import not_read_note
 from ..inputs.cells import Cell
 from ..inputs.record import Record, not_read
+from ..inputs.unread import not_read_note
 from . import check, simulate
 
 Results: TypeAlias = dict[str, Cell]

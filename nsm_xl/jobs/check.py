@@ -18,6 +18,7 @@ from ..inputs.cells import Cell
 from ..inputs.designs import LIVE, basis_of, read_design
 from ..inputs.field import Field
 from ..inputs.record import Record, scaled
+from ..inputs.unread import load_warning, not_read_note
 from ..mechanics.closed_form.springs import with_coefficient
 
 NO_VERDICT, NOT_RUN = "NO VERDICT", "NOT RUN"
@@ -159,7 +160,8 @@ class Checked:
         flags = [str(flag) for flag in self.calculation.flags if not flag.holds and not self.no_verdict]
         research = not self.no_verdict and self.basis is bases.BASES["research"]
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
-        return [*notes, *self.reading.notes, *flags, *caveat]
+        lost = load_warning(self.reading.unread) if self.verdict == PASS else []
+        return [*notes, *not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]
 
     def results(self) -> dict[str, Cell]:
         """Each of `RESULTS`; None for a check that does not apply."""

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ...inputs.beams import not_read_note
 from ...inputs.book import OpenBook, form_record
 from ...inputs.cells import Cell, Grid
+from ...inputs.unread import not_read_note
 from ...jobs import simulate
 from ...mechanics.roots import Array
 from ..parts import charts, form, styles

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...errors import FileError, NsmError, reason_for
-from ...inputs.beams import not_read_note
 from ...inputs.book import BEAM_FORMS, Book, OpenBook, first_cell, form_record, kind_of
 from ...inputs.design_forms import to_be_printed
 from ...inputs.schedule import Row, Schedule, named_schedule
+from ...inputs.unread import not_read_note
 from ...jobs.batch import Progress
 from ..output import write_whole
 from .filled import Filled, filled_anchorage, filled_beam

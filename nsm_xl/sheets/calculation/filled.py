@@ -14,6 +14,7 @@ from ...errors import InputErrors, NsmError
 from ...inputs.beam_fields import TITLE_BLOCK
 from ...inputs.beams import Reading, refusal
 from ...inputs.record import Record, read_values, scaled
+from ...inputs.unread import load_warning, not_read_note
 from ...jobs import check, simulate
 from ...jobs.check import NO_VERDICT, Outcome
 from . import wording
@@ -90,6 +91,10 @@ class Filled:
     def flags(self) -> list[Condition]:
         flags = self.template.calculation.flags if self.has_checks else []
         return [flag for flag in flags if not self.value(flag.holds)]
+
+    def unread_notes(self) -> list[str]:
+        unread = self.reading.unread if self.reading else ()
+        return [*not_read_note(unread), *(load_warning(unread) if self.verdict == PASS else ())]
 
     def said(self, sentence: Sentence, measures: Measures | None = None) -> str:
         measures = measures or self.measures

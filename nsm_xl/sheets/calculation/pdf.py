@@ -12,7 +12,6 @@ from ... import __version__
 from ...design.checks import FAIL
 from ...design.clauses import STANDING
 from ...inputs.beam_fields import TITLE_BLOCK
-from ...inputs.beams import not_read_note
 from ...jobs.batch import Progress
 from ...jobs.check import governing
 from ...jobs.simulate import RESULTS, places
@@ -60,7 +59,10 @@ def _statement(filled: Filled) -> str:
     worst = governing(filled.in_full)
     if filled.failures():
         return filled.said((f"Fails: {'; '.join(filled.failures())}.",))
-    return filled.said((f"Every check on this sheet is met. {worst.check.title} governs, at {worst.utilisation:.3f}.",))
+    but = ", but see the warning below" * summary.is_in_doubt(filled)
+    return filled.said(
+        (f"Every check on this sheet is met{but}. {worst.check.title} governs, at {worst.utilisation:.3f}.",)
+    )
 
 
 def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[str, Any]], list[str]]:
@@ -73,7 +75,7 @@ def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[st
             _sentence(filled.said(outcome.check.mend)) if outcome.status == FAIL and outcome.check.mend else ""
         )
         row["flags"] = " ".join(_sentence(filled.said((flag.text,))) for flag in own)
-    unread = [_breakable(f"{note}.") for note in not_read_note(filled.reading.unread if filled.reading else ())]
+    unread = [_breakable(f"{note}.") for note in filled.unread_notes()]
     return rows, [*unread, *(_sentence(filled.said((summary.flag_text(filled.template, flag),))) for flag in flags)]
 
 
@@ -128,7 +130,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "name": _breakable(filled.name),
         "block": _block(filled),
         "paper": "us-letter" if us else "a4",
-        "verdict": filled.verdict,
+        "verdict": summary.worded_verdict(filled),
         "statement": _statement(filled),
         "basis": f"Basis: {template.basis}.",
         "unchecked": f"Not checked: {filled.said(template.not_checked)}.",

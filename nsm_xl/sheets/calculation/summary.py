@@ -6,8 +6,9 @@ import re
 from dataclasses import dataclass
 
 from ...algebra.symbolic import Condition, Step, Symbol
+from ...design.checks import PASS
 from ...inputs.beam_fields import ALL_FIELDS
-from ...inputs.beams import not_read_note
+from ...inputs.unread import may_be_loads
 from ...jobs.check import CHECKS, NO_VERDICT, governing
 from .filled import Filled
 from .templates import Template
@@ -52,8 +53,10 @@ def remark(filled: Filled) -> str:
         worst = governing(filled.in_full)
         parts.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
     parts += ["Bonded sheet: simulated capacity"] if not filled.template.calculation.checks else []
-    parts += ["Lighter than its own weight" for flag in filled.flags() if flag.field == "own_weight"]
-    return ". ".join([*parts, *not_read_note(filled.reading.unread if filled.reading else ())])
+    for flag in filter(is_beside_verdict, filled.flags()):
+        light = flag.field == "own_weight"
+        parts.append("Lighter than its own weight" if light else filled.said((flag_text(filled.template, flag),)))
+    return ". ".join([*parts, *filled.unread_notes()])
 
 
 def in_words(text: str) -> str:
@@ -79,5 +82,15 @@ def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:
     return f"{titles.get(flag.field, flag.field)}: {flag.text}"
 
 
+def is_in_doubt(filled: Filled) -> bool:
+    """Whether it passes with a warning that a checker must clear."""
+    lost = may_be_loads(filled.reading.unread) if filled.reading else []
+    return filled.verdict == PASS and bool(lost or any(map(is_beside_verdict, filled.flags())))
+
+
+def worded_verdict(filled: Filled) -> str:
+    return f"{PASS}, with a warning" if is_in_doubt(filled) else filled.verdict
+
+
 def shown_verdict(filled: Filled) -> str:
-    return "–" if filled.verdict == NO_VERDICT else filled.verdict
+    return "–" if filled.verdict == NO_VERDICT else worded_verdict(filled)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...algebra.symbolic import where
 from ...design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Check, Sentence
-from ...inputs.beams import not_read_note
+from ...inputs.unread import may_be_loads
 from ...jobs.check import NO_VERDICT, governing
 from ..parts import form, styles
 from ..parts.draft import Formula, Region
@@ -156,8 +156,16 @@ class Verdict(Part):
             stored = f"{self.draft.read(f'{prefix}first_wrong')[0][0]}. Inputs to mend, in red: {len(filled.missing)}."
         wrong = f'{prefix}first_wrong&". Inputs to mend, in red: "&{prefix}faults&"."'
         text = f'IF({prefix}faults<0,"{form.COPY}",IF({prefix}faults>0,{wrong},{text}))'
-        unread = "".join(f" {note}." for note in not_read_note(filled.reading.unread if filled.reading else ()))
+        unread = "".join(f" {note}." for note in filled.unread_notes())
         return Formula(f'IFERROR({text},"")&{quoted(unread)}', stored + unread)
+
+    def _qualified(self) -> list[tuple[str, styles.Style]]:
+        """A pass with a warning beside it is not green."""
+        if not self.calculation.checks:
+            return []
+        lost = bool(self.filled.reading and may_be_loads(self.filled.reading.unread))
+        doubted = Formula("TRUE" if lost else f'{self.doubts[0]}<>""', lost or bool(self.doubts[1]))
+        return [(f'AND(@="{PASS}",{self.cells.hidden("in doubt", doubted, f"{self.prefix}doubted")})', styles.WARNING)]
 
     def head(self) -> None:
         """The rows that head every page; and beside them the switch that every step hangs on."""
@@ -169,7 +177,8 @@ class Verdict(Part):
         self.draft.name(f"{prefix}faults", sheet.put(1, len(grid.WIDTHS), switch, {"num_format": ";;;"}))
         sheet.put(0, 0, template.title, styles.TITLE | {"font_size": 13, "text_wrap": True}, 4)
         look = styles.BOXED | styles.BOLD | {"font_size": 12, "align": "center"}
-        sheet.highlight(self.draft.name(f"{prefix}verdict", sheet.put(0, 4, self._verdict(), look, 2)), *grid.VERDICTS)
+        verdict = self.draft.name(f"{prefix}verdict", sheet.put(0, 4, self._verdict(), look, 2))
+        sheet.highlight(verdict, *self._qualified(), *grid.VERDICTS)
         statement = sheet.put(
             0, grid.CHECK, self._statement(), styles.BOXED | styles.BOLD | styles.WRAPPED | styles.INDENTED, 4
         )

@@ -4,10 +4,11 @@
 #let navy = rgb("#1F3A5F")
 #let rule = 0.4pt + rgb("#C9CFD6")
 #let tint = rgb("#E6ECF3")
-#let shade(word) = ("PASS": rgb("#D5F0DB"), "FAIL": rgb("#FFD4D6"), "NOT RUN": rgb("#FFD4D6")).at(word, default: none)
+#let amber = rgb("#FFE9B3")
+#let shades = ("PASS": rgb("#D5F0DB"), "PASS, with a warning": amber, "FAIL": rgb("#FFD4D6"), "NOT RUN": rgb("#FFD4D6"))
+#let shade(word) = shades.at(word, default: none)
 #let maths(source) = if source != "" { eval(source, mode: "math") }
 #let small(body) = text(size: 8pt, fill: luma(75), body)
-#let amber = rgb("#FFE9B3")
 // The program's own sentences write a subscript as f_c.
 #let subscripted = regex("\b\p{L}{1,2}_[\p{L}\d]+")
 #let prose(body) = {
@@ -143,7 +144,7 @@
     stroke: 0.8pt + navy,
     inset: 4.5pt,
     align: (center + horizon, horizon),
-    table.cell(fill: shade(s.verdict), text(size: 13pt, weight: "bold", s.verdict)),
+    table.cell(fill: shade(s.verdict), text(size: if s.verdict.len() > 12 { 11pt } else { 13pt }, weight: "bold", s.verdict)),
     {
       set par(spacing: 4.5pt)
       par(strong(s.statement))

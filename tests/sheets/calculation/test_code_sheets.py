@@ -17,6 +17,7 @@ from nsm_xl.inputs.record import record_of
 from nsm_xl.sheets.calculation.documents import Sheets
 from nsm_xl.sheets.calculation.filled import filled_beam
 from nsm_xl.sheets.calculation.notation import TIGHT_TIMES
+from nsm_xl.sheets.calculation.summary import worded_verdict
 from nsm_xl.sheets.calculation.working import Working
 
 RESEARCH = ROOT / "tests" / "design" / "research"
@@ -210,3 +211,25 @@ def test_curtailed_bars_are_said_beside_the_verdict():
 def test_a_check_at_another_section_has_its_own_row():
     loads = {"w_permanent": 0, "w_live": 0, "P1_dead": 90, "P1_live": None, "P1_at": 1200, "P2_live": 70, "P2_at": 4500}
     assert "Crack width, at its peak EC2 7.3.4" in printed(member("new column", **loads), brief=True)[0]
+
+
+@pytest.mark.parametrize(
+    "own, doubted",
+    [
+        *(({label: 5}, True) for label in ("Partitions (kN/m)", "Snow", "Wall load", "PD", "P (kN)", "M_wind (kNm)")),
+        *(({label: 5}, False) for label in ("Floor", "Old capacity (kNm)", "Loaded width (m)", "Load case", "Plan")),
+        ({"steel_at_end": 0.8}, True),
+        ({"d_link": 4, "s_link": 300, "w_live": 2, "w_dead": 0}, True),
+    ],
+    ids=str,
+)
+def test_a_pass_that_a_checker_must_clear_says_so_in_its_own_cell(own, doubted):
+    fields = member("office T-beam") | own
+    assert worded_verdict(filled_beam(record_of(fields))) == "PASS" + ", with a warning" * doubted
+    results = checked(fields).results()
+    assert results["verdict"] == "PASS" and ("do not sign" in results["notes"]) == (doubted and 5 in own.values())
+
+
+def test_a_load_that_was_not_read_heads_the_sheet():
+    box = printed(member("office T-beam") | {"Snow (kN/m)": 5, "Floor": 2}, brief=True)[0].partition("Unfactored")[0]
+    assert all(part in box for part in ("with a warning", "not read: Snow (kN/m), Floor", "Snow (kN/m) may be a load"))
