@@ -15,7 +15,7 @@ def plain_name(symbol: str) -> str:
 
     def spelled(match: re.Match[str]) -> str:
         name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
-        return {"∞": "long", "φ": "phi", ",": "_", "Ø": "dia", "′": ""}.get(match[0], name)
+        return {"∞": "long", "φ": "phi", ",": "_", "Ø": "dia", "′": "", "*": ""}.get(match[0], name)
 
     return re.sub(r"[^A-Za-z0-9_]", spelled, symbol)
 

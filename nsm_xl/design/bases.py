@@ -24,8 +24,8 @@ BASES = {
     "EC2": DesignBasis(
         "Eurocode 2 (EN 1992-1-1:2004), with the FRP's limits after ACI 440.2R-17",
         eurocode.design,
-        f"{_NEVER}, the anchorage and laps of the existing bars, the spacing of the links' legs, shear between a "
-        "flange and its web, and shrinkage",
+        f"{_NEVER}, the anchorage and laps of the existing bars, the spacing of the links' legs, the least "
+        "steel, and shrinkage",
     ),
     "ACI": DesignBasis(
         "ACI 440.2R-17, with ACI 318-19",

@@ -77,9 +77,9 @@ def gross_section(typed: Beam) -> tuple[Values, Values]:
     """I_g of the concrete alone, and the distance y_t from its centroid to the tension face."""
     b, h, t, flanged = typed.b, typed.h, typed.flange_t, given(typed.flange_b)
     wings = (typed.flange_b - b) * t
-    y_g = (b * h**2 + wings * t) / (2 * (b * h + wings))
+    y_g = (b * h**2 + (typed.flange_b - b) * t**2) / (2 * (b * h + wings))
     y_g = step(y_g, "y_g", "mm", "Flange's face to the gross centroid")
-    tee = b * h**3 / 3 + wings * t**2 / 3 - (b * h + wings) * y_g**2
+    tee = b * h**3 / 3 + (typed.flange_b - b) * t**3 / 3 - (b * h + wings) * y_g**2
     I_g = step(where(flanged, tee, b * h**3 / 12), "I_g", "mm⁴", "Gross second moment")
     y_t = either(flanged, lambda: where(typed.nsm_position == "top", y_g, h - y_g), lambda: h / 2)
     return I_g, step(y_t, "y_t", "mm", "Gross centroid to the tension face")

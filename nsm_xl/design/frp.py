@@ -16,10 +16,14 @@ def _by_fibre(fibre: Values, carbon: Values, glass: Values, aramid: Values) -> V
     return where(fibre == "carbon", carbon, where(fibre == "glass", glass, aramid))
 
 
-@equation("C_E", "", "Environmental reduction factor", f"{ACI} 9.4")
+@equation("C_E", "", "Factor for the fibre and its exposure", f"{ACI} 9.4")
 def environmental_factor(fibre: Values, exposure: Values) -> Values:
     outdoors = where(exposure == "exterior", _by_fibre(fibre, 0.85, 0.65, 0.75), _by_fibre(fibre, 0.85, 0.50, 0.70))
     return where(exposure == "interior", _by_fibre(fibre, 0.95, 0.75, 0.85), outdoors)
+
+
+def likely_fibre(beam: Beam) -> Values:
+    return where(beam.Ef >= LEAST_CFRP_MODULUS, "carbon", "glass")
 
 
 def perimeter(beam: Beam) -> Values:
@@ -32,8 +36,7 @@ class Frp:
 
     def __init__(self, beam: Beam, basis: Basis, gamma_f: Values | None = None) -> None:
         self.beam = beam
-        by_modulus = where(beam.Ef >= LEAST_CFRP_MODULUS, "carbon", "glass")
-        self.fibre = named(where(given(basis.fibre), basis.fibre, by_modulus), "fibre", "", "Fibre")
+        self.fibre = named(where(given(basis.fibre), basis.fibre, likely_fibre(beam)), "fibre", "", "Fibre")
         self.C_E = environmental_factor(self.fibre, basis.exposure)
         self.f_fu = step(self.C_E * beam.ffu, "f_fud", "MPa", "Design strength of the FRP", f"{ACI} 9.4")
         strain = 0.7 * self.C_E * otherwise(basis.efu, beam.ffu / beam.Ef)

@@ -64,6 +64,8 @@ class Member:
         )
         heavy = detailing.holds_own_weight(self.typed, self.actions.installed.w, self.actions.dead.w)
         self.calc.flags.append(Condition(heavy, "flexure", light))
+        mild = (self.basis.bar_surface != "plain") | (self.typed.fy <= 350)
+        self.calc.flags.append(Condition(mild, "flexure", "plain bars are usually mild steel; confirm their strength"))
         beam, wide = self.typed, "the flange is wider than the codes allow to be effective on this span"
         overhangs = 0.4 if self.basis.design_code == "EC2" else 0.25
         effective = (

@@ -15,7 +15,7 @@ import numpy as np
 from ..algebra.symbolic import Condition, Label, Symbol, Values
 from ..errors import InputError
 from .cells import ERROR_CODES, CellError, Unreadable, as_text, is_blank
-from .notation import named_value
+from .notation import exposure_of, named_value
 from .units import conversion, parse_quantity
 
 _SYNONYMS = {
@@ -38,6 +38,8 @@ _SYNONYMS = {
     "section": ("crosssection",),
     "ribbed": ("deformed", "highbond"),
     "plain": ("smooth", "plainround", "round"),
+    "interior": ("internal", "indoor", "indoors"),
+    "exterior": ("external", "outdoor", "outdoors"),
     "SI": ("metric", "siunits"),
     "US": ("usunits", "uscustomary", "customary", "imperial", "inchpound", "u.s"),
 }
@@ -127,6 +129,7 @@ class Field:
 
     def _choice(self, cell: object) -> str:
         word = _word(as_text(cell))
+        word = exposure_of(word) if self.name == "exposure" else word
         for choice in self.choices:
             if word == _word(choice) or word in _SYNONYMS.get(choice, ()):
                 return choice

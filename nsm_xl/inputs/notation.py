@@ -1,4 +1,4 @@
-"""Engineers' notation for concrete and bars: C30/37, #8, 3H25+2H20, H10-200."""
+"""Engineers' notation for concrete and bars: C30/37, XC3, #8, 3H25+2H20, H10-200."""
 
 from __future__ import annotations
 
@@ -86,6 +86,15 @@ def _strength(field: str, text: str) -> float | None:
     if not 0.74 <= int(match[1]) / int(match[2]) <= 0.9:
         raise ValueError(f'"{text}" is not a class of concrete, which has the cylinder and then the cube strength')
     return float(match[1 if field == "fc" else 2])
+
+
+def exposure_of(word: str) -> str:
+    """For the worst of some exposure classes of EN 206, in lower case with no spaces. Any other word stays."""
+    if not re.fullmatch(r"(x(0|[cdsfa][1-4](/[1-4])*)[/+&.;]?)+", word):
+        return word
+    if re.search(r"x[dsa]|xf[\d/]*[24]", word):
+        return "aggressive"
+    return "exterior" if re.search(r"xf|[234]", word) else "interior"
 
 
 def named_value(field: str, text: str) -> tuple[float, str] | None:

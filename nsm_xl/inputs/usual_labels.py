@@ -22,7 +22,7 @@ _WORDS = {
     "clear_cover": "cover, clear cover, nominal cover, concrete cover, cover to links",
     "design_code": "code",
     "member_type": "support conditions, supports, support, support type",
-    "exposure": "exposure condition",
+    "exposure": "exposure condition, exposure class",
     "n_legs": "legs",
     "n_nsm": "NSM bars, FRP bars, CFRP bars",
     "permanent_load": "self weight, sw, own weight, permanent, existing dead load, existing load, existing dead, "

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algebra.symbolic import PI, Expr, Step, Values, absent, either, equation, given, named, otherwise, step, where
+from .sources import ACI318, MC10
 
 NONE = math.nan
 UNIT_WEIGHT = 25e-6
@@ -123,13 +124,13 @@ class Beam:
         return isinstance(self.eb_plies, Expr) or bool(self.eb_plies > 0)
 
 
-@equation("E_c", "MPa", "Modulus of the concrete", "ACI 318")
+@equation("E_c", "MPa", "Modulus of the concrete", f"{ACI318} 19.2.2")
 def concrete_modulus(f_c: Values, E_c: Values = NONE) -> Values:
     """E_c (MPa) as given, or from the cylinder strength."""
     return otherwise(E_c, 4700 * np.sqrt(f_c))
 
 
-@equation("f_ct", "MPa", "Tensile strength of the concrete", "fib Model Code 2010")
+@equation("f_ct", "MPa", "Tensile strength of the concrete", MC10)
 def tensile_strength(f_c: Values, f_ct: Values = NONE) -> Values:
     """f_ct (MPa) as given, or from the cylinder strength."""
     return otherwise(f_ct, 0.3 * f_c ** (2 / 3))

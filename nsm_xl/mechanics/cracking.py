@@ -9,7 +9,7 @@ import numpy as np
 
 from ..algebra.symbolic import PI, Condition, Values, equation, otherwise, step, where, within
 from .beam import Beam
-from .sources import S19
+from .sources import MC90, S19
 
 CRUSHING_STRAIN = 0.0035
 
@@ -77,7 +77,7 @@ def beam_crack_spacing(beam: Beam, A_r: Values, A_cr: Values, alpha: Values = AL
     return crack_spacing(lambda_2, beam.fct, beam.Es, A_r, beam.Ec, A_cr, alpha)
 
 
-@equation("G_fo", "N/mm", "Base fracture energy", "CEB-FIP Model Code 1990")
+@equation("G_fo", "N/mm", "Base fracture energy", MC90)
 def base_fracture_energy(S_a: Values) -> Values:
     """0.025, 0.030 and 0.037 N/mm at aggregate sizes of 8, 16 and 20 mm: interpolated, and held beyond."""
     fine = 0.025 + 0.005 * (np.maximum(S_a, 8) - 8) / 8

@@ -10,6 +10,7 @@ ACI = "ACI 440.2R-17"
 ACI318 = "ACI 318-19"
 EC0 = "EN 1990"
 EC2 = "EC2"
+MC90, MC10 = "Model Code 1990", "Model Code 2010"
 OURS = "nsm-xl rule"
 """Marks a rule that is the program's own, and no code's."""
 
@@ -29,6 +30,8 @@ REFERENCES = {
     ACI: "ACI Committee 440 (2017). ACI 440.2R-17, guide for the design and construction of externally bonded FRP "
     "systems for strengthening concrete structures. PRC-440.2-23 supersedes this edition.",
     ACI318: "ACI Committee 318 (2019). ACI 318-19, building code requirements for structural concrete; metric forms.",
+    MC90: "CEB-FIP Model Code 1990.",
+    MC10: "fib Model Code for Concrete Structures 2010.",
     EC0: "EN 1990:2002. Eurocode: basis of structural design.",
     EC2: "EC2: EN 1992-1-1:2004. Eurocode 2: design of concrete structures, part 1-1, with its recommended values.",
 }

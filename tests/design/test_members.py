@@ -182,6 +182,11 @@ def test_loads_in_an_engineers_words(loads):
     assert shares(rest | loads) == approx(shares(member("office T-beam")))
 
 
+def test_an_exposure_class_is_read():
+    for name, word in (("XC1", "interior"), ("XC3/4", "exterior"), ("XC4, XD3", "aggressive"), ("2b", "interior")):
+        assert checked(member("floor slab") | {"Exposure class": name}).reading.values["exposure"] == word
+
+
 def doubts(fields):
     return " ".join(flag.text for flag in checked(fields).calculation.flags if not flag.holds)
 
@@ -269,6 +274,8 @@ def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
     [
         ("office T-beam", {"steel_at_end": 0.5}, "where they stop is not given"),
         ("weak in shear", {"add_self_weight": "no", "w_permanent": 0, "w_dead": 20}, "less than the member weighs"),
+        ("office T-beam", {"bar_surface": "plain"}, "usually mild steel"),
+        ("ACI example", {"V_Ed": 217}, "inch-pound"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],
 )

@@ -36,6 +36,8 @@ def _shear(m: Member) -> None:
     _, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
     shear = Shear(m.beam, m.basis, m.r.d)
     m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel)
+    close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
+    m.calc.flags.append(Condition((V_u > shear.resistance) | (1.024 * V_u <= shear.resistance), "shear", close))
 
 
 def _elsewhere(m: Member, section: Section) -> None:

@@ -39,7 +39,7 @@ def block_stress_factor(eps_c: Values, peak: Values, beta_1: Values) -> Values:
 
 def limit_factors(sustained_live: Values) -> tuple[Values, Values]:
     """On the dead and the live load, for the member without its FRP."""
-    return 1.1, where(sustained_live == "yes", 1.0, 0.75)
+    return 1.1, where(sustained_live == "yes", 1, 0.75)
 
 
 @equation("M_lim", "kN·m", "Moment to be carried without the FRP", f"{ACI} 9.2")

@@ -33,7 +33,8 @@ class Failure:
 def _concrete(beam: Beam, f_cd: Values, x: Values, eps_c: Values, mark: str) -> tuple[Values, Values]:
     """Its force, and its moment about the compression face. Below a flange, the part beside the web is taken off."""
     k_1, k_2 = block_factors(eps_c, mark)
-    F_c = step(k_1 * f_cd * beam.flange_b * x, f"F_c{mark}", "kN", "Concrete's force", CLAUSE)
+    title = "Concrete's force" + ", with k_1 and k_2 at ε_cu2" * (eps_c is CRUSHING)
+    F_c = step(k_1 * f_cd * beam.flange_b * x, f"F_c{mark}", "kN", title, CLAUSE)
     in_web = is_flanged(beam) and x > beam.flange_t
     if not may_be(in_web):
         return F_c, F_c * k_2 * x

@@ -57,7 +57,7 @@ def accidental_strengths(f_ck: Values, f_yk: Values, alpha_cc: Values) -> Streng
 def block_factors(eps: Values, mark: str) -> tuple[Values, Values]:
     """The mean stress of the parabola and rectangle over f_cd, and its centre's depth over the zone's, 3.1.7."""
     eta = eps / PEAK_STRAIN
-    eta = step(eta, f"η_c{mark}", "", "That strain over ε_c2", f"{EC2} 3.1.7")
+    eta = step(eta, f"η_c{mark}", "", "Concrete's strain over ε_c2", f"{EC2} 3.1.7")
     mean = where(eta <= 1, eta * (1 - eta / 3), 1 - 1 / (3 * eta))
     centre = where(eta <= 1, (4 - eta) / (12 - 4 * eta), (6 * eta**2 - 4 * eta + 1) / (4 * eta * (3 * eta - 1)))
     return (

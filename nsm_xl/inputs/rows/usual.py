@@ -58,9 +58,8 @@ def _failed(name: str, entry: Entry, cause: str) -> _Aside:
     cell, unit = entry.cell, entry.own_unit or entry.unit
     broken = isinstance(cell, CellError) or (isinstance(cell, Unreadable) and not cell.shown)
     doubted = broken or "could be" in cause or (is_like_a_unit(unit) and not is_unit(unit))
-    return _Aside(
-        name, entry, cause, f"{entry.label} ({cause})", broken or bool(re.search(r"\d", as_text(cell))), doubted
-    )
+    figured = broken or (name != "exposure" and bool(re.search(r"\d", as_text(cell))))
+    return _Aside(name, entry, cause, f"{entry.label} ({cause})", figured, doubted)
 
 
 class _Placing:

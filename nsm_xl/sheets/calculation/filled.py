@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from ...algebra.symbolic import Condition, Evaluation, Values
 from ...design.basis import usual_shares
 from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
+from ...design.frp import likely_fibre
 from ...errors import InputErrors, NsmError
 from ...inputs.beam_fields import TITLE_BLOCK
 from ...inputs.beams import Reading, refusal
@@ -126,6 +127,8 @@ def _unstated(reading: Reading) -> dict[str, float | str]:
         usual |= zip(("psi_1", "psi_2"), usual_shares(values.get("sustained_live", "no")), strict=True)
     if reading.beam.has_nsm:
         usual["aggregate"] = reading.beam.aggregate
+    if reading.beam.has_nsm and values.get("design_code", "research") != "research":
+        usual["fibre"] = likely_fibre(reading.beam)
     return {name: value for name, value in usual.items() if name not in values}
 
 

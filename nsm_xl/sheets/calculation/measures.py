@@ -21,7 +21,7 @@ def figure(value: float, digits: int = 4) -> tuple[str, int]:
         power = 3 * math.floor(math.log10(abs(value)) / 3)
         return figure(value / 10.0**power, digits + 1)[0], power
     places = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
-    text = f"{value:.{places}f}"
+    text = f"{value * (1 + 1e-12):.{places}f}"  # a half is rounded up, as by hand
     return text.rstrip("0").rstrip(".") if "." in text else text, 0
 
 

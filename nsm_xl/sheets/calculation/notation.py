@@ -96,7 +96,7 @@ class Typeset(Plain):
 
     def spell(self, symbol: str) -> str:
         base, _, index = symbol.partition("_")
-        prime, base = "'" * base.endswith("′"), base.removesuffix("′")
+        prime, base = {"′": "'", "*": '^"*"'}.get(base[-1], ""), base.rstrip("′*")
         return (base if len(base) == 1 else f'italic("{base}")') + prime + (f'_"{index}"' if index else "")
 
     def bound(self, node: Values, least: int) -> str:
@@ -125,7 +125,8 @@ class Typeset(Plain):
 
     def print_power(self, a: Values, b: Values) -> Piece:
         with self._inside():
-            return Piece(f"{self.bound(a, ATOM)}^({self(b)})", POWER)
+            base = self.bound(a, ATOM)
+            return Piece(f"({base})^({self(b)})" if base.startswith("italic") else f"{base}^({self(b)})", POWER)
 
     def constant(self, value: Values) -> Piece:
         thirds = {2 / 3: 2, 1 / 3: 1}.get(value)

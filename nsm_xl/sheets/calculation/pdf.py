@@ -42,7 +42,8 @@ def _input_groups(filled: Filled) -> Iterator[dict[str, Any]]:
         rows = []
         for field in (field for field in fields if field.name in filled.values and not field.text):
             value, (unit, size) = filled.values[field.name], filled.measures.of_field(field)
-            shown = value if isinstance(value, str) else f"{plain(value * field.printed.scale / size)} {unit}".strip()
+            word = "simply supported" if value == "simple" else value
+            shown = word if isinstance(value, str) else f"{plain(value * field.printed.scale / size)} {unit}".strip()
             rows.append(
                 {"title": field.label, "symbol": spelled(field.printed.symbol) * field.is_number, "value": shown}
             )

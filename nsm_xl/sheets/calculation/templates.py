@@ -66,7 +66,8 @@ def _symbols(fields: Iterable[Field], present: bool = False) -> dict[str, Symbol
 
 
 def _worded(code: str, each: Field) -> Field:
-    label = wording.own_words(code, wording.INPUT_LABELS[code].get(each.name, each.label))
+    usual = each.name in ALL_FIELDS and each.label == ALL_FIELDS[each.name].label
+    label = wording.own_words(code, wording.INPUT_LABELS[code].get(each.name, each.label) if usual else each.label)
     symbol = wording.INPUT_SYMBOLS[code].get(each.name, each.symbol)
     return replace(each, label=label, symbol=symbol, blank=wording.INPUT_DEFAULTS[code].get(each.name, each.blank))
 
@@ -114,9 +115,8 @@ def printed_template(values: Mapping[str, float | str]) -> Template:
     if values.get("nsm_type", "none") == "none" and "eb_plies" not in values:
         unsaid += ["nsm_position", "gamma_f", "gamma_sep", "aci_check"]
     unsaid += ["steel_at_end"] * (values.get("steel_at_end") == 1) + ["gamma_b"] * (values.get("nsm_type") != "strip")
-    own: dict[str, dict[str, Any]] = {}
-    if values.get("member_type") == "cantilever":
-        own |= {"nsm_end": {"label": "Tip to the end of the NSM"}, "span": {"label": "Length of the cantilever"}}
+    labels = wording.OF_A_KIND[str(values.get("member_type", "simple"))]
+    own: dict[str, dict[str, Any]] = {name: {"label": label} for name, label in labels.items()}
     if values.get("member_type") == "section":
         own["V_Ed"] = {"symbol": wording.own_symbol(str(values.get("design_code")), "V_Ed")}
     if "flange_b" not in values:

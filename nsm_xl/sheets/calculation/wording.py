@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...algebra.symbolic import Values, absent, where
+from ...algebra.symbolic import Values, absent, given, otherwise, where
 from ...design.bases import BASES
 from ...design.basis import Basis
 from ...design.checks import Sentence
@@ -54,7 +54,12 @@ def not_checked(beam: Beam, basis: Basis) -> Sentence:
     else:
         more = where(beam.member_type == "section", "deflection, ", "")
     indoors = where(code == "EC2" and basis.exposure == "interior", "the concrete's stress in service, ", "")
-    return more, indoors, BASES[code].not_checked
+    flanged = where(code == "EC2" and given(beam.flange_b), "shear between the flange and the web, ", "")
+    finishes = where(code == "EC2" and beam.member_type != "section", "deflection after finishes, ", "")
+    stopped = where(
+        code != "research" and otherwise(basis.steel_at_end, 1.0) < 1, "stresses and cracks where bars stop, ", ""
+    )
+    return more, indoors, flanged, finishes, stopped, BASES[code].not_checked
 
 
 def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
@@ -64,6 +69,8 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
+    if basis.design_code == "ACI":
+        yield where(kind == "section", "", "Creep under the load there before strengthening is over.")
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
     yield where(
         kind == "simple",
@@ -92,6 +99,8 @@ INPUT_SYMBOLS = {
     | {
         "fc": "f′_c",
         "fyw": "f_yt",
+        "ffu": "f*_fu",
+        "efu": "ε*_fu",
         "clear_cover": "c_c",
         "w_live": "w_l",
         "w_dead": "w_sd",
@@ -104,7 +113,29 @@ INPUT_SYMBOLS = {
     },
     "research": {},
 }
-_SHARED_LABELS = {"M_end": "Design moment at the NSM's given end", "fct": "Tensile strength of the concrete"}
+_SHARED_LABELS = {
+    **{"M_end": "Design moment at the NSM's given end", "fct": "Tensile strength of the concrete"},
+    **{"n_top": "Number of compression bars", "d_top": "Diameter of the compression bars"},
+    **{"c_top": "Compression face to their centre", "add_self_weight": "The self-weight is added"},
+}
+OF_A_KIND = {
+    "simple": {
+        **{f"P{i}_at": f"Left support to point load {i}" for i in "12"},
+        "curtail_end": "Support to where the other bars stop",
+    },
+    "cantilever": {
+        **{"span": "Length of the cantilever", "nsm_end": "Tip to the end of the NSM"},
+        **{"nsm_length": "Root to the NSM's end behind it", "M_end": "Design moment at that end of the NSM"},
+        **{"curtail_end": "Tip to where the other bars stop", "curtail_length": "Root to where they stop behind it"},
+        **{f"P{i}_at": f"Root to point load {i}" for i in "12"},
+    },
+    "section": {
+        **{"nsm_length": "Section to the NSM's nearer end", "M_end": "Design moment at the NSM's nearer end"},
+        **{"M_permanent": "Moment there before strengthening", "M_dead": "Dead moment added afterwards"},
+        **{"M_live": "Live moment", "curtail_length": "Section to where the other bars stop"},
+    },
+}
+"""A sheet is of one kind of member, so its labels need not serve them all."""
 INPUT_LABELS = {
     "EC2": _SHARED_LABELS
     | {"fc": "Characteristic cylinder strength", "deflection_limit": "Span over the greatest deflection"},
@@ -129,6 +160,7 @@ _ACI_SYMBOLS = (
     ("g_k", "w_D"),
     ("q_k", "w_L"),
     ("g_", "w_"),
+    ("f_fud", "f_fu"),
 )
 
 

@@ -116,7 +116,7 @@ def test_the_office_beam_in_eight_pages_of_which_two_stand_alone():
     for part in (
         "PASS",
         "EN 1992-1-1:2004",
-        "Not checked: the concrete's stress in service, fire",
+        "Not checked: the concrete's stress in service, shear between the flange",
         "Groove 8 × 23",
         "24 kN/m live",
         "anchorage 701",

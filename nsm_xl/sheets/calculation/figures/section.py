@@ -80,6 +80,11 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
     others = [f"{bars('n_top', 'd_top')} in compression"] if beam.n_top else []
     others += [f"links {bars('', 'd_link', 's_link')}"] if "d_link" in values and "s_link" in values else []
     yield filled.said(("; ".join([f"Steel {steel}", *others]),)), INK
+    if (share := float(values.get("steel_at_end", 1))) < 1:
+        stops = {"curtail_end": "tip" if beam.member_type == "cantilever" else "supports"}
+        stops["curtail_length"] = "root, behind it" if beam.member_type == "cantilever" else "section"
+        places = [f" {filled.measures.long(float(values[n]))} from the {at}" for n, at in stops.items() if n in values]
+        yield f"{100 * (1 - share):.0f} % of it stops{' and'.join(places) or ' short'}", INK
     if beam.has_nsm:
         size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
         count = f"{values['n_nsm']:g} no. " if "n_nsm" in values else ""
@@ -215,6 +220,8 @@ def strain_drawing(filled: Filled, beam: Beam) -> Drawing:
             colour=colour,
         )
     drawing.line((22, at(x)[1]), (axis + 8, at(x)[1]), weight=0.3, dashed=True)
-    drawing.dimension((22, top), (22, at(x)[1]), filled.measures.text(x))
-    drawing.text((22, top - 3.2), "Strains at failure; the compression face is at the top", "left", colour=LINK)
+    drawing.dimension((22, top), (22, at(x)[1]), "")
+    axis_name = "c" if filled.template.code == "ACI" else "x"
+    drawing.text((19.5, (top + at(x)[1]) / 2), f"{axis_name} = {filled.measures.text(x)}", "right")
+    drawing.text((22, top - 3.6), "Strains at failure; the compression face is at the top", "left", colour=LINK)
     return drawing
