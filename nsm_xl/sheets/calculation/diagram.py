@@ -59,11 +59,14 @@ class Diagram:
         whole = drawn["capacity"]
         if not self.member.beam.has_nsm and not ("curtailed" in drawn and "near" in drawn["curtailed"][1]):
             return [(left, whole), (right, whole)]
-        (first, last), bare = self.anchored, drawn["bare"] if self.member.beam.has_nsm else drawn["curtailed"][0]
+        first, last = self.anchored
+        bare = drawn["bare"] if self.member.beam.has_nsm else where(self.member.curtailed, drawn["curtailed"][0], whole)
         beyond = where(self.member.actions.span.kind == "section", whole, bare)
         middle = [(first, whole), (last, whole)]
         if "curtailed" in drawn:
-            fewer, (start, end) = drawn["curtailed"][0], self._with_all_bars
+            some = self.member.curtailed
+            fewer = where(some, drawn["curtailed"][0], whole)
+            start, end = (where(some, *pair) for pair in zip(self._with_all_bars, (first, last), strict=True))
             past = where(self.member.actions.span.kind == "section", whole, fewer)
             middle = [(first, fewer), (start, fewer), (start, whole), (end, whole), (end, past), (last, past)]
         return [(left, bare), (first, bare), *middle, (last, beyond), (right, beyond)]

@@ -5,6 +5,7 @@ import math
 import random
 import re
 
+import numpy as np
 import openpyxl
 import pypdf
 import pytest
@@ -17,6 +18,7 @@ from nsm_xl.functions.examples import DESIGN_ANCHORAGE, OFFICE_BEAM
 from nsm_xl.inputs.beams import read_beam
 from nsm_xl.inputs.designs import defaults
 from nsm_xl.inputs.record import record_of
+from nsm_xl.sheets.calculation.diagram import diagram_of
 from nsm_xl.sheets.calculation.filled import Filled, filled_beam
 from nsm_xl.sheets.calculation.input_cells import in_us_units
 from nsm_xl.sheets.calculation.lines import groups_of, lines_of, when_used
@@ -81,7 +83,8 @@ def compare_with_python(calc, template, designs, independent):
     steps, checks = lines_of(groups_of(calculation)), calculation.checks
     rows = [page.draft.regions[page.cells.placed[step.serial]].row for step in steps]
     seen, verdicts = {(check.name, status) for check in checks for status in ("PASS", "FAIL")}, set()
-    typed = {}
+    typed, diagram = {}, diagram_of(calculation)
+    drawn = next((row for row, cells in page.working.values.items() if cells.get(0) == "capacity"), None)
     for fields in designs:
         us = template.kind == "aci" and fields["print_units"] == "US"
         cells = {name: fields.get(name) for name, field in template.fields.items() if not field.text}
@@ -109,6 +112,11 @@ def compare_with_python(calc, template, designs, independent):
         assert verdict == filled.verdict and all(
             filled.said(o.check.mend, Measures(us)) in mends for o in filled.outcomes if o.status == "FAIL"
         )
+        if diagram:
+            points = [(filled.value(x), filled.value(M)) for x, M in diagram.capacity()]
+            sizes = (304.8 if us else 1e3), Measures(us).unit("kN·m")[1]
+            chart = calc.grid(f"working!A{drawn + 2}:B{drawn + 1 + len(points)}")
+            assert np.array(chart) == approx(np.array(points) / sizes, abs=1e-6), fields
         independent(fields, verdict)
         seen -= {each[:2] for each in found}
         verdicts.add(verdict)
@@ -211,9 +219,10 @@ def test_the_charts_follow_the_inputs(plain_calc):
     plain_calc.put({"in_span": 6000, "in_flange_b": 900})
     rows = [row[:2] for row in plain_calc.grid("working!A1:B3000")]
     at = {row[0]: index for index, row in enumerate(rows)}
-    moments, outline = (
-        rows[at[name] + 1 : at[name] + 1 + count] for name, count in (("design moment", 41), ("outline", 9))
-    )
+    counts = {"design moment": 41, "outline": 9, "capacity": 10}
+    moments, outline, capacity = (rows[at[name] + 1 : at[name] + 1 + count] for name, count in counts.items())
+    bare, whole = plain_calc.get("x_M_Rd0", "x_M_Rd")
+    assert [M for _, M in capacity] == approx([bare] * 2 + [whole] * 6 + [bare] * 2)
     assert moments[20] == approx([3, (1.35 * (20 + 25 * 0.2925) + 36) * 4.5])
     assert [max(x for x, _ in outline) / max(y for _, y in outline)] == approx([900 / 600])
 
