@@ -11,11 +11,11 @@ from collections.abc import Callable
 
 from .symbolic import PI, Expr, Step, Symbol, Values
 
-_ALIKE = ("add", "subtract", "minimum", "maximum", "negative")
+_ALIKE = ("add", "subtract", "minimum", "maximum", "negative", "where")
 
 
 class Rescaler:
-    """`size` gives the unit of a symbol, a step or an unknown, in N and mm. Formulas must have no branches."""
+    """`size` gives the unit of a symbol, a step or an unknown, in N and mm. A branch's condition is left as it is."""
 
     def __init__(self, size: Callable[[Expr], float]) -> None:
         self.size = size
@@ -25,7 +25,7 @@ class Rescaler:
             return "constant", []
         if isinstance(node, Symbol | Step) or node.op == "unknown":
             return "quantity", []
-        args = list(node.args)
+        args = list(node.args[1:] if node.op == "where" else node.args)
         if node.op == "sqrt":
             return "power", [args[0], 0.5]
         return ("pure" if node.op == "power" and isinstance(args[1], Expr) else node.op), args
@@ -34,6 +34,8 @@ class Rescaler:
         op, args = self._parts(node)
         if op in ("multiply", "divide"):
             return any(map(self._takes_a_factor, args))
+        if op == "where":
+            return all(self._takes_a_factor(arg) for arg in args if not isinstance(arg, str))
         if op in (*_ALIKE, "power"):
             return all(map(self._takes_a_factor, args[:1] if op == "power" else args))
         return op == "constant" and not isinstance(node, str) and node != PI
@@ -49,7 +51,7 @@ class Rescaler:
 
     def common_unit(self, terms: list[Values]) -> float:
         """Of things that are added or compared: that of one which takes no factor, or else of a bare constant."""
-        terms = [term for term in terms if isinstance(term, Expr) or term != 0] or [1.0]
+        terms = [term for term in terms if isinstance(term, Expr) or not (isinstance(term, str) or term == 0)] or [1.0]
         fixed = [term for term in terms if not self._takes_a_factor(term)]
         return self.unit((fixed or [term for term in terms if not isinstance(term, Expr)] or terms)[0])
 
@@ -58,6 +60,8 @@ class Rescaler:
         op, args = self._parts(node)
         ratio = self.unit(node) / unit
         same = math.isclose(ratio, 1, rel_tol=1e-9)
+        if op == "where":
+            return Expr(op, node.args[0], *(self(arg, unit) for arg in args))
         if op in _ALIKE and (same or self._takes_a_factor(node)):
             return Expr(op, *(self(arg, unit) for arg in args))
         if isinstance(node, str) or (same and not args):

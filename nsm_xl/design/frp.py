@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..algebra.symbolic import PI, Values, equation, given, named, otherwise, step, where
+from ..algebra.symbolic import PI, Expr, Label, Step, Values, given, named, otherwise, step, where
 from ..mechanics.beam import Beam
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import ACI, OURS
@@ -16,7 +16,6 @@ def _by_fibre(fibre: Values, carbon: Values, glass: Values, aramid: Values) -> V
     return where(fibre == "carbon", carbon, where(fibre == "glass", glass, aramid))
 
 
-@equation("C_E", "", "Factor for the fibre and its exposure", f"{ACI} 9.4")
 def environmental_factor(fibre: Values, exposure: Values) -> Values:
     outdoors = where(exposure == "exterior", _by_fibre(fibre, 0.85, 0.65, 0.75), _by_fibre(fibre, 0.85, 0.50, 0.70))
     return where(exposure == "interior", _by_fibre(fibre, 0.95, 0.75, 0.85), outdoors)
@@ -38,6 +37,8 @@ class Frp:
         self.beam = beam
         self.fibre = named(where(given(basis.fibre), basis.fibre, likely_fibre(beam)), "fibre", "", "Fibre")
         self.C_E = environmental_factor(self.fibre, basis.exposure)
+        if isinstance(beam.ffu, Expr):  # a line of its own, even where the words have settled it
+            self.C_E = Step(self.C_E, Label("C_E", "", "Factor for fibre and exposure", f"{ACI} 9.4"))
         self.f_fu = step(self.C_E * beam.ffu, "f_fud", "MPa", "Design strength of the FRP", f"{ACI} 9.4")
         strain = 0.7 * self.C_E * otherwise(basis.efu, beam.ffu / beam.Ef)
         if gamma_f is None:

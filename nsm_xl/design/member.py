@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -66,12 +68,23 @@ class Member:
         self.calc.flags.append(Condition(heavy, "flexure", light))
         mild = (self.basis.bar_surface != "plain") | (self.typed.fy <= 350)
         self.calc.flags.append(Condition(mild, "flexure", "plain bars are usually mild steel; confirm their strength"))
+        self.calc.flags += [self._usual_factors(), self._likely_length()]
         beam, wide = self.typed, "the flange is wider than the codes allow to be effective on this span"
         overhangs = 0.4 if self.basis.design_code == "EC2" else 0.25
         effective = (
             absent(beam.flange_b) | (beam.member_type != "simple") | (beam.flange_b <= beam.b + overhangs * beam.span)
         )
         self.calc.flags.append(Condition(effective, "flexure", wide))
+
+    def _usual_factors(self) -> Condition:
+        names = ("gamma_G", "gamma_Q", "gamma_c", "gamma_s", "gamma_f") * (self.basis.design_code == "EC2")
+        usual = (getattr(self.basis, name) >= getattr(Basis, name) for name in (*names, "gamma_sep", "gamma_b"))
+        text = "a partial factor is below its usual value; the factors are among the inputs"
+        return Condition(functools.reduce(operator.and_, usual), "flexure", text)
+
+    def _likely_length(self) -> Condition:
+        likely = otherwise(self.basis.nsm_length, 0.0) <= 20 * self.typed.h
+        return Condition(likely, "flexure", "the NSM runs more than 20 depths from the peak; see that length's unit")
 
     def check_flexure(self, capacity: Values, crushes: Values) -> None:
         """`crushes` is whether the concrete gives way before the FRP does."""

@@ -210,6 +210,9 @@ DESIGN_GROUPS = {
 }
 ALL_FIELDS = BEAM_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}
 
+SIGNED = frozenset(name for name, field in ALL_FIELDS.items() if field.unit in ("kN", "kN/m", "kN·m")) - {"M_end"}
+"""An analysis gives hogging a minus sign, which these may lose. That of M_end could mean either sense."""
+
 FORGIVEN = frozenset(
     {"member_type", "w_permanent", "add_self_weight", "M_permanent", "s_steel", "n_steel2", "d_steel2", "c_steel2"}
     | {"clear_cover", "d_link", "s_nsm", "A_nsm", "debonding_model"}

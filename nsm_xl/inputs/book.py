@@ -11,7 +11,7 @@ from .customary import in_us_units
 from .record import Entry
 from .view import View
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 BEAM_FORMS = ("beam", "ec2", "aci", "simulation")
 """The kinds of workbook that are a form for one beam."""
 KIND_NAME, VERSION_NAME, FIELDS_NAME = "nsm_kind", "nsm_format", "nsm_fields"

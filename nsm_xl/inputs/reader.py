@@ -7,13 +7,12 @@ from dataclasses import replace
 
 from ..algebra.symbolic import Condition, Values
 from ..errors import InputError, InputErrors
-from .beam_fields import ALL_FIELDS, FORGIVEN
+from .beam_fields import ALL_FIELDS, FORGIVEN, SIGNED
 from .cells import as_text, is_blank
 from .field import Field
 from .record import Record, not_read, understood
 
 MISSING = "is needed, but is blank or missing"
-_SIGNED = ("kN", "kN/m", "kN·m")
 
 
 def refusal(record: Record, field: str, cause: str) -> InputError:
@@ -45,12 +44,11 @@ class Reader:
                     self.values |= {} if value is None else {name: value}
 
     def _value(self, field: Field) -> float | str | None:
-        """An analysis gives hogging a minus sign. M_end has none to lose: its sign could mean either sense."""
         entry = self.record[field.name]
         try:
             return field.read(entry.cell, entry.unit, entry.decimal)
         except InputError as error:
-            if field.unit not in _SIGNED or "negative" not in error.cause:
+            if field.name not in (*SIGNED, "M_end") or "negative" not in error.cause:
                 raise
             if field.name == "M_end":
                 cause = "must not be negative: give its size if it is of the design moment's sign, and else 0"

@@ -276,6 +276,8 @@ def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
         ("weak in shear", {"add_self_weight": "no", "w_permanent": 0, "w_dead": 20}, "less than the member weighs"),
         ("office T-beam", {"bar_surface": "plain"}, "usually mild steel"),
         ("ACI example", {"V_Ed": 217}, "inch-pound"),
+        ("office T-beam", {"gamma_Q": 1.2}, "below its usual value"),
+        ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],
 )

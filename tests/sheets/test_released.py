@@ -27,8 +27,9 @@ def test_released_forms_open_whole(cli, folder):
     assert peaks[-5:] == approx([78.3, 141.5, 165.5, 128.4, 69.0], rel=0.005)
 
 
-def test_the_released_code_templates_and_members_keep_their_verdicts(cli):
-    rows = [row for kind in ("ec2", "aci", "schedule") for row in table(cli("check", FORMATS[1] / f"{kind}.xlsm")[1])]
+@pytest.mark.parametrize("folder", FORMATS[1:], ids=lambda folder: folder.name)
+def test_the_released_code_templates_and_members_keep_their_verdicts(cli, folder):
+    rows = [row for kind in ("ec2", "aci", "schedule") for row in table(cli("check", folder / f"{kind}.xlsm")[1])]
     assert [float(row["flexure"]) for row in rows[:2]] == approx([0.949, 295.3 / 331.2], abs=0.002)
     assert [row["verdict"] for row in rows[:7]].count("PASS") == 6 and all(row["verdict"] != "NOT RUN" for row in rows)
 

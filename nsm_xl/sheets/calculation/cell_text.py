@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 from ...algebra.printer import Piece
 from ...algebra.symbolic import Expr, Step, Values, is_zero
+from .measures import Measures
 from .notation import Plain
 
 _OPEN, _THEN, _ELSE, _CLOSE = "\x01\x02\x03\x04"
@@ -23,9 +24,16 @@ class Branching(Plain):
     """A step's formula with both sides of each branch in it, marked off. An input that may be blank for nothing is
     just named."""
 
-    def __init__(self, step: Step, sides: Sequence[Values]) -> None:
+    def __init__(self, step: Step, sides: Sequence[Values], measures: Measures | None = None) -> None:
+        """With `measures`, the formula is rewritten for their units."""
         super().__init__(bool)
         self.conditions: list[Expr] = []
+        if measures and not step.label.says:
+            rescale = measures.rescaler(step)
+            if sides:
+                sides = [rescale(side, rescale.common_unit(list(sides))) for side in sides]
+            else:
+                step = Step(rescale(step.formula, measures.base(step.label.unit)), step.label)
         self.text = self.formula(step, sides)
 
     def chosen(self, node: Values) -> Values:

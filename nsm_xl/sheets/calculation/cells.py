@@ -148,6 +148,21 @@ class Cells:
         text = own or self.in_shown_unit(self.print(node), unit)
         return self.gated(text, lambda: self.stored(self.filled.value(node), unit), loaded)
 
+    def unit_text(self, unit: str) -> tuple[str, str]:
+        """A shown unit as part of a formula, and as it is stored."""
+        cell = self.unit(unit)
+        return (cell.text, str(cell.value)) if isinstance(cell, Formula) else (quoted(str(cell)), str(cell))
+
+    def figure(self, title: str, node: Values, unit: str, applies: Values = True) -> Formula:
+        """A quantity with its title and unit, in one cell."""
+        (text, shown), value = self.unit_text(unit), self.filled.value
+        text = f'"{title} "&FIXED({self.in_shown_unit(self.print(node), unit)},2,TRUE)&" "&{text}'
+
+        def stored() -> str:
+            return f"{title} {value(node) / self.scale(unit) * (1 + 1e-14):.2f} {shown}" if value(applies) else ""
+
+        return self.gated(f'IFERROR(IF({self.print(applies)},{text},""),"")', stored, True)
+
     def sentence(self, sentence: Sentence) -> str:
         def part(each: Values) -> str:
             if not isinstance(each, Length):
@@ -219,11 +234,12 @@ class Cells:
 
         `shown` is the step's cell, and `stored` its value.
         """
-        branching, value = Branching(step, sides), self.filled.value
-        longest = branching.taken(lambda _, yes, no: max(yes, no, key=len))
-        if longest == branching.text:
+        si = Branching(step, sides)
+        us = Branching(step, sides, _US) if self.switched else si
+        branching, value = us if self.measures.us else si, self.filled.value
+        longest = max((each.taken(lambda _, yes, no: max(yes, no, key=len)) for each in (si, us)), key=len)
+        if longest == si.text == us.text:
             return longest, longest
         now = "" if stored in ("", "–") else branching.taken(lambda test, yes, no: yes if value(test) else no)
-        return Formula(
-            f'IFERROR(IF(OR({shown}="",{shown}="–"),"",{branching.as_formula(self.print)}),"")', now
-        ), longest
+        text = self.by_units(si.as_formula(self.print), us.as_formula(self.print))
+        return Formula(f'IFERROR(IF(OR({shown}="",{shown}="–"),"",{text}),"")', now), longest

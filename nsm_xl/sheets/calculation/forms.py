@@ -115,39 +115,34 @@ def form(
 
 
 _SHORT = {
-    **{"name": "Name", "member_type": "Kind", "print_units": "Units", "b": "Web's width", "h": "Depth"},
+    **{"name": "Name", "member_type": "Kind of member", "print_units": "Units", "b": "Web width", "h": "Depth"},
+    **{"flange_b": "Flange width", "flange_t": "Flange depth", "fc": "Cylinder strength", "fy": "Yield strength"},
+    **{"clear_cover": "Clear cover", "n_steel": "Tension bars, no.", "s_steel": "or their spacing"},
+    **{"d_steel": "Bar diameter", "c_steel": "Axis distance", "n_steel2": "Layer 2, no."},
+    **{"d_steel2": "Layer 2 diameter", "c_steel2": "Layer 2 axis dist.", "d_link": "Link diameter"},
+    **{"s_link": "Link spacing", "fyw": "Link yield", "steel_at_end": "Bars at ends, share"},
+    **{"precracked": "Precracked", "add_self_weight": "Add self-weight", "w_permanent": "Existing dead"},
+    **{"w_dead": "Added dead", "w_live": "Live", "loading": "Live load is", "shear_span": "Support to load"},
+    **{"live_load": "Live, total", "permanent_load": "Existing dead, total", "dead_load": "Added dead, total"},
+    **{"P1_permanent": "Point, existing", "P1_dead": "Point, added", "P1_live": "Point, live"},
+    **{"P1_at": "Point load position", "M_permanent": "Existing moment", "M_dead": "Added moment"},
+    **{"M_live": "Live moment", "sustained_live": "Live load sustained", "M_Ed": "Design moment"},
     **{
-        "flange_b": "Flange's width",
-        "flange_t": "Flange's thickness",
-        "fc": "Concrete, cylinder",
-        "fy": "Steel's yield",
+        "V_Ed": "Design shear",
+        "M_end": "M at NSM end",
+        "nsm_type": "Bar or strip",
+        "nsm_position": "Face with grooves",
     },
-    **{"clear_cover": "Clear cover", "n_steel": "Tension bars, number", "s_steel": "or their spacing"},
-    **{"d_steel": "Their diameter", "c_steel": "Face to their centre", "n_steel2": "Second layer, number"},
-    **{"d_steel2": "Their diameter", "c_steel2": "Face to their centre", "d_link": "Links, diameter"},
-    **{
-        "s_link": "Their spacing",
-        "fyw": "Their yield",
-        "steel_at_end": "Share at NSM's ends",
-        "precracked": "Precracked",
-    },
-    **{"add_self_weight": "Add self-weight", "w_permanent": "Dead, there before", "w_dead": "Dead, added later"},
-    **{"w_live": "Live", "loading": "Live load is", "shear_span": "Support to load", "live_load": "Live, total"},
-    **{"permanent_load": "There before, total", "dead_load": "Added dead, total", "P1_dead": "Point, added dead"},
-    **{"P1_permanent": "Point, there before"},
-    **{"P1_live": "Point, live", "P1_at": "From left or root", "M_permanent": "Moment there before"},
-    **{"M_dead": "Added dead moment", "M_live": "Live moment", "sustained_live": "Live is sustained"},
-    **{"M_Ed": "Design moment", "V_Ed": "Design shear", "M_end": "Moment at NSM's end", "nsm_type": "Kind"},
-    **{"nsm_position": "Face", "n_nsm": "Number", "s_nsm": "Centre spacing", "d_nsm": "Bar's diameter"},
-    **{"t_nsm": "Strip's thickness", "h_nsm": "Strip's height", "groove_width": "Groove's width"},
-    **{"groove_depth": "Groove's depth", "c_nsm": "Face to its centre", "Ef": "Modulus", "ffu": "Tensile strength"},
-    **{"nsm_fy": "Yield strength", "nsm_end": "Support or tip to end", "nsm_length": "Section or root to end"},
-    **{"t_f": "Strip's thickness", "h_f": "Strip's height", "E_f": "Its modulus", "f_fu": "Its tensile strength"},
+    **{"n_nsm": "Number", "s_nsm": "Centre spacing", "d_nsm": "Bar diameter", "t_nsm": "Strip thickness"},
+    **{"h_nsm": "Strip height", "groove_width": "Groove width", "groove_depth": "Groove depth"},
+    **{"c_nsm": "Axis distance", "Ef": "Modulus", "ffu": "Tensile strength", "nsm_fy": "Yield strength"},
+    **{"nsm_end": "Stops short by", "nsm_length": "Runs past peak by"},
+    **{"t_f": "Strip thickness", "h_f": "Strip height", "E_f": "Modulus", "f_fu": "Tensile strength"},
     **{"a_g": "Clear spacing", "a_e": "Groove to edge, clear", "method": "Spacing factor"},
     **{"N_Ed": "Design force, in all", "gamma_b": "Factor on the bond"},
 }
 
 
 def short_label(field: Field) -> str:
-    """For the first screen. The tool-tip has the whole of it."""
-    return _SHORT.get(field.name, field.label)
+    """For the first screen, with the symbol that the working uses. The tool-tip has the whole of it."""
+    return f"{_SHORT.get(field.name, field.label)}  {field.printed.symbol * field.is_number}".strip()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..parts import styles
 
-WIDTHS = (134, 66, 52, 134, 66, 44, 192, 66, 46, 250)
+WIDTHS = (148, 62, 60, 148, 62, 40, 178, 68, 46, 240)
 """Two blocks of inputs (label, value, unit), the checks (title, utilisation, result), and the charts. On Letter or A4,
 in landscape, they print at 8 pt or more."""
 
@@ -12,7 +12,7 @@ CHECK, SHARE, RESULT, CHART = 6, 7, 8, 9
 TOP = 4
 """The rows of the verdict and the title block."""
 
-ROW = 12.0
+ROW = 11.25
 CHART_WIDTH = 224
 """It leaves some of its column free, since Calc makes columns a little narrower than Excel does."""
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ...inputs.beam_fields import TITLE_BLOCK
+from ...inputs.beam_fields import SIGNED, TITLE_BLOCK
 from ...inputs.cells import Cell
 from ...inputs.field import Field
 from ...inputs.notation import DIAMETERS
@@ -35,7 +35,8 @@ def in_us_units(field: Field, value: float) -> Cell:
 def _validate(cells: Cells, region: Region, field: Field) -> None:
     """Bounds in SI would refuse good numbers in US units, so there the sheet's own checks do it."""
     if not cells.switched or not field.unit:
-        form.validate(region, field, strict=True)
+        signed = field.name in SIGNED and cells.filled.template.code != "research"
+        form.validate(region, replace(field, low=-field.high) if signed else field, strict=True)
         return
     rule: dict[str, object] = {
         "input_title": field.name,

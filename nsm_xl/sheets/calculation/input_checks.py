@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...algebra.symbolic import Symbol, where
+from ...inputs.beam_fields import SIGNED
 from ...inputs.field import Field
 from ...inputs.notation import DIAMETERS
 from ...inputs.units import BAR_SIZES
@@ -21,7 +22,10 @@ def _twin(cells: Cells, field: Field) -> None:
     if takes_bar_sizes(cells, field):
         sizes, diameters = ",".join(map(quoted, BAR_SIZES)), ",".join(map(str, BAR_SIZES.values()))
         text = f"IFERROR(CHOOSE(MATCH({name},{{{sizes}}},0),{diameters}),{name})"
-    if field.is_number and (size := cells.size(field)):
+    if field.name in SIGNED and "nsm_position" in filled.template.symbols:
+        text = f'IF(IFERROR({cells.input_name("nsm_position")}="top",FALSE),ABS({name}),{name})'
+        text = f"IF(ISNUMBER({name}),{text}*{cells.size(field) or 1},{name})"
+    elif field.is_number and (size := cells.size(field)):
         text = f"IF(ISNUMBER({name}),{name}*{size},{text})"
     text = f'IF({name}="","",{text})'
     if field.name in filled.template.used:
@@ -72,8 +76,8 @@ def check_inputs(cells: Cells) -> None:
     for field in fields:
         text = '""'
         for cell in reversed(found[field.name]):
-            text = f'IF({cell}<>"",{quoted(f"{field.label} ({field.name}) ")}&{cell},{text})'
-        stored = f"{field.label} ({field.name}) is needed" if field.name in missing else ""
+            text = f'IF({cell}<>"",{quoted(f"{field.label} ({field.name}): ")}&{cell},{text})'
+        stored = f"{field.label} ({field.name}): is needed" if field.name in missing else ""
         cells.hidden(field.name, Formula(text, stored), f"{prefix}wrong_{field.name}")
         listed = listed or stored
     wrong = Region(sheet, first, 1, len(fields)).reference

@@ -110,7 +110,8 @@ def when_used(calculation: Calculation) -> dict[int, list[Values]]:
 
     @functools.cache
     def latest(name: Hashable) -> float:
-        needed = [node for node in nodes(conditions[name]) if isinstance(node, Step) or node.op == "unknown"]
+        outside_steps = nodes(conditions[name], since=conditions[name].serial)
+        needed = [node for node in outside_steps if isinstance(node, Step) or node.op == "unknown"]
         return max((node.serial if isinstance(node, Step) else np.inf for node in needed), default=-1)
 
     def key(node: Values) -> Hashable:

@@ -6,12 +6,14 @@ import math
 import re
 from dataclasses import dataclass
 
-from ...algebra.symbolic import Label
+from ...algebra.rescale import Rescaler
+from ...algebra.symbolic import Label, Step
 from ...inputs.customary import COUNTERPARTS, SIZES, us_unit
 from ...inputs.field import Field
 from ...jobs.check import millimetres
 
 _QUANTITY = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))? (mm²|mm|MPa|kN·m|kN/m|kN|°C)(?![\w/·])")
+_CUSTOMARY = {"1.4 MPa": "200 psi", "0.3 mm": "0.01 in"}  # as the guide's inch-pound text has them
 _STRONGEST_CONCRETE = 151.0  # MPa. Lower stresses read best in psi, and higher ones in ksi.
 
 
@@ -50,6 +52,10 @@ class Measures:
         """The size of the unit in which such a quantity is put into a formula."""
         return SIZES[COUNTERPARTS[si][1]] if self.us else 1.0
 
+    def rescaler(self, step: Step) -> Rescaler:
+        """Rewrites a step's formula for those units."""
+        return Rescaler(lambda node: self.base(getattr(node, "label", step.label).unit))
+
     def number(self, value: float, si: str = "mm", digits: int = 4) -> str:
         return plain(value / self.unit(si, value)[1], digits)
 
@@ -76,6 +82,8 @@ class Measures:
 
         def converted(match: re.Match[str]) -> str:
             values = [float(each) for each in match.group(1, 2) if each]
+            if match[0] in _CUSTOMARY:
+                return _CUSTOMARY[match[0]]
             if match[3] == "°C":
                 return f"{1.8 * values[0]:g} °F"
             values = [value * Label("", match[3]).scale for value in values]

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from ...algebra.printer import ATOM, POWER, PRODUCT, SUM, Piece, Printer
 from ...algebra.symbolic import PI, Expr, Root, Step, Symbol, Values, is_zero
-from .measures import figure
+from .measures import figure, plain
 
 TIGHT_TIMES = 'class("normal", times)'
 """That of a power of ten, at which no line may break."""
@@ -72,7 +72,7 @@ class Plain(Printer):
         return str(value)
 
     def number(self, value: float) -> str:
-        return f"{value:.6g}"
+        return plain(value)
 
     def formula(self, step: Step, sides: Sequence[Values]) -> str:
         """The right-hand side of a step's line, or the two `sides` that it makes equal."""

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from ...algebra.symbolic import Values, given, otherwise, step, where
+from ...design.actions import may_be
 from ...mechanics.beam import Beam
 from ..parts import charts, styles
 from ..parts.draft import Formula, Region, Sheet
 from . import grid
+from .cell_text import quoted
 from .cells import Cells
 from .diagram import Diagram, Point
 from .figures.section import FRP, LINK
@@ -132,6 +134,18 @@ def _chart(sheet: Sheet, series: list[dict[str, Any]], row: int, height: int) ->
     return chart
 
 
+def _figures(cells: Cells, diagram: Diagram) -> Iterator[Formula]:
+    """Those that a reader of the diagram wants, and the spacing of the grooves, which may have been left blank."""
+    drawn, beam = diagram.calculation.drawn, diagram.member.beam
+    yield cells.figure("Design moment", diagram.member.actions.M_Ed, "kN·m")
+    yield cells.figure("Capacity", drawn["capacity"], "kN·m")
+    if beam.has_nsm:
+        spaced = (beam.nsm_position != "side") & (beam.n_nsm != 1)
+        yield cells.figure("Groove centres", drawn["layout"].s, "mm", spaced)
+    if may_be((second := diagram.member.basis.points[1]).given):
+        yield cells.figure("Point load 2 (below) at", second.at, "mm", second.is_loaded)
+
+
 def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     """Gives the row under them."""
     width, hidden = grid.CHART_WIDTH, {"visible": False, "major_gridlines": {"visible": False}}
@@ -142,11 +156,12 @@ def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     section.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
     section.set_legend({"none": True})
     section.set_title({"none": True})
-    row = grid.TOP + 11
-    titles = ("Moment (kN·m) along it (m)", "Moment (kip·ft) along it (ft)")
-    title = Formula(cells.by_units(*(f'"{each}"' for each in titles)), titles[cells.measures.us])
-    sheet.put(row, grid.CHART, title, styles.HEADING | styles.INDENTED)
-    moments = _chart(sheet, _moments(cells, diagram), row + 1, 210)
+    row, sense = grid.TOP + 11, (where(diagram.member.beam.nsm_position == "top", "Hogging", "Sagging"),)
+    units = (" moment, kN·m, against m", " moment, kip·ft, against ft")
+    title = f'IFERROR({cells.sentence(sense)},"Design")&{cells.by_units(*map(quoted, units))}'
+    title_cell = Formula(title, cells.said(sense) + units[cells.measures.us])
+    sheet.put(row, grid.CHART, title_cell, styles.HEADING | styles.INDENTED)
+    moments = _chart(sheet, _moments(cells, diagram), row + 1, 175)
     axis = {
         "num_font": _FONT,
         "num_format": "General",
@@ -156,4 +171,6 @@ def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     moments.set_y_axis(axis | {"min": 0, "label_position": "low"})
     moments.set_legend({"position": "bottom", "font": _FONT})
     moments.set_title({"none": True})
-    return row + 14
+    for row, figure in enumerate(_figures(cells, diagram), row + 13):  # noqa: B020
+        sheet.put(row, grid.CHART, figure, styles.INDENTED)
+    return row + 1

@@ -16,7 +16,7 @@ from .references import references
 from .rows import Part
 
 _HOW = (
-    "Formulas take N, mm and MPa; values are shown in the unit beside them, and a dash marks a line that this member "
+    "Formulas take {}; values are shown in the unit beside them, and a dash marks a line that this member "
     "does not need. The working of the input checks, and of any line found by trial, is on a hidden sheet."
 )
 
@@ -51,8 +51,7 @@ class Steps(Part):
             shown = cells.stored(value(side), check.unit) if now in (PASS, FAIL) else ""
             stored.append(symbol + (f"{shown * (1 + 1e-14):.2f}" if isinstance(shown, float) else "none"))
         sign = f'IF({status}="{PASS}","  ≤  ","  >  ")'
-        unit = cells.unit(check.unit)
-        unit_text, unit = (unit.text, unit.value) if isinstance(unit, Formula) else (quoted(str(unit)), unit)
+        unit_text, unit = cells.unit_text(check.unit)
         text = f'IF(OR({status}="{PASS}",{status}="{FAIL}"),{texts[0]}&{sign}&{texts[1]}&" "&{unit_text},"")'
         said = f"  {'≤' if now == PASS else '>'}  ".join(stored) + f" {unit}"
         comparison = Formula(text, said if now in (PASS, FAIL) else "")
@@ -86,7 +85,9 @@ class Steps(Part):
     def working(self, groups: Sequence[Group]) -> None:
         self.rows.new_page()
         self.rows.heading("Calculation")
-        self.rows.paragraph(_HOW, _HOW, {"font_color": styles.GREY})
+        how = _HOW.format("N, mm and MPa"), _HOW.format("lb, in and psi, with the metric constants converted exactly")
+        text = Formula(self.cells.by_units(*map(quoted, how)), how[self.cells.measures.us])
+        self.rows.paragraph(text, how[1], {"font_color": styles.GREY})
         first, lines, used = self.rows.row, lines_of(groups), when_used(self.calculation)
         for group in groups:
             self._group(group, lines, used)

@@ -106,9 +106,13 @@ class Verdict(Part):
             part for part, flag in zip(flags, self.calculation.flags, strict=True) if summary.is_beside_verdict(flag)
         ]
         self.doubts = self._joined("doubt of the loads", of_loads)
+        if self.template.code != "research":
+            unchecked = ("Not checked: ", *self.template.not_checked, ".")
+            text = Formula(f'IFERROR({cells.sentence(unchecked)},"")', cells.said(unchecked))
+            self.draft.name(f"{self.prefix}unchecked", self.rows.paragraph(text, "word " * 75))
         for title, name, parts, style in (
             (
-                "What would mend it",
+                "What to change, if a check fails",
                 "mends",
                 list(zip(failed, mends, fails, strict=True)),
                 styles.BOLD,
@@ -183,17 +187,21 @@ class Verdict(Part):
             0, grid.CHECK, self._statement(), styles.BOXED | styles.BOLD | styles.WRAPPED | styles.INDENTED, 4
         )
         self.draft.name(f"{prefix}statement", statement)
-        scope = (f"Basis: {template.basis}. Not checked: ", *template.not_checked, ".")
+        scope: Sentence = (f"Basis: {template.basis}. Not checked: ", *template.not_checked, ".")
+        if template.code != "research":
+            scope = (f"Basis: {template.basis}. What is not checked is listed under the inputs.",)
+        name, named = cells.input_name("name"), f"{self.filled.name}. " * bool(self.filled.name)
+        text = f'IFERROR(IF({name}="","",{name}&". ")&{cells.sentence(scope)},"")'
         self.draft.name(
             f"{prefix}scope",
             sheet.put(
                 1,
                 0,
-                Formula(f'IFERROR({cells.sentence(scope)},"")', cells.said(scope)),
+                Formula(text, named + cells.said(scope)),
                 styles.WRAPPED | styles.BOXED,
                 len(grid.WIDTHS),
             ),
         )
         sheet.native.set_row(0, 36 if template.code == "research" else 26)
-        sheet.native.set_row(1, 25)
+        sheet.native.set_row(1, 25 if template.code == "research" else 13)
         input_cells.title_block(sheet, 2, self.filled.values, prefix, (3, 1, 2, 1, 2, 1))

@@ -69,6 +69,8 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
+        spread = "The top bars are taken as spread over the whole width of the flange."
+        yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
     if basis.design_code == "ACI":
         yield where(kind == "section", "", "Creep under the load there before strengthening is over.")
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
@@ -102,7 +104,7 @@ INPUT_SYMBOLS = {
         "ffu": "f*_fu",
         "efu": "ε*_fu",
         "clear_cover": "c_c",
-        "w_live": "w_l",
+        "w_live": "w_LL",
         "w_dead": "w_sd",
         "P1_permanent": "P_p1",
         "P2_permanent": "P_p2",
@@ -176,6 +178,7 @@ def own_words(code: str, text: str) -> str:
         ("links", "stirrups"),
         ("Links", "Stirrups"),
         ("a link", "a stirrup"),
+        ("Link ", "Stirrup "),
         ("Permanent", "Dead"),
         ("permanent line", "dead line"),
     )

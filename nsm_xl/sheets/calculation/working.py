@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.rescale import Rescaler
 from ...algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
 from ...design.checks import YES_OR_NO
 from ...design.clauses import CLAUSES
@@ -98,18 +97,15 @@ class Working:
             printer.unknown = step.label.symbol
         return printers
 
-    def _rescaler(self, step: Step) -> Rescaler:
-        return Rescaler(lambda node: self.measures.base(getattr(node, "label", step.label).unit))
-
     def formula(self, step: Step, taken: list[Expr] | None = None) -> Values:
         """A step's own formula, for quantities in the sheet's units."""
-        return self._rescaler(step)(self.resolved(step.formula, taken), self.measures.base(step.label.unit))
+        return self.measures.rescaler(step)(self.resolved(step.formula, taken), self.measures.base(step.label.unit))
 
     def numbers(self, step: Step) -> str:
         return self._printers(step, False)[1](self.formula(step))
 
     def _compared(self, step: Step, sides: list[Values]) -> list[Values]:
-        rescale = self._rescaler(step)
+        rescale = self.measures.rescaler(step)
         return [rescale(side, rescale.common_unit(sides)) for side in sides]
 
     def line(self, step: Step) -> dict[str, Any]:

@@ -88,7 +88,7 @@
     table.cell(fill: shade(c.status), text(size: 8.5pt, strong(c.title))),
     table.cell(fill: shade(c.status))[#maths(c.demand + " quad " + c.sign + " quad " + c.limit) #h(1fr) #c.share #h(3mm) #strong(c.status)],
   ))
-  let rows = table.with(columns: (25mm, 40mm, 1fr), align: horizon, inset: (x: 2.5pt, y: 2.7pt))
+  let rows = table.with(columns: (25mm, 40mm, 1fr), align: horizon, inset: (x: 2.5pt, y: 2.5pt))
   let title = table.header(table.cell(colspan: 3, fill: tint, inset: 3.5pt, strong(group.title)))
   // A group's first check stays with the line before it.
   if lines.len() <= 4 or checks.len() == 0 {
@@ -201,7 +201,7 @@
     block(breakable: false)[
       #set text(size: 8pt)
       = References
-      #list(..s.references)
+      #s.references.join([ • ])
     ]
   }
 })

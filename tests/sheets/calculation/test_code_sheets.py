@@ -124,6 +124,7 @@ def test_the_office_beam_in_eight_pages_of_which_two_stand_alone():
         "EC2 6.2.3",
     ):
         assert part in front
+    assert "Factor for fibre and exposure" in text and "Fibre carbon" in front
     assert text.count("outside the tests") == text.count("not checked against the published text") == 1
     assert text.index("Actions") < text.index("Strains at failure") < text.index("Lever arm") < text.index("Appendix")
     assert not [name for name in ALL_FIELDS if "_" in name and name in text]

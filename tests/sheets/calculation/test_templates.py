@@ -214,6 +214,33 @@ def test_the_aci_template_reads_back_in_either_units(cli, plain_calc, tmp_path):
     assert plain_calc.get("verdict") == ["INCOMPLETE"]
 
 
+def test_the_aci_templates_formulas_follow_its_switch(plain_calc):
+    def formulas():
+        return {row[2]: row[3] for row in plain_calc.grid("A40:D400")}
+
+    plain_calc.open(WORKBOOKS / "aci.xlsm")
+    us = formulas()
+    assert [float(us[symbol].split()[0]) for symbol in ("E_c", "V_c", "f_r")] == approx([57000, 2, 7.5], rel=0.025)
+    plain_calc.open(WORKBOOKS / "ec2.xlsm")
+    assert formulas()["E_c"].startswith("4700")
+
+
+def test_a_template_takes_hogging_with_a_minus_sign_as_the_sheet_does(plain_calc):
+    plain_calc.open(WORKBOOKS / "ec2.xlsm")
+    section = {
+        "member_type": "section",
+        "M_permanent": -70,
+        "M_live": -135,
+        "V_Ed": -330,
+        "nsm_length": 1500,
+        "M_end": 0,
+    }
+    plain_calc.put({f"in_{name}": cell for name, cell in section.items()})
+    assert plain_calc.get("verdict") == ["INCOMPLETE"]
+    plain_calc.put({"in_nsm_position": "top"})
+    assert plain_calc.get("x_M_Ed") == approx([1.35 * 70 + 1.5 * 135])
+
+
 def test_the_charts_follow_the_inputs(plain_calc):
     plain_calc.open(WORKBOOKS / "ec2.xlsm")
     plain_calc.put({"in_span": 6000, "in_flange_b": 900})
