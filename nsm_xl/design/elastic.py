@@ -44,18 +44,18 @@ class Cracked:
 
 class Transformed:
     """The sections of one modulus of the concrete. `mark` tells their printed lines from another's, and
-    `axis` is the code's symbol for the neutral axis."""
+    `term` their titles. `axis` is the code's symbol for the neutral axis."""
 
-    def __init__(self, r: Reinforcement, E: Values, mark: str = "", axis: str = "x") -> None:
-        self.r, self.E, self.mark, self.axis = r, E, mark, axis
-        self.alpha_s = step(r.beam.Es / E, f"α_s{mark}", "", "Modular ratio of the steel")
+    def __init__(self, r: Reinforcement, E: Values, mark: str = "", axis: str = "x", term: str = "") -> None:
+        self.r, self.E, self.mark, self.axis, self.term = r, E, mark, axis, term
+        self.alpha_s = step(r.beam.Es / E, f"α_s{mark}", "", f"Modular ratio of the steel{term}")
 
     def bare(self) -> Cracked:
         return self._cracked([(self.alpha_s * self.r.beam.A_s, self.r.d)], "0", "bare")
 
     def strengthened(self) -> Cracked:
         r = self.r
-        alpha_f = step(r.beam.Ef / self.E, f"α_f{self.mark}", "", "Modular ratio of the FRP")
+        alpha_f = step(r.beam.Ef / self.E, f"α_f{self.mark}", "", f"Modular ratio of the FRP{self.term}")
         return self._cracked([(self.alpha_s * r.beam.A_s, r.d), (alpha_f * r.A_f, r.d_f)], "1", "strengthened")
 
     def both(self) -> tuple[Cracked, Cracked]:
@@ -66,11 +66,11 @@ class Transformed:
     def _cracked(self, layers: list[tuple[Values, Values]], number: str, name: str) -> Cracked:
         beam, mark = self.r.beam, number + self.mark
         x = elastic_axis(beam, beam.flange_b / 2, layers)
-        x = step(x, f"{self.axis}_{mark}", "mm", f"Cracked neutral axis, {name}", "Elastic theory")
+        x = step(x, f"{self.axis}_{mark}", "mm", f"Cracked neutral axis, {name}{self.term}", "Elastic theory")
         whole, h_c = beam.flange_b * x**3 / 3, beam.flange_t
         concrete = where(is_flanged(beam) and x > h_c, whole - (beam.flange_b - beam.b) * (x - h_c) ** 3 / 3, whole)
         inertia = sum((area * (depth - x) ** 2 for area, depth in layers), concrete)
-        return Cracked(x, step(inertia, f"I_{mark}", "mm⁴", f"Cracked second moment, {name}"), self.E)
+        return Cracked(x, step(inertia, f"I_{mark}", "mm⁴", f"Cracked second moment, {name}{self.term}"), self.E)
 
 
 def gross_section(typed: Beam) -> tuple[Values, Values]:

@@ -128,14 +128,12 @@ class Ends:
         self.span, kind = actions.span, actions.span.kind
         on_span, elsewhere = may_be(kind != "section"), may_be(kind != "simple")
         two = actions.lopsided and may_be(kind == "simple")
-        sides = (
-            ("left or tip" if two and elsewhere else "left" if two else "tip") if on_span and (two or elsewhere) else ""
-        )
-        self.near = (
-            _OnSpan(actions, beam, False, "1" * bool(sides), f", {sides} end" * bool(sides)) if on_span else None
-        )
+        sides = ""
+        if on_span and (two or elsewhere):
+            sides = "left or tip end" if two and elsewhere else "left end" if two else "near the tip"
+        self.near = _OnSpan(actions, beam, False, "1" * bool(sides), f", {sides}" * bool(sides)) if on_span else None
         self.far = _OnSpan(actions, beam, True, "2", ", right end") if two else None
-        named_too = ("3", ", given end") if on_span else ("", "")
+        named_too = ("3", ", given end" if may_be(kind == "section") else ", behind the root") if on_span else ("", "")
         self.given = _Given(actions, beam, *named_too) if elsewhere else None
 
     def each(self, value_of: Callable[[End], Values]) -> dict[str, Values]:

@@ -94,7 +94,7 @@ class _Design:
         limit = step(0.8 * beam.fy, "σ_s,lim", "MPa", "Its limit", f"{service.STRESSES} (5)")
         calc.add(stress_check("steel_stress", stress, limit))
         if may_be(self.exposed):
-            self.short_term = service.Stages(*Transformed(m.r, self.E_cm, "m").both(), stages.M_i)
+            self.short_term = service.Stages(*Transformed(m.r, self.E_cm, "m", term=", short-term").both(), stages.M_i)
             stress = self.short_term.concrete_stress(M_k)
             limit = step(0.6 * self.f_ck, "σ_c,lim", "MPa", "Its limit", f"{service.STRESSES} (2)")
             calc.add(stress_check("concrete_stress", stress, limit, self.exposed))

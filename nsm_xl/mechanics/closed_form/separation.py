@@ -50,7 +50,7 @@ class EndCheck:
 def end_check(s: Springs, bare: Elastic, published: bool = False) -> EndCheck:
     """Unless `published`, the NSM's c_2 is capped at 1: a strip's fitted 1.3 is softer than no bond at all."""
     beam, b_f = s.beam, s.prisms.b_f
-    capped = step(s.a_3 * np.maximum(s.c_2f, 1), "a_3e", "kN/mm", "The NSM's, with c_2f held to 1", "nsm-xl rule")
+    capped = step(s.a_3 * np.maximum(s.c_2f, 1), "a_3e", "kN/mm", "NSM's stiffness, c_2f at most 1", "nsm-xl rule")
     end = s.elastic(s.a_3 if published else capped, "e", "NSM's end")
     G_max = fracture_energy(base_fracture_energy(beam.aggregate), beam.aggregate, beam.fc)
     separating = separating_moment(G_max, bare.EI, end.EI, b_f)
