@@ -72,9 +72,10 @@ def worst_of(name: str, title: str, symbol: str, parts: Sequence[Check], mend: S
     """Several checks under one name. A cell shows the worst, and a printed sheet each that applies."""
     parts = [replace(part, mend=part.mend or mend) for part in parts if may_be(part.applies)]
     share = functools.reduce(np.maximum, [where(part.applies, part.utilisation, 0.0) for part in parts] or [0.0])
+    possible = functools.reduce(operator.and_, (np.logical_not(part.applies) | part.possible for part in parts), True)
     share = step(share, symbol, "", "Greatest of demand over limit", OURS)
     applies = functools.reduce(operator.or_, (part.applies for part in parts), False)
-    return Check(name, title, share, 1.0, "", mend, applies, parts=parts)
+    return Check(name, title, share, 1.0, "", mend, applies, possible, parts=parts)
 
 
 @dataclass

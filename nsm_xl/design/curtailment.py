@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
+from ..algebra.symbolic import Condition, Values, absent, given, named, otherwise, step, where
 from ..mechanics.sources import OURS
 from .actions import may_be
 from .checks import Check, Length, Sentence, worst_of
@@ -79,6 +79,13 @@ class _Curtailment:
             known, t = given(basis.curtail_end), basis.curtail_end + self.run_on
         return known, step(np.minimum(t, end.peak), f"z_b{end.mark}", "mm", f"To where those bars count{end.name}")
 
+    def development(self, end: End, known: Values, l_d: Values) -> Check:
+        basis, applies = self.m.basis, self.m.curtailed & end.applies & known
+        length = basis.curtail_length if end is self.ends.given else end.peak - basis.curtail_end
+        length = named(length, f"l_s{end.mark}", "mm", f"From the cut-off to the greatest moment{end.name}")
+        mend = ("those bars are too short to count; leave them out",)
+        return Check("curtailment", f"Bars' development{end.name}", l_d, length, "mm", mend, applies, length > 0)
+
     def checks(self, end: End, known: Values, t: Values, mend: Sentence) -> Iterator[Check]:
         m, applies = self.m, self.m.curtailed & end.applies & known
         M = step(end.highest_by(t), f"M_b{end.mark}", "kN·m", f"Design moment there{end.name}")
@@ -94,17 +101,20 @@ class _Curtailment:
             yield Check("curtailment", f"No FRP at the cut-off{end.name}", M, self.bare, "kN·m", lost, applies)
 
 
-def check_curtailment(m: Member, f_y: Values, run_on: RunOn) -> None:
-    """`f_y` is the steel's design stress."""
+def check_curtailment(m: Member, f_y: Values, run_on: RunOn, development: Callable[[], Values] | None = None) -> None:
+    """`f_y` is the steel's design stress. `development` gives the length that the bars need from the greatest moment,
+    if `run_on` does not see to that."""
     if not may_be(m.curtailed):
         return
     calc, basis = m.calc, m.basis
     calc.heading("Curtailed bars")
     section = _Curtailment(m, f_y, run_on)
     mends, parts, counting = section.mends(), list[Check](), {}
+    l_d = development() if development else None
     for name, end in section.ends.each(lambda end: end).items():
         known, t = section.place(end)
         parts += section.checks(end, known, t, mends[end is section.ends.given])
+        parts += [] if l_d is None else [section.development(end, known, l_d)]
         counting[name] = where(known, t, section.reaches[name])
     calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (f"{_TOO_FEW}; see the working",)))
     calc.drawn["curtailed"] = section.left, counting

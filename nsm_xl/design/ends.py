@@ -190,9 +190,6 @@ def report_furthest(m: Member, furthest: Values) -> None:
     """Every check of the ends then gives this one figure for its mend."""
     m.end_mend[:] = _nearer(m, furthest)
     furthest = where(m.spanning, where(furthest < 0, "none", furthest), "none")
-    says = "the least that the checks of the ends allow"
-    m.calc.drawn["furthest"] = step(
-        furthest, "L_amax", "mm", "Furthest that the NSM may stop from the support or tip", says=says
-    )
+    m.calc.drawn["furthest"] = step(furthest, "L_amax", "mm", "Furthest that the NSM may stop from the support or tip")
     m.calc.results.append(m.calc.drawn["furthest"])
     m.calc.of_the_loads.append(m.calc.drawn["furthest"])

@@ -66,6 +66,10 @@ class Member:
         )
         heavy = detailing.holds_own_weight(self.typed, self.actions.installed.w, self.actions.dead.w)
         self.calc.flags.append(Condition(heavy, "flexure", light))
+        dense = absent(self.typed.Ec) | (self.typed.Ec >= 3600 * self.typed.fc**0.5)
+        self.calc.flags.append(
+            Condition(dense, "flexure", "so low a modulus suggests lightweight concrete, which is not covered")
+        )
         mild = (self.basis.bar_surface != "plain") | (self.typed.fy <= 350)
         self.calc.flags.append(Condition(mild, "flexure", "plain bars are usually mild steel; confirm their strength"))
         self.calc.flags += [self._usual_factors(), self._likely_length()]
@@ -100,12 +104,13 @@ class Member:
         self.calc.add(Check("without_frp", "Without the FRP", M, bare, "kN·m", mend, self.beam.has_nsm))
 
     def check_shear(
-        self, V: Values, resistance: Values, counted: Values, with_steel: Callable[[Values], Values]
+        self, V: Values, resistance: Values, counted: Values, with_steel: Callable[[Values], Values], more: Values = ""
     ) -> None:
-        """`counted` is whether it has links that count; `with_steel` gives the resistance with less steel."""
+        """`counted` is whether it has links that count; `with_steel` gives the resistance with less steel; and
+        `more` goes on from the mend."""
         basis, kind = self.basis, self.typed.member_type
         without = where(absent(self.beam.d_link), "there are no links", "the links are too far apart to count")
-        mend = (where(counted, "the links are too weak", without), f", and {NO_CURE}")
+        mend = (where(counted, "the links are too weak", without), f", and {NO_CURE}", more)
         self.calc.add(Check("shear", "Shear", V, resistance, "kN", mend))
         self.calc.flags.append(Condition((kind != "section") | (V > 0), "shear", "the design shear is given as 0"))
         if may_be(self.curtailed):

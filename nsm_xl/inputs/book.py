@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
 from ..errors import FileError
+from .beam_fields import ALL_FIELDS
 from .cells import Cell, Grid, address, as_text
-from .customary import in_us_units
-from .record import Entry
+from .customary import us_unit
+from .record import Entry, Record, read_values
 from .view import View
 
 FORMAT_VERSION = 3
@@ -88,4 +90,11 @@ def form_record(book: Book) -> dict[str, Entry]:
             raise FileError(f"The input cell for {field} (named {name}) has been deleted. Start from a new template.")
         _, row, column = book.origin(name)
         record[field] = Entry(first_cell(book, name), place=f"cell {address(row, column)}")
-    return in_us_units(record) if kind_of(book) == "aci" else record
+    return _in_us_units(record) if kind_of(book) == "aci" else record
+
+
+def _in_us_units(form: Record) -> dict[str, Entry]:
+    """The record of a form with a switch for its units. If that says US, so are the numbers that name no unit."""
+    if read_values(form, [ALL_FIELDS["print_units"]]).get("print_units") != "US":
+        return dict(form)
+    return {name: replace(e, unit=us_unit(ALL_FIELDS[name])) if name in ALL_FIELDS else e for name, e in form.items()}

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from .beam_fields import ALL_FIELDS
 from .field import Field
-from .record import Entry, Record, read_values
 
 INCH, POUND = 25.4, 4.4482216152605
 
@@ -31,10 +27,3 @@ _OWN_UNITS |= dict.fromkeys(("fc", "fcu", "fct", "nsm_bond"), "psi")
 
 def us_unit(field: Field) -> str:
     return _OWN_UNITS.get(field.name) or COUNTERPARTS[field.unit][0]
-
-
-def in_us_units(form: Record) -> dict[str, Entry]:
-    """The record of a form with a switch for its units. If that says US, so are the numbers that name no unit."""
-    if read_values(form, [ALL_FIELDS["print_units"]]).get("print_units") != "US":
-        return dict(form)
-    return {name: replace(e, unit=us_unit(ALL_FIELDS[name])) if name in ALL_FIELDS else e for name, e in form.items()}

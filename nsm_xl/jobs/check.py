@@ -15,6 +15,7 @@ from ..design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Calculation, 
 from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
+from ..inputs.customary import INCH
 from ..inputs.designs import LIVE, basis_of, read_design
 from ..inputs.field import Field
 from ..inputs.record import Record, scaled
@@ -66,6 +67,11 @@ def read(record: Record, without: Collection[str] = ()) -> Reading:
 
 def millimetres(length: float, up: bool) -> str:
     return f"{math.ceil(length - 1e-9) if up else math.floor(length + 1e-9)} mm"
+
+
+def inches(length: float, up: bool) -> str:
+    hundredths = 100 * length / INCH
+    return f"{(math.ceil(hundredths - 1e-9) if up else math.floor(hundredths + 1e-9)) / 100:g} in"
 
 
 def spoken(
@@ -152,7 +158,8 @@ class Checked:
         if parts := [part for part in outcomes(outcome.check.parts) if part.status == FAIL]:
             worst = governing(parts)
             return f"{worst.check.title[0].lower()}{worst.check.title[1:]}: {self.mend(worst)}"
-        return spoken(outcome.check.mend, lambda number: number)
+        us = self.reading.values.get("print_units") == "US"
+        return spoken(outcome.check.mend, lambda number: number, inches if us else millimetres)
 
     def notes(self) -> list[str]:
         """What fails and would mend it; what was not read; the flags; and what a verdict with no code leaves out."""

@@ -182,6 +182,21 @@ def test_loads_in_an_engineers_words(loads):
     assert shares(rest | loads) == approx(shares(member("office T-beam")))
 
 
+def test_a_load_with_no_unit_among_us_units_is_refused():
+    beam = {"design_code": "ACI", "span (ft)": 24, "b (in)": 12, "h (in)": 24, "fc (psi)": 5000, "fy (ksi)": 60}
+    beam |= {"clear_cover (in)": 1.5, "n_steel": 3, "d_steel": "#9", "w_permanent (kip/ft)": 0.7}
+    with pytest.raises(nsm.InputError, match=r'w_live.*no unit among US units; write "1.2 kip/ft" or "1.2 kN/m"'):
+        checked(beam | {"w_live": 1.2})
+    assert checked(beam | {"w_live": "17.5 kN/m", "w_dead": 0}).reading.values["w_live"] == 17.5
+
+
+def test_bars_too_short_to_be_developed_fail_to_aci():
+    """Top bars of 16 mm at 500 MPa: 1.3 × 1.15 × 500 × 16/(2.1 √35) = 962.7 mm."""
+    run = checked(member("over a support", design_code="ACI", steel_at_end=0.9, curtail_length=900))
+    development = parts(run)["Bars' development"]
+    assert (development.demand, development.limit, run.verdict) == (approx(962.7, abs=0.1), 900, "FAIL")
+
+
 def test_an_exposure_class_is_read():
     for name, word in (("XC1", "interior"), ("XC3/4", "exterior"), ("XC4, XD3", "aggressive"), ("2b", "interior")):
         assert checked(member("floor slab") | {"Exposure class": name}).reading.values["exposure"] == word
@@ -277,6 +292,8 @@ def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
         ("office T-beam", {"bar_surface": "plain"}, "usually mild steel"),
         ("ACI example", {"V_Ed": 217}, "inch-pound"),
         ("office T-beam", {"gamma_Q": 1.2}, "below its usual value"),
+        ("warehouse beam", {"Ec": 16500}, "lightweight"),
+        ("warehouse beam", {"deflection_limit": 800}, "on first loading"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

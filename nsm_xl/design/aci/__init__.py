@@ -6,18 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...algebra.symbolic import Condition, Values, absent, given, step
+from ...algebra.symbolic import Condition, Values, absent, given, where
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
 from ..actions import may_be
 from ..basis import Basis
 from ..checks import Calculation
-from ..curtailment import check_curtailment, largest_bar
+from ..curtailment import check_curtailment
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
 from ..member import Member, stress_check
-from .deflection import deflections
+from .bars import development_length, run_on
+from .deflection import check_deflections
 from .flexure import COMBINATIONS, Section, Strength, bare_to_318, limit_factors, strengthening_limit
 from .shear import Shear
 
@@ -35,7 +36,8 @@ def _shear(m: Member) -> None:
     m.calc.heading("Shear")
     _, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
     shear = Shear(m.beam, m.basis, m.r.d)
-    m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel)
+    held = where(shear.held, "; without the least stirrups a beam is held to the shear that would call for them", "")
+    m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel, held)
     close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
     m.calc.flags.append(Condition((V_u > shear.resistance) | (1.024 * V_u <= shear.resistance), "shear", close))
 
@@ -49,31 +51,15 @@ def _elsewhere(m: Member, section: Section) -> None:
     check_elsewhere(m, repeated)
 
 
-def _run_on(m: Member) -> Values:
-    length = np.maximum(m.r.d, 12 * largest_bar(m))
-    return step(length, "l_c", "mm", "Length past where a bar is needed", f"{ACI318} 9.7.3.3")
-
-
 def _service(m: Member, section: Section) -> None:
-    calc, basis = m.calc, m.basis
+    calc = m.calc
     calc.heading("Stresses in service")
     stresses, limits = section.service_stresses(m.actions.M_k), section.stress_limits()
     steel, frp, concrete = zip(stresses, limits, strict=True)
     calc.add(stress_check("steel_stress", *steel), stress_check("concrete_stress", *concrete))
     calc.add(stress_check("frp_stress", *frp, m.beam.has_nsm))
     if may_be(m.spanning):
-        calc.heading("Deflection")
-        live, long_term = deflections(m, section.cracked)
-        source = f"{ACI318} Table 24.2.2"
-        calc.add(
-            m.deflection_check("deflection", "Live-load deflection", live, 360, basis.deflection_limit, source),
-            m.deflection_check(
-                "deflection_long", "Long-term deflection", long_term, 240, basis.deflection_long_limit, source
-            ),
-        )
-        meant = absent(basis.deflection_limit) | given(basis.deflection_long_limit) | (basis.deflection_limit <= 360)
-        text = "the stricter limit that is given is the live load's; the long-term deflection has a limit of its own"
-        calc.flags.append(Condition(meant, "deflection_long", text))
+        check_deflections(m, section.cracked)
     if has_other_peaks(m):
         _elsewhere(m, section)
 
@@ -101,6 +87,6 @@ def design(typed: Beam, basis: Basis) -> Calculation:
 
     if section.frp:
         check_ends(m, section.frp, section.cracked, m.beam.fy, bare_capacity)
-    check_curtailment(m, m.beam.fy, lambda _: _run_on(m))
+    check_curtailment(m, m.beam.fy, lambda _: run_on(m), lambda: development_length(m))
     m.check_inputs()
     return calc

@@ -29,6 +29,7 @@ class Shear:
         )
         self.counted = given(beam.d_link) & (s <= np.minimum(d / 2, 600))
         self.enough = self.counted & (force >= least)
+        self.held = np.logical_not(self.enough | beam.slab | (beam.h <= 250))
         most = where(s <= np.minimum(d / 4, 300), 0.66, 0.33) * self.root * b * d
         self.V_s = step(
             np.minimum(force * d, most), "V_s", "kN", "Strength of the stirrups", f"{ACI318} 22.5.8.5, 9.7.6.2.2"

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..beam_fields import ALL_FIELDS
 from ..cells import Unreadable, as_text, is_blank
+from ..customary import us_unit
 from ..labels import Column
 from ..units import conversion, is_spread, same_unit, unit_kind
 from .draft import Draft, Entry
@@ -14,6 +16,7 @@ from .draft import Draft, Entry
 _LENGTHS = [field.name for field in ALL_FIELDS.values() if field.unit == "mm" and field.name != "crack_limit"]
 _FROM_ZERO = [name for name in _LENGTHS if ALL_FIELDS[name].low == 0]
 _UNITS = ("mm", "cm", "m", "in", "ft")
+_US = ("in", "ft", "psi", "ksi", "kip", "lb", "kip/ft", "plf", "psf", "kip·ft")
 _ABSURD = 10  # mm
 
 
@@ -46,6 +49,22 @@ def with_near_unit(column: Column, entry: Entry) -> Entry:
 @functools.lru_cache(maxsize=64)
 def _length_unit(unit: str) -> str:
     return next((each for each in _UNITS if same_unit(unit, each)), "")
+
+
+def doubt_loads(draft: Draft, cells: Sequence[tuple[Column, Entry]]) -> None:
+    """Under a code, a load or a strength is refused if it is one of few with no unit among US units.
+
+    `cells` are the row's as they were typed.
+    """
+    typed = [(column.field, entry) for column, entry in cells if column.fields and column.field.unit]
+    in_us = [entry for _, entry in typed if any(same_unit(entry.own_unit or entry.unit, unit) for unit in _US)]
+    bare = [(field, entry) for field, entry in typed if not entry.unit and _is_bare(entry) and field.unit != "mm"]
+    if draft.is_to_a_code and len(in_us) > 2 * len(bare) + 1:
+        for field, entry in bare:
+            number = as_text(entry.cell)
+            cause = f'has no unit among US units; write "{number} {us_unit(field)}" or "{number} {field.unit}"'
+            if draft.entries.get(field.name) is entry:
+                draft.spoil(field.name, entry, cause)
 
 
 def doubt_lengths(draft: Draft) -> None:

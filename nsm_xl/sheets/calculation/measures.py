@@ -10,9 +10,10 @@ from ...algebra.rescale import Rescaler
 from ...algebra.symbolic import Label, Step
 from ...inputs.customary import COUNTERPARTS, SIZES, us_unit
 from ...inputs.field import Field
-from ...jobs.check import millimetres
+from ...jobs.check import inches, millimetres
 
-_QUANTITY = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))? (mm²|mm|MPa|kN·m|kN/m|kN|°C)(?![\w/·])")
+_QUANTITY = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))? (mm²|mm|MPa|kN·m|kN/m[²³]?|kN|°C)(?![\w/·])")
+_IN_PROSE_ONLY = {"°C": ("°F", 1.8), "kN/m²": ("psf", 20.8854), "kN/m³": ("lb/ft³", 6.36588)}
 _CUSTOMARY = {"1.4 MPa": "200 psi", "0.3 mm": "0.01 in"}  # as the guide's inch-pound text has them
 _STRONGEST_CONCRETE = 151.0  # MPa. Lower stresses read best in psi, and higher ones in ksi.
 
@@ -72,10 +73,7 @@ class Measures:
 
     def length(self, size: float, up: bool) -> str:
         """Rounded the way that still serves."""
-        if not self.us:
-            return millimetres(size, up)
-        hundredths = 100 * size / SIZES["in"]
-        return f"{(math.ceil(hundredths - 1e-9) if up else math.floor(hundredths + 1e-9)) / 100:g} in"
+        return (inches if self.us else millimetres)(size, up)
 
     def prose(self, text: str) -> str:
         """A sentence with its SI quantities in these units. Degrees are a difference."""
@@ -84,8 +82,9 @@ class Measures:
             values = [float(each) for each in match.group(1, 2) if each]
             if match[0] in _CUSTOMARY:
                 return _CUSTOMARY[match[0]]
-            if match[3] == "°C":
-                return f"{1.8 * values[0]:g} °F"
+            if match[3] in _IN_PROSE_ONLY:
+                unit, per_si = _IN_PROSE_ONLY[match[3]]
+                return f"{plain(per_si * values[0], 3)} {unit}"
             values = [value * Label("", match[3]).scale for value in values]
             unit, size = self.unit(match[3], values[-1])
             return f"{' to '.join(plain(value / size, 3) for value in values)} {unit}"

@@ -25,6 +25,10 @@ from .measures import Measures, plain
 from .references import references
 from .working import Working, shown_results, spelled
 
+_IN_US = (
+    "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so 1 kip/ft "
+    "is 83.33 and 1 kip·ft is 12000."
+)
 _AT_ONCE = 5  # sheets in one run of Typst, which bounds its memory
 
 
@@ -149,9 +153,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "remarks": [f"As read: {filled.measures.prose(remark)}." for remark in remarks],
         "standing": STANDING[template.code],
         "brief": brief,
-        "how": "Numbers are put in as lb, in and psi. Empirical constants are exact conversions of the metric ones."
-        if us
-        else "Numbers are put in as N, mm and MPa.",
+        "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",
         "working": groups,
         "simulation": None if brief else _simulation(filled),
         "references": references(line["source"] for group in groups for line in group["lines"]),

@@ -39,6 +39,10 @@ _OF_A_BASIS = {
     "research": f"{_STRENGTHS} The closed form leaves out top steel and strain hardening, and a flange counts in "
     "compression only. Its crack width is not a code's: in real beams it is 0.4 to 0.7 of Eurocode 2's.",
 }
+_DEFLECTIONS = (
+    "Deflections take the member as already cracked by the whole service load, and creep under the load there before "
+    "strengthening as over. The working gives what new cracking would add, and the verdict warns if that matters."
+)
 _SHEET = (
     "The closed-form checks do not cover a bonded sheet or plate, so this sheet gives the simulated capacity and no "
     "verdict."
@@ -68,11 +72,12 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     if beam.has_nsm or basis.design_code == "research":
         yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
+        yield "The concrete is of normal weight. Its self-weight, where added, is at 25 kN/m³."
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
         spread = "The top bars are taken as spread over the whole width of the flange."
         yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
     if basis.design_code == "ACI":
-        yield where(kind == "section", "", "Creep under the load there before strengthening is over.")
+        yield where(kind == "section", "", _DEFLECTIONS)
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
     yield where(
         kind == "simple",
@@ -179,6 +184,11 @@ def own_words(code: str, text: str) -> str:
         ("Links", "Stirrups"),
         ("a link", "a stirrup"),
         ("Link ", "Stirrup "),
+        ("second moment", "moment of inertia"),
+        ("in hogging", "under negative moment"),
+        ("in sagging", "under positive moment"),
+        ("Hogging", "Negative"),
+        ("Sagging", "Positive"),
         ("Permanent", "Dead"),
         ("permanent line", "dead line"),
     )

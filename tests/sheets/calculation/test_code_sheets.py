@@ -234,3 +234,13 @@ def test_a_pass_that_a_checker_must_clear_says_so_in_its_own_cell(own, doubted):
 def test_a_load_that_was_not_read_heads_the_sheet():
     box = printed(member("office T-beam") | {"Snow (kN/m)": 5, "Floor": 2}, brief=True)[0].partition("Unfactored")[0]
     assert all(part in box for part in ("with a warning", "not read: Snow (kN/m), Floor", "Snow (kN/m) may be a load"))
+
+
+def test_new_cracking_is_the_difference_of_two_deflections():
+    """By hand: I_g 10.418e9, I_cr 2.922e9, M_cr 89.99 and M_D 121.93 give I_e,D 3.538e9, where I_e is 3.0545e9."""
+    lines = [
+        line for group in Working(filled_beam(record_of(member("warehouse beam")))).groups() for line in group["lines"]
+    ]
+    (added,) = (float(line["parts"][-1][0].split()[0]) for line in lines if "new cracking" in line["title"])
+    dead = 5 * 19.906 * 7000**4 / 384 / 24870
+    assert added == approx(dead / 3.0545e9 - dead / 3.538e9, rel=3e-3)

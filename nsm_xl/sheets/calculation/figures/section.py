@@ -84,12 +84,13 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
         stops = {"curtail_end": "tip" if beam.member_type == "cantilever" else "supports"}
         stops["curtail_length"] = "root, behind it" if beam.member_type == "cantilever" else "section"
         places = [f" {filled.measures.long(float(values[n]))} from the {at}" for n, at in stops.items() if n in values]
-        yield f"{100 * (1 - share):.0f} % of it stops{' and'.join(places) or ' short'}", INK
+        yield f"{100 * (1 - share):.0f} % of the tension steel stops{' and'.join(places) or ' short'}", INK
     if beam.has_nsm:
         size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
-        count = f"{values['n_nsm']:g} no. " if "n_nsm" in values else ""
+        count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
+        kind = ("strip" if beam.nsm_type == "strip" else "bar") + "s" * (count != "1 ")
         spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or not count)
-        yield f"NSM {count}{size}{f' at {number(_spacing(filled, beam))}' * bool(spaced)}", FRP
+        yield f"NSM {count}{kind} {size}{f' at {number(_spacing(filled, beam))}' * bool(spaced)}", FRP
     if beam.has_sheet:
         yield f"Sheet {beam.eb_plies:g} × {number(beam.eb_t)} thick, {number(beam.eb_width)} wide", styles.SERIES[0]
 
@@ -181,7 +182,9 @@ def groove_drawing(filled: Filled, beam: Beam) -> Drawing:
     level = pen(0, 0)[1] + (-3 if pen.hogging else 5.5)
     drawing.dimension((pen(-w / 2, 0)[0], level), (pen(w / 2, 0)[0], level), number(w))
     side = (
-        f", {number(beam.c_nsm)} up the side" if beam.nsm_position == "side" else f"; centre {number(beam.c_nsm)} deep"
+        f"; centred {number(beam.c_nsm)} up the side"
+        if beam.nsm_position == "side"
+        else f"; centre {number(beam.c_nsm)} deep"
     )
     if beam.nsm_position == "side":
         pitch = f", at {number(w + 2 * d)} centres" * bool(beam.n_nsm > 2)
@@ -196,19 +199,20 @@ def strain_drawing(filled: Filled, beam: Beam) -> Drawing:
     drawing, top, scale, axis = Drawing(150, 36), 5.0, 27 / beam.h, 72.0
     per_strain = min(44 / (eps_c * (beam.h - x) / x), 22 / eps_c)
 
+    def said(strain: float) -> str:
+        return f"{strain:.5f}" if filled.template.code == "ACI" else f"{1e3 * strain:.2f} ‰"
+
     def at(depth: float) -> Point:
         return axis + eps_c * (x - depth) / x * per_strain, top + depth * scale
 
     drawing.line((axis, top), at(0), at(x), fill="#C9D8EA", weight=0.5)
     drawing.line(at(x), at(beam.h), (axis, at(beam.h)[1]), fill="#FFFFFF", weight=0.5)
-    drawing.text((at(0)[0] + 2, top), f"concrete {1e3 * eps_c:.2f} ‰", "left")
+    drawing.text((at(0)[0] + 2, top), f"concrete {said(eps_c)}", "left")
     d = beam.h - beam.c_steel
-    levels = [(d, f"steel {1e3 * eps_s:.2f} ‰", INK)]
+    levels = [(d, f"steel {said(eps_s)}", INK)]
     if beam.has_nsm:
         before = eps_c * (beam.h - beam.c_nsm - x) / x - eps_f
-        levels.append(
-            (beam.h - beam.c_nsm, f"FRP {1e3 * eps_f:.2f} ‰, after {1e3 * before:.2f} ‰ at installation", FRP)
-        )
+        levels.append((beam.h - beam.c_nsm, f"FRP {said(eps_f)}, after {said(before)} at installation", FRP))
     levels.sort()
     for index, (depth, text, colour) in enumerate(levels):
         y = at(depth)[1]

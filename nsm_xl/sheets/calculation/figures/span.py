@@ -153,7 +153,7 @@ class _Length:
             drawing.text((_RIGHT + 2, level), f"{name} {text(M, 'kN·m')}", "left", colour=colour)
         drawing.text(
             (_LEFT - 4, top + height / 2),
-            "hogging" if self.beam.nsm_position == "top" else "sagging",
+            self.filled.said(("Hogging" if self.beam.nsm_position == "top" else "Sagging",)).lower(),
             turned=True,
             colour=INK,
         )
