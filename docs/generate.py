@@ -65,13 +65,14 @@ _ENDS = {
     "substrate": "concrete of at least 17 MPa",
     "shear_along": "(M_Ed − `M_end`)/`nsm_length` ≤ the shear resistance, where it is more than the design shear",
     "elsewhere": "the service checks and `without_frp` hold where point loads make their own moments greatest",
+    "outer_layer": "of two layers, the outer meets `steel_stress` and `crack_width`; bars beyond h_c,ef do not count",
     "own_weight": "without `add_self_weight`, permanent and dead loads of at least 0.8 of the member's weight",
 }
 _CURTAILED = "the same with `steel_at_end` of the bars"
 RULES = {
     "EC2": {
         "flexure": "M_Ed ≤ M_Rd, with the parabola and rectangle, compression bars, and the FRP's strain less ε_bi",
-        "ductility": "x/d ≤ 0.45 at M_Rd",
+        "ductility": "x/d ≤ 0.45 at M_Rd, and the steel has yielded",
         "without_frp": "M_G + ψ_1 M_Q ≤ the bare M_Rd with γ_c 1.2 and γ_s 1.0; no fire rating",
         "shear": "V_Ed ≤ max(V_Rd,c, min(V_Rd,s, V_Rd,max)) at the best cot θ; links over 0.75 d apart do not count",
         "shear_curtailed": _CURTAILED,
@@ -120,7 +121,7 @@ def codes() -> Iterable[str]:
             [f"`{name}`", rule, CLAUSES[code][name][0], CLAUSES[code][name][1].value] for name, rule in rules.items()
         )
         yield f"### {title}\n\n{table(('check', 'holds if', 'clause', 'how far it is confirmed'), rows)}"
-    yield "The research basis has the last table's too, but for `anchorage_…`, `shear_along` and `elsewhere`."
+    yield "The research basis has these too, but for `anchorage_…`, `shear_along`, `elsewhere` and `outer_layer`."
     yield "On that basis `own_weight` is a warning."
 
 

@@ -7,7 +7,7 @@ from cases import ROOT, table
 from nsm_xl import InputError
 from nsm_xl.inputs.designs import read_design
 from nsm_xl.inputs.record import record_of
-from nsm_xl.jobs.check import check
+from nsm_xl.jobs.check import check, outcomes
 
 MEMBERS_CSV = ROOT / "tests" / "design" / "members.csv"
 MEMBERS = {row["name"]: row for row in table(MEMBERS_CSV.read_text())}
@@ -20,6 +20,14 @@ def member(name, /, **changes):
 
 def checked(fields):
     return check(record_of(fields))
+
+
+def shares(fields):
+    return {name: each.utilisation for name, each in checked(fields).by_name.items()}
+
+
+def parts(run, name="curtailment"):
+    return {each.check.title: each for each in outcomes(run.by_name[name].check.parts)}
 
 
 def _section(draw, kind):

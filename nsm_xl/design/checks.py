@@ -109,6 +109,9 @@ class Calculation:
         """Put the lines that are made from now on under a title. One that was used before is taken up again."""
         self.headings.append(Heading(Expr("heading").serial, title, appendix))
 
+    def check(self, name: str) -> Check:
+        return next(each for each in self.checks if each.name == name)
+
     def add(self, *checks: Check) -> None:
         for check in checks:
             if may_be(check.applies):

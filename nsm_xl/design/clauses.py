@@ -23,7 +23,7 @@ _SHARED = {
     **dict.fromkeys(("groove_width", "groove_depth", "spacing_min", "edge"), ("ACI 440.2R 14.3", _M)),
     "spacing_max": ("nsm-xl, after EC2 9.3.1.1", _M),
     "substrate": ("ACI 440.2R 1.2.1.4", _L),
-    **dict.fromkeys(("own_weight", "shear_along", "elsewhere"), ("nsm-xl rule", _O)),
+    **dict.fromkeys(("own_weight", "shear_along", "elsewhere", "outer_layer"), ("nsm-xl rule", _O)),
 }
 _GUIDE = {
     "flexure": ("ACI 440.2R 10.2", _S),

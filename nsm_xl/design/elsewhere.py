@@ -28,7 +28,7 @@ class Peak:
 
     def repeat(self, m: Member, name: str, demand: Values) -> Check:
         """One of a member's checks, with the demand here."""
-        check = next(each for each in m.calc.checks if each.name == name)
+        check = m.calc.check(name)
         return replace(check, title=f"{check.title}, at its peak", demand=demand, applies=check.applies & self.worse)
 
 

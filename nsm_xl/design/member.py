@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
 from ..mechanics.beam import Beam, arranged
+from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import OURS
 from . import detailing
 from .actions import Actions, Combination, may_be
@@ -70,6 +71,11 @@ class Member:
         self.calc.flags.append(
             Condition(dense, "flexure", "so low a modulus suggests lightweight concrete, which is not covered")
         )
+        if self.beam.has_nsm:
+            stiff = (self.basis.fibre != "carbon") | (self.typed.Ef >= LEAST_CFRP_MODULUS)
+            self.calc.flags.append(
+                Condition(stiff, "flexure", "the FRP is given as carbon, but its modulus is too low for that")
+            )
         mild = (self.basis.bar_surface != "plain") | (self.typed.fy <= 350)
         self.calc.flags.append(Condition(mild, "flexure", "plain bars are usually mild steel; confirm their strength"))
         self.calc.flags += [self._usual_factors(), self._likely_length()]

@@ -224,7 +224,7 @@ def _with_ours(columns: Sequence[Column]) -> Iterator[Column]:
     """A table of results may be read again for the inputs that it echoes."""
     names = [split_unit(column.label)[0].casefold() for column in columns]
     ours = {"plot"}
-    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, ("curtailment",))):
+    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, ("curtailment", "outer_layer"))):
         if set(results) <= set(names):
             ours |= {*results, *more, "notes"}
     # Among the checks, "cover" and "groove_width" head utilisations.

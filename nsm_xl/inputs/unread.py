@@ -12,11 +12,12 @@ _POINT_LOAD = re.compile(r"(point|concentrated|conc\.?)[ _]loads?[ _]?\d?", re.I
 _IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
 _IN_MOMENT = re.compile(r"(?<![a-z])(kNm|k-?ft)(?![a-z])", re.I)
 _LOAD = re.compile(
-    r"(?i:(?<![a-z])(loads?|loading|udl|snow|wind|partitions?|cladding|screed|services|surcharge|imposed|live|dead)"
-    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ]|[GQ]k)(?![A-Za-z])"
+    r"(?i:(?<![a-z])(loads?|loading|udl|snow|wind|partitions?|cladding|screed|services|surcharge|imposed|live|dead"
+    r"|walls?|plant|equipment|crane|ceiling|traffic)"
+    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ\d]?|[GQ][k\d])(?![A-Za-z])"
 )
 _NO_LOAD = re.compile(
-    r"(?i:capacit|resist|strength|reaction|allowable|test|measured|case|combination|factor\b|width)|Rd|φ"
+    r"(?i:capacit|resist|strength|reaction|allowable|test|measured|case|combination|factor\b|width|thick|\bmm\b)|Rd|φ"
 )
 
 

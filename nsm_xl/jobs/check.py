@@ -31,7 +31,7 @@ CHECKS = (
     *("frp_stress", "crack_width", "deflection", "deflection_long", "separation", "anchorage_force"),
     *("anchorage_length", "development", "cover", "groove_width", "groove_depth", "spacing_min", "edge"),
     *("spacing_max", "substrate", "own_weight", "shear_curtailed", "shear_along", "elsewhere"),
-    *("installation", "bare_at_end", "nsm_stress", "aci_flexure", "aci_steel_stress", "curtailment"),
+    *("installation", "bare_at_end", "nsm_stress", "aci_flexure", "aci_steel_stress", "curtailment", "outer_layer"),
 )
 """The name of every check of a member. They head columns that users refer to, so a new one comes last."""
 

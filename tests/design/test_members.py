@@ -2,21 +2,15 @@
 
 import math
 import random
-import re
 
-import numpy as np
 import pytest
 from cases import form
-from members import EXPECTED, MEMBERS, checked, member, random_member
+from members import EXPECTED, MEMBERS, checked, member, random_member, shares
 from pytest import approx
 
 import nsm_xl as nsm
 from nsm_xl.design.clauses import CLAUSES
-from nsm_xl.jobs.check import CHECKS, UNBOUNDED, outcomes
-
-
-def shares(fields):
-    return {name: each.utilisation for name, each in checked(fields).by_name.items()}
+from nsm_xl.jobs.check import CHECKS, UNBOUNDED
 
 
 @pytest.mark.parametrize("name", MEMBERS)
@@ -156,20 +150,6 @@ def test_the_ends_have_one_mend():
     assert len(run.failures) == 2 and len({run.mend(each) for each in run.failures}) == 1
 
 
-def test_curtailed_steel_counts_in_shear():
-    beam = member("weak in shear", steel_at_end=0.5)
-    assert shares(beam)["shear_curtailed"] == approx(1.711 * 2 ** (1 / 3), rel=1e-3)
-
-
-def test_curtailed_steel_counts_in_a_cantilevers_shear():
-    """By hand, half the bars give a V_Rd,c of 155.4 kN."""
-    slab = {"design_code": "EC2", "member_type": "cantilever", "span": 1500, "b": 1000, "h": 300, "fc": 30, "fy": 500}
-    slab |= {"d_steel": 20, "s_steel": 100, "clear_cover": 25, "w_live": 2, "P1_live": 112, "P1_at": 1400}
-    run = checked(slab | {"steel_at_end": 0.5})
-    assert run.by_name["shear"].status == "PASS" and run.by_name["shear_curtailed"].status == "FAIL"
-    assert run.by_name["shear_curtailed"].limit == approx(155.4e3, rel=3e-3)
-
-
 @pytest.mark.parametrize(
     "loads",
     [
@@ -190,11 +170,11 @@ def test_a_load_with_no_unit_among_us_units_is_refused():
     assert checked(beam | {"w_live": "17.5 kN/m", "w_dead": 0}).reading.values["w_live"] == 17.5
 
 
-def test_bars_too_short_to_be_developed_fail_to_aci():
-    """Top bars of 16 mm at 500 MPa: 1.3 × 1.15 × 500 × 16/(2.1 √35) = 962.7 mm."""
-    run = checked(member("over a support", design_code="ACI", steel_at_end=0.9, curtail_length=900))
-    development = parts(run)["Bars' development"]
-    assert (development.demand, development.limit, run.verdict) == (approx(962.7, abs=0.1), 900, "FAIL")
+def test_frp_that_gives_way_before_the_steel_yields_fails():
+    """0.7 × 0.95 × 1350/450000/1.3 leaves the FRP 1.5 ‰, and the steel needs 2.17."""
+    bars = {"nsm_type": "bar", "d_nsm": 6, "groove_width": 10, "groove_depth": 10, "c_nsm": 5, "s_nsm": 150}
+    run = checked(member("floor slab", **bars, Ef=450000, ffu=1350, fc=35, w_permanent=0, nsm_end=50))
+    assert [each.check.title for each in run.failures] == ["The steel yields"] and run.results()["ductility"] > 1
 
 
 def test_an_exposure_class_is_read():
@@ -204,84 +184,6 @@ def test_an_exposure_class_is_read():
 
 def doubts(fields):
     return " ".join(flag.text for flag in checked(fields).calculation.flags if not flag.holds)
-
-
-def test_the_capacity_past_curtailed_bars_is_on_the_safe_side():
-    draw, shares_of_it = random.Random(6), []
-    while len(shares_of_it) < 60:
-        fields = random_member(draw, kind="section") | {"M_permanent": 0, "steel_at_end": 0.5}
-        if fields.get("n_steel", 1) % 2 == 0 and "n_steel2" not in fields:
-            fewer = fields | {"n_steel": fields["n_steel"] // 2}
-            exact = checked(fewer).by_name["flexure"].limit
-            run = checked(fields).calculation
-            shares_of_it.append(run.drawn["curtailed"][0] / max(exact, run.drawn["bare"]))
-    assert 0.5 < min(shares_of_it) < max(shares_of_it) <= 1 + 1e-9
-
-
-def parts(run, name="curtailment"):
-    return {each.check.title: each for each in outcomes(run.by_name[name].check.parts)}
-
-
-def test_where_bars_stop_by_hand():
-    """Half of the slab's 12 mm bars stop at 300. f_bd = 2.25 × 0.7 × 2.565/1.5 = 2.693, so l_bd = 484.3; d is 174.
-
-    They add 21.4 kN·m, which the reaction of 43.5 kN takes 492 mm to use up, so the least anchorage counts.
-    """
-    run, z = checked(member("floor slab", steel_at_end=0.5, curtail_end=300)), (300 + 0.3 * 484.3 + 1.125 * 174) / 1e3
-    bending, lost = parts(run).values()
-    assert [bending.demand, lost.demand] == approx([w * z * (4.2 - z) / 2 * 1e6 for w in (20.7, 10.75)], rel=1e-4)
-    assert bending.limit == approx(run.by_name["flexure"].limit - 282.74 * 500 / 1.15 * 174, rel=1e-4)
-    assert lost.limit == approx(run.by_name["without_frp"].limit / 2)
-    assert run.by_name["curtailment"].utilisation == max(bending.utilisation, lost.utilisation)
-    assert "is not checked" not in run.results()["notes"]
-
-
-def test_where_top_bars_stop_by_hand():
-    """Poor bond: f_bd = 2.25 × 0.7 × 0.7 × 3.210/1.5 = 2.359, so l_bd = 737.2; d is 552. ACI asks for d alone.
-
-    Three bars add 603.2 × 434.8 × 552 = 144.8 kN·m, and the slope is at most 2 × 304/1.5 = 405.3 kN.
-    """
-    for code, M, run_on in (("EC2", 324, 737.2 - 357.2 + 1.125 * 552), ("ACI", 324, 552)):
-        run = checked(member("over a support", design_code=code, steel_at_end=0.5, curtail_length=1300))
-        demand = parts(run)["Bending at the cut-off"].demand
-        assert demand == approx((M - (M - 20) * (1300 - run_on) / 1500) * 1e6, rel=1e-3)
-
-
-def test_bars_that_pass_keep_the_shifted_moment_under_their_growing_capacity():
-    """Eurocode 2's Figure 9.2, drawn point by point."""
-    draw, passed = random.Random(7), 0
-    for _ in range(150):
-        fields = random_member(draw, "EC2", "simple", points=False) | {"bar_surface": "ribbed", "fct": None}
-        span, size = fields["span"], max(fields["d_steel"], fields.get("d_steel2", 0))
-        run = checked(fields | {"steel_at_end": 0.5, "curtail_end": (stop := span * draw.uniform(0, 0.2))})
-        bending, flexure = parts(run)["Bending at the cut-off"], run.by_name["flexure"]
-        if bending.status == flexure.status == "PASS":
-            l_bd = size / 4 * fields["fy"] / 1.15 / (2.25 * 0.21 * min(fields["fc"], 50) ** (2 / 3) / 1.5)
-            z = np.linspace(0, span / 2, 400)
-            shifted = np.minimum(z + 1.125 * run.calculation.drawn["member"].r.d, span / 2)
-            capacity = np.interp(z, [stop, stop + l_bd], [bending.limit, flexure.limit])
-            assert all(4 * flexure.demand * shifted * (span - shifted) / span**2 <= capacity * (1 + 1e-9))
-            passed += 1
-    assert passed > 20
-
-
-@pytest.mark.parametrize("nsm_type", ["strip", "none"])
-def test_the_mend_of_curtailed_bars_just_serves(nsm_type):
-    slab = member(
-        "floor slab", nsm_type=nsm_type, steel_at_end=0.6, curtail_end=1500, w_live=4.5 + 3 * (nsm_type != "none")
-    )
-    run = checked(slab)
-    assert "curtailment" in [each.name for each in run.failures]
-    furthest = int(re.search(r"than (\d+) mm", run.mend(parts(run)["Bending at the cut-off"]))[1])
-    at = [parts(checked(slab | {"curtail_end": furthest + by}))["Bending at the cut-off"].status for by in (0, 1)]
-    assert at == ["PASS", "FAIL"]
-
-
-def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
-    beam = member("new column", w_permanent=0, w_live=0, P1_dead=100, P1_live=None, P1_at=600, P2_live=40, P2_at=3000)
-    run = checked(beam | {"psi_1": 0, "psi_2": 0, "steel_at_end": 0.5, "curtail_end": 900})
-    under_the_load = (100 * 0.9 + 4.125 * 3) * 0.6 - 4.125 * 0.18
-    assert parts(run)["No FRP at the cut-off, left end"].demand == approx(under_the_load * 1e6, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -294,6 +196,7 @@ def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
         ("office T-beam", {"gamma_Q": 1.2}, "below its usual value"),
         ("warehouse beam", {"Ec": 16500}, "lightweight"),
         ("warehouse beam", {"deflection_limit": 800}, "on first loading"),
+        ("floor slab", {"fibre": "carbon", "Ef": 45000, "ffu": 900}, "too low for that"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
-from ...algebra.symbolic import Condition, Values, absent, given, where
+from ...algebra.symbolic import Condition, Values, step, where
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
 from ..actions import may_be
@@ -16,10 +14,11 @@ from ..curtailment import check_curtailment
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
+from ..layers import OuterLayer
 from ..member import Member, stress_check
 from .bars import development_length, run_on
 from .deflection import check_deflections
-from .flexure import COMBINATIONS, Section, Strength, bare_to_318, limit_factors, strengthening_limit
+from .flexure import COMBINATIONS, SERVICE, Section, Strength, bare_to_318, limit_factors, strengthening_limit
 from .shear import Shear
 
 
@@ -42,9 +41,16 @@ def _shear(m: Member) -> None:
     m.calc.flags.append(Condition((V_u > shear.resistance) | (1.024 * V_u <= shear.resistance), "shear", close))
 
 
-def _elsewhere(m: Member, section: Section) -> None:
+def _in_outer_bars(outer: OuterLayer, section: Section, f_ss: Values, symbol: str) -> Values:
+    kd = section.cracked.x
+    stress = step(f_ss * (outer.d - kd) / (section.r.d - kd), symbol, "MPa", "Stress of the outer layer", SERVICE)
+    return where(outer.applies, stress, f_ss)
+
+
+def _elsewhere(m: Member, section: Section, outer: OuterLayer) -> None:
     service = peak_of(m, (1, 1), "sv", "service")
     steel, frp, concrete = section.service_stresses(service.M, service.M_i)
+    steel = _in_outer_bars(outer, section, steel, "f_so,s")
     repeated = [service.repeat(m, "steel_stress", steel), service.repeat(m, "concrete_stress", concrete)]
     if section.frp:
         repeated += [service.repeat(m, "frp_stress", frp), without_frp_elsewhere(m, "lim", "limiting")]
@@ -58,10 +64,12 @@ def _service(m: Member, section: Section) -> None:
     steel, frp, concrete = zip(stresses, limits, strict=True)
     calc.add(stress_check("steel_stress", *steel), stress_check("concrete_stress", *concrete))
     calc.add(stress_check("frp_stress", *frp, m.beam.has_nsm))
+    outer = OuterLayer(m)
+    outer.check(steel_stress=_in_outer_bars(outer, section, stresses[0], "f_so"))
     if may_be(m.spanning):
         check_deflections(m, section.cracked)
     if has_other_peaks(m):
-        _elsewhere(m, section)
+        _elsewhere(m, section, outer)
 
 
 def design(typed: Beam, basis: Basis) -> Calculation:

@@ -19,8 +19,8 @@ def run_on(m: Member) -> Values:
 def development_length(m: Member) -> Values:
     """Of straight, uncoated bars with the usual cover and spacing. Plain ones, which it lacks, get twice that."""
     beam, size, plain = m.beam, largest_bar(m), m.basis.bar_surface == "plain"
-    length = beam.fy * size / (where(size < 20, 2.1, 1.7) * np.minimum(np.sqrt(beam.fc), 8.3))
+    length = beam.fy * size / (where(size < 19.5, 2.1, 1.7) * np.minimum(np.sqrt(beam.fc), 8.3))
     length = where((beam.nsm_position == "top") & (m.r.d > 300), 1.3 * length, length)
-    length = where(beam.fy > 555, 1.3 * length, where(beam.fy > 420, 1.15 * length, length))
+    length = where(beam.fy > 560, 1.3 * length, where(beam.fy > 425, 1.15 * length, length))
     source = f"{ACI318} 25.4.2.3" + f"; if plain: {OURS}" * may_be(plain)
     return step(np.maximum(where(plain, 2 * length, length), 300), "l_d", "mm", "Development length of a bar", source)

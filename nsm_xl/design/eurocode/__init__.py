@@ -18,6 +18,7 @@ from ..elastic import Transformed
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
+from ..layers import OuterLayer
 from ..member import NO_CURE, Member, stress_check
 from . import bending, materials, service
 from .bars import run_on
@@ -59,6 +60,11 @@ class _Design:
         x_lim = step(0.45 * r.d, "x_lim", "mm", "Deepest neutral axis", f"{OURS}, after {EC2} 5.6.3")
         mend = ("the section is over-reinforced, and FRP in tension only makes it more so",)
         calc.add(Check("ductility", "Ductility", state.x, x_lim, "mm", mend))
+        if self.frp:
+            eps_yd = step(self.strengths.f_yd / m.beam.Es, "ε_yd", "", "Yield strain of the steel", f"{EC2} 3.2.7")
+            brittle = (state.x <= x_lim) & (state.eps_s < eps_yd)
+            mend = ("the FRP gives way before the steel yields, with no warning; take one that stretches further",)
+            calc.add(Check("ductility", "The steel yields", eps_yd, state.eps_s, "", mend, brittle))
 
     def bare_capacity(self, beam: Beam) -> Values:
         state = bending.failure(replace(self.m.r, beam=beam), self.strengths, "0")
@@ -83,8 +89,8 @@ class _Design:
         m.calc.flags.append(shear.least_links())
         m.calc.working.append(where(m.beam.slab | np.logical_not(shear.counted), 0.0, shear.share_of_least))
 
-    def _steel_stress(self, M: Values, M_i: Values, symbol: str, title: str, clause: str) -> Values:
-        stress = replace(self.stages, M_i=M_i).steel_stress(M, self.long_term.alpha_s, self.m.r.d)
+    def _steel_stress(self, M: Values, M_i: Values, symbol: str, title: str, clause: str, d: Values = None) -> Values:
+        stress = replace(self.stages, M_i=M_i).steel_stress(M, self.long_term.alpha_s, self.m.r.d if d is None else d)
         return step(stress, symbol, "MPa", title, clause)
 
     def service(self) -> None:
@@ -103,25 +109,44 @@ class _Design:
             calc.add(stress_check("frp_stress", stress, self.frp.creep_limit()))
         calc.heading("Crack width")
         stress = self._steel_stress(self.M_qp, stages.M_i, "σ_s,qp", "Steel's stress, quasi-permanent", service.CRACKS)
-        self.cracks = service.Cracks(m, stages.strengthened.x, self.f_ctm, self.E_cm)
+        self.cracks = service.Cracks.of(m, stages.strengthened.x, self.f_ctm, self.E_cm)
         mend = ("add FRP, or prop the member while it is installed",)
         calc.add(Check("crack_width", "Crack width", self.cracks.width(stress), m.basis.crack_limit, "mm", mend))
+        self._outer_layer()
         if may_be(m.spanning):
             calc.heading("Deflection")
             delta = service.deflection(m, stages, self.M_qp, self.psi_2, self.f_ctm)
             limit, source = m.basis.deflection_limit, f"{EC2} 7.4.1"
             calc.add(m.deflection_check("deflection", "Long-term deflection", delta, 250, limit, source))
 
+    def _outer_layer(self) -> None:
+        """From here on the stresses and cracks are those of the outer bars."""
+        m, M_i = self.m, self.stages.M_i
+        m.calc.heading("The outer layer of bars")
+        outer = OuterLayer(m)
+        self.d_outer = outer.d
+        if may_be(outer.applies):
+            self.cracks = self.cracks.of_outer(outer)
+            rare = self._steel_stress(
+                m.actions.M_k, M_i, "σ_s,o", "Its stress, characteristic", service.STRESSES, outer.d
+            )
+            lasting = self._steel_stress(
+                self.M_qp, M_i, "σ_s,qo", "Its stress, quasi-permanent", service.CRACKS, outer.d
+            )
+            outer.check(steel_stress=rare, crack_width=self.cracks.width(lasting, ",o"))
+
     def elsewhere(self) -> None:
         m = self.m
         rare = peak_of(m, (1, 1), "k", "characteristic")
-        stress = self._steel_stress(rare.M, rare.M_i, "σ_s,k", "Steel's stress there", service.STRESSES)
+        stress = self._steel_stress(rare.M, rare.M_i, "σ_s,k", "Steel's stress there", service.STRESSES, self.d_outer)
         repeated = [rare.repeat(m, "steel_stress", stress)]
         if may_be(self.exposed):
             stress = replace(self.short_term, M_i=rare.M_i).concrete_stress(rare.M)
             repeated.append(rare.repeat(m, "concrete_stress", step(stress, "σ_c,k", "MPa", "Concrete's stress there")))
         lasting = peak_of(m, (1, self.psi_2), "qp", "quasi-permanent")
-        stress = self._steel_stress(lasting.M, lasting.M_i, "σ_s,q", "Steel's stress there", service.CRACKS)
+        stress = self._steel_stress(
+            lasting.M, lasting.M_i, "σ_s,q", "Steel's stress there", service.CRACKS, self.d_outer
+        )
         repeated.append(lasting.repeat(m, "crack_width", self.cracks.width(stress, ",q")))
         if self.frp:
             stress = replace(self.stages, M_i=lasting.M_i).frp_stress(lasting.M, m.beam.Ef, m.r.d_f)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ...algebra.symbolic import Values, step, where
 from ...mechanics.sources import EC2, OURS
 from ..actions import combined
 from ..elastic import Cracked, gross_section
+from ..layers import OuterLayer
 from ..member import Member
 
 STRESSES, CRACKS, DEFLECTION = f"{EC2} 7.2", f"{EC2} 7.3.4", f"{EC2} 7.4.3"
@@ -41,23 +42,43 @@ class Stages:
         return step(stress, "σ_f", "MPa", "FRP's stress, quasi-permanent", OURS)
 
 
+@dataclass(frozen=True)
 class Cracks:
     """The cracks of a section whose neutral axis is at x, from the steel alone and under a long-term load."""
 
-    def __init__(self, m: Member, x: Values, f_ctm: Values, E_cm: Values) -> None:
-        beam, first, h = m.beam, m.beam.first_layer, m.beam.h
-        assert first
+    m: Member
+    x: Values
+    f_ctm: Values
+    E_cm: Values
+    h_ef: Values
+    rho: Values = None
+    spacing: Values = None
+
+    @classmethod
+    def of(cls, m: Member, x: Values, f_ctm: Values, E_cm: Values) -> Cracks:
+        h = m.beam.h
         h_ef = np.minimum(np.minimum(2.5 * (h - m.r.d), (h - x) / 3), h / 2)
         h_ef = step(h_ef, "h_c,ef", "mm", "Depth of the effective tension area", f"{EC2} 7.3.2")
-        rho = step(beam.A_s / (beam.b_t * h_ef), "ρ_eff", "", "Its ratio of steel", f"{CRACKS} (7.10)")
-        close = 3.4 * (first.c - first.d / 2) + where(m.basis.bar_surface == "plain", 0.34, 0.17) * beam.d_steel / rho
-        spacing = where(beam.b_t / first.n > 5 * first.c, 1.3 * (h - x), close)
-        spacing = step(spacing, "s_r,max", "mm", "Greatest crack spacing", f"{CRACKS} (7.11, 7.14)")
-        self.spacing, self.E_s = spacing, beam.Es
-        self.stiffening = 0.4 * f_ctm / rho * (1 + rho * beam.Es / E_cm)
+        return cls(m, x, f_ctm, E_cm, h_ef)._with_steel(m.beam.A_s, "", "")
+
+    def _with_steel(self, A_s: Values, mark: str, name: str) -> Cracks:
+        beam, first, plain = self.m.beam, self.m.beam.first_layer, self.m.basis.bar_surface == "plain"
+        assert first
+        rho = step(A_s / (beam.b_t * self.h_ef), f"ρ_eff{mark}", "", f"Its ratio of steel{name}", f"{CRACKS} (7.10)")
+        close = 3.4 * (first.c - first.d / 2) + where(plain, 0.34, 0.17) * beam.d_steel / rho
+        spacing = where(beam.b_t / first.n > 5 * first.c, 1.3 * (beam.h - self.x), close)
+        spacing = step(spacing, f"s_r{mark or ',max'}", "mm", f"Greatest crack spacing{name}", f"{CRACKS} (7.11, 7.14)")
+        return replace(self, rho=rho, spacing=spacing)
+
+    def of_outer(self, outer: OuterLayer) -> Cracks:
+        """An inner layer that lies beyond the effective tension area does not count."""
+        alone, beyond = self._with_steel(outer.area, ",o", ", outer layer"), outer.applies & (outer.c_inner > self.h_ef)
+        return replace(self, rho=where(beyond, alone.rho, self.rho), spacing=where(beyond, alone.spacing, self.spacing))
 
     def width(self, sigma_s: Values, mark: str = "") -> Values:
-        strain = np.maximum(sigma_s - self.stiffening, 0.6 * sigma_s) / self.E_s
+        E_s = self.m.beam.Es
+        stiffening = 0.4 * self.f_ctm / self.rho * (1 + self.rho * E_s / self.E_cm)
+        strain = np.maximum(sigma_s - stiffening, 0.6 * sigma_s) / E_s
         title = "Steel's mean strain less the concrete's"
         strain = step(strain, f"Δε{mark.replace(',', '_')}", "", title, f"{CRACKS} (7.9)")
         return step(self.spacing * strain, f"w_k{mark}", "mm", "Crack width", f"{CRACKS} (7.8)")

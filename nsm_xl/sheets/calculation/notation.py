@@ -117,7 +117,11 @@ class Typeset(Plain):
         self._nested = was
 
     def print_divide(self, a: Values, b: Values) -> Piece:
-        slight = not isinstance(b, Expr) and self.piece(a).binding == ATOM
+        slight = self.piece(b).binding == ATOM and getattr(self.chosen(a), "op", "") not in (
+            "add",
+            "subtract",
+            "divide",
+        )
         if self._nested or self.flat or slight:
             return Piece(f"{self.bound(a, PRODUCT)} slash {self.bound(b, POWER)}", PRODUCT)
         with self._inside():

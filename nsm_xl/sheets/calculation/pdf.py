@@ -170,7 +170,9 @@ def _summary_row(beam: Filled | summary.Refused, measures: Measures) -> list[str
     if isinstance(beam, summary.Refused):
         return [_breakable(beam.name), *["–"] * 5, "NOT RUN", _breakable(beam.reason)]
     size = measures.unit("kN·m")[1]
-    moments = ["–" if node is None else f"{beam.value(node) / size:.1f}" for node in summary.figures(beam)]
+    moments = [
+        "–" if node is None else f"{beam.value(node) / size * (1 + 1e-12):.1f}" for node in summary.figures(beam)
+    ]
     return [_breakable(beam.name), *moments, summary.shown_verdict(beam), _breakable(summary.remark(beam))]
 
 
@@ -186,7 +188,7 @@ def _summary(beams: Sequence[Filled | summary.Refused], source: str) -> dict[str
         "block": [
             [label, text if all([label, text] in block for block in blocks) else ""] for label, text in blocks[0]
         ],
-        "legend": summary.LEGEND.replace("kN·m", measures.unit("kN·m")[0]),
+        "legend": summary.legend(filled).replace("kN·m", measures.unit("kN·m")[0]),
         "columns": summary.COLUMNS,
         "rows": [_summary_row(beam, measures) for beam in beams],
     }

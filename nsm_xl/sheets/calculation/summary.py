@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...algebra.symbolic import Condition, Step, Symbol
@@ -24,9 +25,8 @@ COLUMNS = (
     "Verdict",
     "Remarks",
 )
-LEGEND = (
-    "Moments in kN·m. Each sheet says what is not checked. On the research basis, which alone has nominal and end "
-    "moments, a beam without a live load has no verdict."
+_RESEARCH = (
+    " On the research basis, which alone has nominal and end moments, a beam without a live load has no verdict."
 )
 # For each column of figures, the symbols that may fill it; the first that a calculation has does.
 _SYMBOLS = (("M_0",), ("M_n", "M_pk", "M_0"), ("M_Rd", "φM_n", "M_Rd0", "φM_n0"), ("M_sepd",), ("M_Ed", "M_u"))
@@ -38,6 +38,11 @@ class Refused:
 
     name: str
     reason: str
+
+
+def legend(beams: Iterable[object]) -> str:
+    research = any(isinstance(beam, Filled) and beam.template.code == "research" for beam in beams)
+    return "Moments in kN·m. Each sheet says what is not checked." + _RESEARCH * research
 
 
 def figures(filled: Filled) -> list[Step | Symbol | None]:

@@ -43,6 +43,10 @@ _DEFLECTIONS = (
     "Deflections take the member as already cracked by the whole service load, and creep under the load there before "
     "strengthening as over. The working gives what new cracking would add, and the verdict warns if that matters."
 )
+_BOND = (
+    "The strips' bond is checked for their force when the steel yields. The rest of their design force relies on the "
+    "debonding strain and the development length."
+)
 _SHEET = (
     "The closed-form checks do not cover a bonded sheet or plate, so this sheet gives the simulated capacity and no "
     "verdict."
@@ -74,10 +78,13 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     if basis.design_code != "research":
         yield "The concrete is of normal weight. Its self-weight, where added, is at 25 kN/m³."
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
-        spread = "The top bars are taken as spread over the whole width of the flange."
+        spread = "The top bars are taken as spread over the whole width of the flange, and all count in shear."
         yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
     if basis.design_code == "ACI":
         yield where(kind == "section", "", _DEFLECTIONS)
+    if basis.design_code != "research":
+        yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
+        yield where(beam.nsm_type == "strip", _BOND, "")
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
     yield where(
         kind == "simple",

@@ -58,7 +58,7 @@ def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progr
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 300])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)
-    sheet.paragraph(1, summary.LEGEND)
+    sheet.paragraph(1, summary.legend(beams))
     sheet.put_row(2, summary.COLUMNS, styles.HEADER)
     sheet.native.set_row(2, 26)
     for number, beam in enumerate(beams, 1):

@@ -40,7 +40,7 @@
 // The top margin makes room for a title block of any height.
 #let pages(s, body) = context page(
   paper: s.paper,
-  margin: (x: 14mm, top: 12mm + measure(title-block(s), width: 182mm).height, bottom: 14mm),
+  margin: (x: 14mm, top: 11mm + measure(title-block(s), width: 182mm).height, bottom: 13mm),
   header: title-block(s),
   header-ascent: 3mm,
   footer: context {

@@ -143,6 +143,7 @@ def test_a_codes_template_on_random_members_of_every_type(plain_calc, code):
     drawn += [member("over a support", design_code=code, nsm_length=100)]
     drawn += [member("over a support", design_code=code, V_Ed=100)]
     drawn += [member("floor slab", design_code=code, steel_at_end=0.6, curtail_end=stop) for stop in (200, 1500)]
+    drawn += [member("office T-beam", design_code=code, c_steel2=150, w_live=40)]
     apart = {"design_code": code, "w_permanent": 0, "w_live": 0, "P1_live": None, "P1_at": 1200, "P2_at": 4500}
     drawn += [member("new column", **apart, P1_dead=190 * share, P2_live=145 * share) for share in (0.5, 1.2)]
     designs = [

@@ -64,7 +64,9 @@ class _Length:
             drawing.line((_LEFT - 2, top), (_LEFT - 9, top), (_LEFT - 9, soffit), (_LEFT - 2, soffit), dashed=True)
         if kind == "section":
             drawing.line((_RIGHT, top - 2), (_RIGHT, soffit + 2), dashed=True)
-            drawing.text((_RIGHT + 4, (top + soffit) / 2), "the section", "left")
+            drawing.text((_RIGHT + 4, top + 0.5), "the section", "left")
+            for line, words in enumerate(("NSM at least as far", "on its other side") * self.beam.has_nsm):
+                drawing.text((_RIGHT + 4, soffit - 1 + 3.2 * line), words, "left", colour=FRP)
 
     def _loads(self, top: float) -> None:
         drawing = self.drawing
@@ -146,6 +148,8 @@ class _Length:
             drawing.line((_LEFT, y(capacity[0][1])), (_RIGHT, y(capacity[0][1])), colour=LINK, dashed=True)
             labels.append((capacity[0][1], "bare, ends" if "steel_at_end" in self.filled.values else "bare", LINK))
             self._anchorage(base)
+        if len(capacity) > 6 and capacity[2][1] not in (capacity[0][1], labels[1][0]):
+            labels.append((capacity[2][1], "fewer bars", FRP))
         drawing.line(*((self.x(x), y(M)) for x, M in capacity), colour=FRP, weight=1.0)
         level = top - 10
         for M, name, colour in sorted(labels, reverse=True):
