@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-import functools
-import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
 from ..mechanics.beam import Beam, arranged
-from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import OURS
 from . import detailing
 from .actions import Actions, Combination, may_be
@@ -55,46 +52,6 @@ class Member:
         self.spanning = typed.member_type != "section"
         self.curtailed = given(basis.steel_at_end) & (basis.steel_at_end < 1)
         self.calc.drawn |= {"member": self}
-
-    def check_inputs(self) -> None:
-        """What would put the whole verdict in doubt."""
-        self.calc.heading("Actions")
-        self.calc.add(detailing.own_weight_check(self.typed, self.actions.dead.w))
-        live = "no live load is given"
-        self.calc.flags.append(Condition(self.actions.M_Q > 0, "flexure", live))
-        light = (
-            "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
-        )
-        heavy = detailing.holds_own_weight(self.typed, self.actions.installed.w, self.actions.dead.w)
-        self.calc.flags.append(Condition(heavy, "flexure", light))
-        dense = absent(self.typed.Ec) | (self.typed.Ec >= 3600 * self.typed.fc**0.5)
-        self.calc.flags.append(
-            Condition(dense, "flexure", "so low a modulus suggests lightweight concrete, which is not covered")
-        )
-        if self.beam.has_nsm:
-            stiff = (self.basis.fibre != "carbon") | (self.typed.Ef >= LEAST_CFRP_MODULUS)
-            self.calc.flags.append(
-                Condition(stiff, "flexure", "the FRP is given as carbon, but its modulus is too low for that")
-            )
-        mild = (self.basis.bar_surface != "plain") | (self.typed.fy <= 350)
-        self.calc.flags.append(Condition(mild, "flexure", "plain bars are usually mild steel; confirm their strength"))
-        self.calc.flags += [self._usual_factors(), self._likely_length()]
-        beam, wide = self.typed, "the flange is wider than the codes allow to be effective on this span"
-        overhangs = 0.4 if self.basis.design_code == "EC2" else 0.25
-        effective = (
-            absent(beam.flange_b) | (beam.member_type != "simple") | (beam.flange_b <= beam.b + overhangs * beam.span)
-        )
-        self.calc.flags.append(Condition(effective, "flexure", wide))
-
-    def _usual_factors(self) -> Condition:
-        names = ("gamma_G", "gamma_Q", "gamma_c", "gamma_s", "gamma_f") * (self.basis.design_code == "EC2")
-        usual = (getattr(self.basis, name) >= getattr(Basis, name) for name in (*names, "gamma_sep", "gamma_b"))
-        text = "a partial factor is below its usual value; the factors are among the inputs"
-        return Condition(functools.reduce(operator.and_, usual), "flexure", text)
-
-    def _likely_length(self) -> Condition:
-        likely = otherwise(self.basis.nsm_length, 0.0) <= 20 * self.typed.h
-        return Condition(likely, "flexure", "the NSM runs more than 20 depths from the peak; see that length's unit")
 
     def check_flexure(self, capacity: Values, crushes: Values) -> None:
         """`crushes` is whether the concrete gives way before the FRP does."""

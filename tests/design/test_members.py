@@ -174,7 +174,9 @@ def test_frp_that_gives_way_before_the_steel_yields_fails():
     """0.7 × 0.95 × 1350/450000/1.3 leaves the FRP 1.5 ‰, and the steel needs 2.17."""
     bars = {"nsm_type": "bar", "d_nsm": 6, "groove_width": 10, "groove_depth": 10, "c_nsm": 5, "s_nsm": 150}
     run = checked(member("floor slab", **bars, Ef=450000, ffu=1350, fc=35, w_permanent=0, nsm_end=50))
-    assert [each.check.title for each in run.failures] == ["The steel yields"] and run.results()["ductility"] > 1
+    assert [each.check.title for each in run.failures] == ["Brittle failure of the FRP"] and run.results()[
+        "ductility"
+    ] > 1
 
 
 def test_an_exposure_class_is_read():
@@ -197,6 +199,9 @@ def doubts(fields):
         ("warehouse beam", {"Ec": 16500}, "lightweight"),
         ("warehouse beam", {"deflection_limit": 800}, "on first loading"),
         ("floor slab", {"fibre": "carbon", "Ef": 45000, "ffu": 900}, "too low for that"),
+        ("warehouse beam", {"flange_t": 50}, "wider than the code allows"),
+        ("office T-beam", {"flange_b": 3400}, "wider than the code allows"),
+        ("warehouse beam", {"P1_live": 45, "P1_at": 6700}, "within d of a support"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ...algebra.symbolic import Condition, Values, step, where
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
@@ -11,6 +13,7 @@ from ..actions import may_be
 from ..basis import Basis
 from ..checks import Calculation
 from ..curtailment import check_curtailment
+from ..doubts import check_inputs
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
@@ -33,10 +36,17 @@ def _without_frp(m: Member) -> Strength:
 
 def _shear(m: Member) -> None:
     m.calc.heading("Shear")
-    _, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
+    V_0, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
     shear = Shear(m.beam, m.basis, m.r.d)
     held = where(shear.held, "; without the least stirrups a beam is held to the shear that would call for them", "")
     m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel, held)
+    L, kind = m.typed.span, m.typed.member_type
+    near: Values = False
+    for point in (point for point in m.basis.points if may_be(point.given)):
+        near = near | (point.is_loaded & ((point.at < m.r.d) | ((kind == "simple") & (L - point.at < m.r.d))))
+    at_face = "a point load lies within d of a support, so the shear counts at its face, where it is too great"
+    met = np.logical_not(near) | (V_u > shear.resistance) | (shear.resistance >= V_0)
+    m.calc.flags.append(Condition(met, "shear", at_face))
     close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
     m.calc.flags.append(Condition((V_u > shear.resistance) | (1.024 * V_u <= shear.resistance), "shear", close))
 
@@ -96,5 +106,5 @@ def design(typed: Beam, basis: Basis) -> Calculation:
     if section.frp:
         check_ends(m, section.frp, section.cracked, m.beam.fy, bare_capacity)
     check_curtailment(m, m.beam.fy, lambda _: run_on(m), lambda: development_length(m))
-    m.check_inputs()
+    check_inputs(m)
     return calc

@@ -14,6 +14,7 @@ from ..actions import may_be
 from ..basis import Basis, usual_shares
 from ..checks import Calculation, Check
 from ..curtailment import check_curtailment
+from ..doubts import check_inputs
 from ..elastic import Transformed
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
@@ -64,7 +65,7 @@ class _Design:
             eps_yd = step(self.strengths.f_yd / m.beam.Es, "ε_yd", "", "Yield strain of the steel", f"{EC2} 3.2.7")
             brittle = (state.x <= x_lim) & (state.eps_s < eps_yd)
             mend = ("the FRP gives way before the steel yields, with no warning; take one that stretches further",)
-            calc.add(Check("ductility", "The steel yields", eps_yd, state.eps_s, "", mend, brittle))
+            calc.add(Check("ductility", "Brittle failure of the FRP", eps_yd, state.eps_s, "", mend, brittle))
 
     def bare_capacity(self, beam: Beam) -> Values:
         state = bending.failure(replace(self.m.r, beam=beam), self.strengths, "0")
@@ -168,5 +169,5 @@ def design(typed: Beam, basis: Basis) -> Calculation:
     if each.frp:
         check_ends(each.m, each.frp, each.stages.strengthened, each.strengths.f_yd, each.bare_capacity)
     check_curtailment(each.m, each.strengths.f_yd, partial(run_on, each.m, each.strengths.f_yd, each.f_ctm, each.V_0))
-    each.m.check_inputs()
+    check_inputs(each.m)
     return each.m.calc

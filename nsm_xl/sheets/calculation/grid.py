@@ -13,7 +13,7 @@ TOP = 4
 """The rows of the verdict and the title block."""
 
 ROW = 11.25
-CHART_WIDTH = 224
+CHART_WIDTH = 212
 """It leaves some of its column free, since Calc makes columns a little narrower than Excel does."""
 
 GREY = styles.LINE | {"font_color": styles.GREY}

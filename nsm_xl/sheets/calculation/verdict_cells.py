@@ -17,7 +17,7 @@ from .cell_text import quoted
 from .filled import INCOMPLETE
 from .rows import Part
 
-_MET = "Every check that applies is met. "
+_MET, _WARNED = "Every check that applies is met. ", "See the warning below."
 
 
 class Verdict(Part):
@@ -107,9 +107,9 @@ class Verdict(Part):
         ]
         self.doubts = self._joined("doubt of the loads", of_loads)
         if self.template.code != "research":
-            unchecked = ("Not checked: ", *self.template.not_checked, ".")
-            text = Formula(f'IFERROR({cells.sentence(unchecked)},"")', cells.said(unchecked))
-            self.draft.name(f"{self.prefix}unchecked", self.rows.paragraph(text, "word " * 75))
+            unchecked, (doubts, doubted) = ("Not checked: ", *self.template.not_checked, "."), self.doubts
+            text = Formula(f'IFERROR({doubts}&{cells.sentence(unchecked)},"")', doubted + cells.said(unchecked))
+            self.draft.name(f"{self.prefix}unchecked", self.rows.paragraph(text, "word " * 130))
         for title, name, parts, style in (
             (
                 "What to change, if a check fails",
@@ -146,6 +146,8 @@ class Verdict(Part):
         )
         if checks:
             (failing, failed), (doubts, doubted) = self.failing, self.doubts
+            if self.template.code != "research":  # the row below has them
+                doubts, doubted = f'IF({doubts}="","","{_WARNED}")', _WARNED * bool(doubted)
             shares = [f"{prefix}utilisation_{n}" for n, check in enumerate(checks, 1) if check.name not in YES_OR_NO]
             most, listed = f"MAX({','.join(shares)})", Region(self.sheet, grid.TOP + 1, grid.CHECK, len(checks))
             title = f"INDEX({listed.reference},MATCH({most},{replace(listed, column=grid.SHARE).reference},0))"
@@ -171,6 +173,21 @@ class Verdict(Part):
         doubted = Formula("TRUE" if lost else f'{self.doubts[0]}<>""', lost or bool(self.doubts[1]))
         return [(f'AND(@="{PASS}",{self.cells.hidden("in doubt", doubted, f"{self.prefix}doubted")})', styles.WARNING)]
 
+    def _scope(self) -> None:
+        """The member's name and its basis; or, under a code, the warnings in the basis's place."""
+        cells, template, name = self.cells, self.template, self.cells.input_name("name")
+        scope: Sentence = (f"Basis: {template.basis}. Not checked: ", *template.not_checked, ".")
+        text, stored = cells.sentence(scope), cells.said(scope)
+        if template.code != "research":
+            (doubts, doubted), basis = self.doubts, f"Basis: {template.basis}. What is not checked is under the inputs."
+            text, stored = f'IF({doubts}="",{quoted(basis)},{doubts})', doubted or basis
+        stored = f"{self.filled.name}. " * bool(self.filled.name) + stored
+        cell = Formula(f'IFERROR(IF({name}="","",{name}&". ")&{text},"")', stored)
+        region = self.sheet.put(1, 0, cell, styles.PARAGRAPH | styles.BOXED, len(grid.WIDTHS))
+        self.draft.name(f"{self.prefix}scope", region)
+        if template.code != "research":
+            self.sheet.highlight(region, (f"{self.prefix}doubted", styles.WARNING))
+
     def head(self) -> None:
         """The rows that head every page; and beside them the switch that every step hangs on."""
         sheet, cells, template, prefix = self.sheet, self.cells, self.template, self.prefix
@@ -187,21 +204,7 @@ class Verdict(Part):
             0, grid.CHECK, self._statement(), styles.BOXED | styles.BOLD | styles.WRAPPED | styles.INDENTED, 4
         )
         self.draft.name(f"{prefix}statement", statement)
-        scope: Sentence = (f"Basis: {template.basis}. Not checked: ", *template.not_checked, ".")
-        if template.code != "research":
-            scope = (f"Basis: {template.basis}. What is not checked is listed under the inputs.",)
-        name, named = cells.input_name("name"), f"{self.filled.name}. " * bool(self.filled.name)
-        text = f'IFERROR(IF({name}="","",{name}&". ")&{cells.sentence(scope)},"")'
-        self.draft.name(
-            f"{prefix}scope",
-            sheet.put(
-                1,
-                0,
-                Formula(text, named + cells.said(scope)),
-                styles.WRAPPED | styles.BOXED,
-                len(grid.WIDTHS),
-            ),
-        )
+        self._scope()
         sheet.native.set_row(0, 36 if template.code == "research" else 26)
         sheet.native.set_row(1, 25 if template.code == "research" else 13)
         input_cells.title_block(sheet, 2, self.filled.values, prefix, (3, 1, 2, 1, 2, 1))

@@ -84,6 +84,7 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield where(kind == "section", "", _DEFLECTIONS)
     if basis.design_code != "research":
         yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
+        yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")
         yield where(beam.nsm_type == "strip", _BOND, "")
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
     yield where(

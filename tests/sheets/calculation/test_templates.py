@@ -242,6 +242,14 @@ def test_a_template_takes_hogging_with_a_minus_sign_as_the_sheet_does(plain_calc
     assert plain_calc.get("x_M_Ed") == approx([1.35 * 70 + 1.5 * 135])
 
 
+def test_a_warning_stands_under_a_templates_verdict(plain_calc):
+    plain_calc.open(WORKBOOKS / "ec2.xlsm")
+    assert plain_calc.get("doubted") == [0] and plain_calc.get("scope")[0].startswith("Office T-beam. Basis: Eurocode")
+    plain_calc.put({"in_gamma_Q": 1.2})
+    verdict, doubted, statement, scope = plain_calc.get("verdict", "doubted", "statement", "scope")
+    assert (verdict, doubted) == ("PASS", 1) and "See the warning" in statement and "below its usual value" in scope
+
+
 def test_the_charts_follow_the_inputs(plain_calc):
     plain_calc.open(WORKBOOKS / "ec2.xlsm")
     plain_calc.put({"in_span": 6000, "in_flange_b": 900})

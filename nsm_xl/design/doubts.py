@@ -1,0 +1,51 @@
+"""What in a member's inputs would put its whole verdict under a code in doubt."""
+
+from __future__ import annotations
+
+import functools
+import operator
+from collections.abc import Iterator
+
+from ..algebra.symbolic import Condition, Values, absent, otherwise
+from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
+from . import detailing
+from .basis import Basis
+from .member import Member
+
+
+def _effective_flange(m: Member) -> Values:
+    """To the nearest millimetre."""
+    beam, to_ec2 = m.typed, m.basis.design_code == "EC2"
+    overhangs = beam.flange_b - beam.b - 1
+    of_span = (beam.member_type != "simple") | (overhangs <= (0.4 if to_ec2 else 0.25) * beam.span)
+    return absent(beam.flange_b) | (of_span & (to_ec2 or overhangs <= 16 * beam.flange_t))
+
+
+def _usual_factors(basis: Basis) -> Values:
+    names = ("gamma_G", "gamma_Q", "gamma_c", "gamma_s", "gamma_f") * (basis.design_code == "EC2")
+    usual = (getattr(basis, name) >= getattr(Basis, name) for name in (*names, "gamma_sep", "gamma_b"))
+    return functools.reduce(operator.and_, usual)
+
+
+def _expected(m: Member) -> Iterator[tuple[Values, str]]:
+    """What should hold, and what to say if it does not."""
+    beam, basis, actions = m.typed, m.basis, m.actions
+    yield actions.M_Q > 0, "no live load is given"
+    light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
+    yield detailing.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
+    dense = absent(beam.Ec) | (beam.Ec >= 3600 * beam.fc**0.5)
+    yield dense, "so low a modulus suggests lightweight concrete, which is not covered"
+    yield (basis.bar_surface != "plain") | (beam.fy <= 350), "plain bars are usually mild steel; confirm their strength"
+    yield _usual_factors(basis), "a partial factor is below its usual value; the factors are among the inputs"
+    yield _effective_flange(m), "the flange is wider than the code allows to be effective"
+    if beam.has_nsm:
+        stiff = (basis.fibre != "carbon") | (beam.Ef >= LEAST_CFRP_MODULUS)
+        yield stiff, "the FRP is given as carbon, but its modulus is too low for that"
+        likely = otherwise(basis.nsm_length, 0.0) <= 20 * beam.h
+        yield likely, "the NSM runs more than 20 depths from the peak; see that length's unit"
+
+
+def check_inputs(m: Member) -> None:
+    m.calc.heading("Actions")
+    m.calc.add(detailing.own_weight_check(m.typed, m.actions.dead.w))
+    m.calc.flags += [Condition(holds, "flexure", text) for holds, text in _expected(m)]
