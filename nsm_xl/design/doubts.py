@@ -6,7 +6,9 @@ import functools
 import operator
 from collections.abc import Iterator
 
-from ..algebra.symbolic import Condition, Values, absent, otherwise
+import numpy as np
+
+from ..algebra.symbolic import Condition, Values, absent, otherwise, where
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from . import detailing
 from .basis import Basis
@@ -27,6 +29,35 @@ def _usual_factors(basis: Basis) -> Values:
     return functools.reduce(operator.and_, usual)
 
 
+def _usual_limits(m: Member) -> Values:
+    basis, to_ec2 = m.basis, m.basis.design_code == "EC2"
+    share = where(m.typed.member_type == "cantilever", 0.5, 1.0)
+    usual = absent(basis.deflection_limit) | (basis.deflection_limit >= share * (250 if to_ec2 else 360))
+    if not to_ec2:
+        return usual & (absent(basis.deflection_long_limit) | (basis.deflection_long_limit >= share * 240))
+    stored = (basis.sustained_live != "yes") | (otherwise(basis.psi_2, 1.0) >= 0.8)
+    return usual & (basis.crack_limit <= 0.4) & (basis.creep >= 1) & stored
+
+
+def _is_whole(count: Values) -> Values:
+    return (count - np.floor(count + 0.5)) ** 2 < 0.03**2
+
+
+def _layout(m: Member) -> Iterator[tuple[Values, str]]:
+    """A spacing with no count suits a slab, or the flange of a beam in hogging."""
+    beam, first = m.beam, m.beam.first_layer
+    assert first
+    usual_strip = ((beam.b - 1000) ** 2 < 1) | ((beam.b - 304.8) ** 2 < 1) | (beam.b >= 5 * beam.h)
+    as_a_slab = (
+        "with spacings and no counts this is taken as a strip of a slab, which needs no links and has no edges; if it "
+        "is a beam, give the number of its bars and of its NSM"
+    )
+    yield np.logical_not(beam.slab) | usual_strip, as_a_slab
+    whole = _is_whole(first.n) & _is_whole(beam.n_nsm)
+    in_part = "a spacing with no count leaves this beam a fraction of a bar or of an NSM piece; give their number"
+    yield beam.slab | (beam.b_t > beam.b) | whole, in_part
+
+
 def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     """What should hold, and what to say if it does not."""
     beam, basis, actions = m.typed, m.basis, m.actions
@@ -37,6 +68,9 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     yield dense, "so low a modulus suggests lightweight concrete, which is not covered"
     yield (basis.bar_surface != "plain") | (beam.fy <= 350), "plain bars are usually mild steel; confirm their strength"
     yield _usual_factors(basis), "a partial factor is below its usual value; the factors are among the inputs"
+    yield _usual_limits(m), "a limit or a factor for service is laxer than usual; see the inputs"
+    yield beam.fy <= (600 if basis.design_code == "EC2" else 690), "the steel is stronger than the code covers"
+    yield from _layout(m)
     yield _effective_flange(m), "the flange is wider than the code allows to be effective"
     if beam.has_nsm:
         stiff = (basis.fibre != "carbon") | (beam.Ef >= LEAST_CFRP_MODULUS)

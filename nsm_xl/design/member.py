@@ -106,3 +106,6 @@ class Member:
         self.calc.heading("Grooves")
         self.calc.add(detailing.within_cover(beam, beam.clear_cover), *detailing.groove_sizes(beam), *layout.checks())
         self.calc.add(detailing.substrate_check(beam))
+        spare = beam.clear_cover - beam.groove_depth
+        tight = "the saw has less than 3 mm to spare, so the cover survey must find no less cover anywhere"
+        self.calc.flags.append(Condition((spare >= 3) | (spare < -1e-6), "cover", tight))

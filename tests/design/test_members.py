@@ -111,7 +111,7 @@ def test_a_crack_under_a_dead_point_load_is_not_lost_to_a_live_one_further_along
     assert [each.name for each in alone.failures] == ["crack_width"] and "elsewhere" not in alone.by_name
     assert both.by_name["crack_width"].status == "PASS" and both.verdict == "FAIL"
     assert both.by_name["elsewhere"].utilisation > alone.by_name["crack_width"].utilisation
-    assert "elsewhere: crack width, at its peak: add FRP" in both.results()["notes"]
+    assert "elsewhere: crack width, at its moment's peak: add FRP" in both.results()["notes"]
     aci = checked(beam | {"P2_live": 145, "P2_at": 4500, "design_code": "ACI"})
     left = 1.1 * (190 * 0.8 + 4.125 * 3) + 0.75 * 145 * 0.25
     limiting = (left * 1.2 - 1.1 * 4.125 * 0.72) * 1e6 / aci.by_name["without_frp"].limit
@@ -202,6 +202,14 @@ def doubts(fields):
         ("warehouse beam", {"flange_t": 50}, "wider than the code allows"),
         ("office T-beam", {"flange_b": 3400}, "wider than the code allows"),
         ("warehouse beam", {"P1_live": 45, "P1_at": 6700}, "within d of a support"),
+        ("new column", {"n_nsm": None, "s_nsm": 110}, "a fraction of a bar"),
+        ("new column", {"n_steel": None, "s_steel": 80}, "a fraction of a bar"),
+        ("floor slab", {"b": 500, "h": 500}, "taken as a strip of a slab"),
+        ("floor slab", {"deflection_limit": 100}, "laxer than usual"),
+        ("floor slab", {"sustained_live": "yes", "psi_2": 0.3}, "laxer than usual"),
+        ("warehouse beam", {"deflection_long_limit": 180}, "laxer than usual"),
+        ("floor slab", {"fy": 900}, "stronger than the code covers"),
+        ("floor slab", {"groove_depth": 20}, "the saw has less"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

@@ -125,6 +125,8 @@ def _unstated(reading: Reading) -> dict[str, float | str]:
     usual: dict[str, float | str] = {"Es": reading.beam.Es}
     if values.get("design_code") == "EC2":
         usual |= zip(("psi_1", "psi_2"), usual_shares(values.get("sustained_live", "no")), strict=True)
+    if values.get("member_type") != "section":
+        usual["add_self_weight"] = "no"
     if reading.beam.has_nsm:
         usual["aggregate"] = reading.beam.aggregate
     if reading.beam.has_nsm and values.get("design_code", "research") != "research":

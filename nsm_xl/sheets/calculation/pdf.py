@@ -26,8 +26,8 @@ from .references import references
 from .working import Working, shown_results, spelled
 
 _IN_US = (
-    "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so 1 kip/ft "
-    "is 83.33 and 1 kip·ft is 12000."
+    "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so "
+    "1 kip·ft is 12000."
 )
 _AT_ONCE = 5  # sheets in one run of Typst, which bounds its memory
 

@@ -100,7 +100,9 @@ def _member(code: str, groups: Mapping[str, Sequence[Field]], fixed: Mapping[str
         symbols=symbols,
         calculation=calculation,
         basis=BASES[code].title,
-        not_checked=wording.not_checked(beam, basis),
+        not_checked=wording.not_checked(
+            beam, basis, "member" in calculation.drawn and calculation.drawn["member"].beam.slab
+        ),
         assumptions=tuple(wording.assumptions(beam, basis)),
         code=code,
         fixed={**fixed, "design_code": code},

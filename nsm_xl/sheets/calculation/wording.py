@@ -53,7 +53,7 @@ _SHEET = (
 )
 
 
-def not_checked(beam: Beam, basis: Basis) -> Sentence:
+def not_checked(beam: Beam, basis: Basis, slab: Values) -> Sentence:
     code = basis.design_code
     if code == "research":
         more = where(
@@ -62,12 +62,15 @@ def not_checked(beam: Beam, basis: Basis) -> Sentence:
     else:
         more = where(beam.member_type == "section", "deflection, ", "")
     indoors = where(code == "EC2" and basis.exposure == "interior", "the concrete's stress in service, ", "")
-    flanged = where(code == "EC2" and given(beam.flange_b), "shear between the flange and the web, ", "")
+    slab = given(beam.b) & given(beam.h) & slab
+    strip = where(code != "research" and slab, "the least links and edge distances (it is taken as a slab strip), ", "")
+    root = where(code != "research" and beam.member_type == "cantilever", "deflection from the root's rotation, ", "")
+    flanged = where(code != "research" and given(beam.flange_b), "shear between the flange and the web, ", "")
     finishes = where(code == "EC2" and beam.member_type != "section", "deflection after finishes, ", "")
     stopped = where(
         code != "research" and otherwise(basis.steel_at_end, 1.0) < 1, "stresses and cracks where bars stop, ", ""
     )
-    return more, indoors, flanged, finishes, stopped, BASES[code].not_checked
+    return strip, more, root, indoors, flanged, finishes, stopped, BASES[code].not_checked
 
 
 def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
@@ -82,6 +85,7 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
     if basis.design_code == "ACI":
         yield where(kind == "section", "", _DEFLECTIONS)
+        yield where(otherwise(beam.n_top, 0.0) > 0, "The compression bars are not counted.", "")
     if basis.design_code != "research":
         yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
         yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")

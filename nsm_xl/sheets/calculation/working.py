@@ -108,6 +108,12 @@ class Working:
         rescale = self.measures.rescaler(step)
         return [rescale(side, rescale.common_unit(sides)) for side in sides]
 
+    def _as_put_in(self, step: Step) -> str:
+        """A line load in kip/ft looks nothing like its figure in lb/in, so both are shown."""
+        if not self.measures.us or step.label.unit != "kN/m" or not math.isfinite(value := self.value(step)):
+            return ""
+        return f' = {typeset_number(value / self.measures.base("kN/m")).text} "lb/in"'
+
     def line(self, step: Step) -> dict[str, Any]:
         """Each of `parts` is built up and then flat. A `balance` is an equation that the result satisfies."""
         taken: list[Expr] = []
@@ -125,13 +131,14 @@ class Working:
             spelled(label.symbol),
             label.says or ("by trial, so that" if by_trial else "so that" if balance else ""),
         )
+        put_in = self._as_put_in(step)
         parts.append([result, result])
         before = fitting.width(f"{symbol} = {result}") + 0.45 * len(says)
         return {
             "title": self.measures.prose(label.title),
             "symbol": symbol,
             "parts": parts,
-            "rows": fitting.rows(symbol, parts),
+            "rows": fitting.rows(symbol, [*parts[:-1], [result + put_in] * 2]),
             "says": says,
             "balance_rows": fitting.balance_rows(before, balance) if balance else [],
             "balance": balance,

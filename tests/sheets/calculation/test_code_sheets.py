@@ -211,7 +211,7 @@ def test_curtailed_bars_are_said_beside_the_verdict():
 
 def test_a_check_at_another_section_has_its_own_row():
     loads = {"w_permanent": 0, "w_live": 0, "P1_dead": 90, "P1_live": None, "P1_at": 1200, "P2_live": 70, "P2_at": 4500}
-    assert "Crack width, at its peak EC2 7.3.4" in printed(member("new column", **loads), brief=True)[0]
+    assert "Crack width, at its moment's peak EC2 7.3.4" in printed(member("new column", **loads), brief=True)[0]
 
 
 @pytest.mark.parametrize(
@@ -247,3 +247,9 @@ def test_new_cracking_is_the_difference_of_two_deflections():
     (added,) = (float(line["parts"][-1][0].split()[0]) for line in lines if "new cracking" in line["title"])
     dead = 5 * 19.906 * 7000**4 / 384 / 24870
     assert added == approx(dead / 3.0545e9 - dead / 3.538e9, rel=3e-3)
+
+
+def test_a_sheet_says_what_it_takes_the_member_for():
+    assert "taken as a slab strip" in printed(member("floor slab"), brief=True)[0]
+    beam = " ".join(printed(member("new column", design_code="ACI", w_permanent=None, permanent_load=80), brief=True))
+    assert "slab" not in beam and "self-weight is added no" in beam and "compression bars are not counted" in beam

@@ -83,8 +83,9 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
     if (share := float(values.get("steel_at_end", 1))) < 1:
         stops = {"curtail_end": "tip" if beam.member_type == "cantilever" else "supports"}
         stops["curtail_length"] = "root, behind it" if beam.member_type == "cantilever" else "section"
+        unknown = " short; drawn below as far as it is needed"
         places = [f" {filled.measures.long(float(values[n]))} from the {at}" for n, at in stops.items() if n in values]
-        yield f"{100 * (1 - share):.0f} % of the tension steel stops{' and'.join(places) or ' short'}", INK
+        yield f"{100 * (1 - share):.0f} % of the tension steel stops{' and'.join(places) or unknown}", INK
     if beam.has_nsm:
         size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
         count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
@@ -227,5 +228,6 @@ def strain_drawing(filled: Filled, beam: Beam) -> Drawing:
     drawing.dimension((22, top), (22, at(x)[1]), "")
     axis_name = "c" if filled.template.code == "ACI" else "x"
     drawing.text((19.5, (top + at(x)[1]) / 2), f"{axis_name} = {filled.measures.text(x)}", "right")
-    drawing.text((22, top - 3.6), "Strains at failure; the compression face is at the top", "left", colour=LINK)
+    caption = "Strains at failure" + ", drawn with the soffit at the top" * (beam.nsm_position == "top")
+    drawing.text((22, top - 3.6), caption, "left", colour=LINK)
     return drawing
