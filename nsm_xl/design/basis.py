@@ -22,8 +22,12 @@ class PointLoad:
         return before | dead | live
 
     @property
+    def total(self) -> Values:
+        return sum(otherwise(force, 0.0) for force in self.forces)
+
+    @property
     def is_loaded(self) -> Values:
-        return sum(otherwise(force, 0.0) for force in self.forces) > 0
+        return self.total > 0
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ from .places import End, Ends
 RunOn = Callable[[Values], Values]
 """Gives the length from where bars stop to where they count, from what they add to the capacity."""
 
-_TOO_FEW = "too few bars run on"
+_TOO_FEW = "the bars that run on are too few for this load; add FRP, or lessen the load"
+_TOO_SOON = "the bars stop too soon for this load; the results give how far bending needs them, which more FRP lessens"
 _UNPLACED = "some bars stop short, and where they stop is not given, so that section is not checked"
 
 
@@ -116,7 +117,7 @@ def check_curtailment(m: Member, f_y: Values, run_on: RunOn, development: Callab
         parts += section.checks(end, known, t, mends[end is section.ends.given])
         parts += [] if l_d is None else [section.development(end, known, l_d)]
         counting[name] = where(known, t, section.reaches[name])
-    calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (f"{_TOO_FEW}; see the working",)))
+    calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (_TOO_SOON,)))
     calc.drawn["curtailed"] = section.left, counting
     unplaced = (m.spanning & absent(basis.curtail_end)) | (
         (m.typed.member_type != "simple") & absent(basis.curtail_length)

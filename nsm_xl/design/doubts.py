@@ -72,6 +72,10 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     yield beam.fy <= (600 if basis.design_code == "EC2" else 690), "the steel is stronger than the code covers"
     yield from _layout(m)
     yield _effective_flange(m), "the flange is wider than the code allows to be effective"
+    for length, what in ((beam.nsm_end, "the NSM stops"), (basis.curtail_end, "some bars stop")):
+        likely = (otherwise(length, 0.0) <= 0) | (length >= 50)
+        yield likely, f"{what} less than 50 mm from the support's centre or the tip; see that length's unit"
+    yield otherwise(basis.curtail_length, 0.0) <= 20 * beam.h, "bars stop over 20 depths from the peak; see that unit"
     if beam.has_nsm:
         stiff = (basis.fibre != "carbon") | (beam.Ef >= LEAST_CFRP_MODULUS)
         yield stiff, "the FRP is given as carbon, but its modulus is too low for that"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
-from ...algebra.printer import Piece
+from ...algebra.printer import PRODUCT, SUM, Piece
 from ...algebra.symbolic import Expr, Step, Values, is_zero
 from .measures import Measures
 from .notation import Plain
@@ -40,11 +40,35 @@ class Branching(Plain):
         blank_is_nothing = getattr(node, "op", "") == "where" and node.args[0].op == "given" and is_zero(node.args[2])
         return self.chosen(node.args[1]) if blank_is_nothing else node
 
+    def _marked(self, condition: Expr, yes: str, no: str) -> str:
+        self.conditions.append(condition)
+        return f"{_OPEN}{len(self.conditions) - 1}{_THEN}{yes}{_ELSE}{no}{_CLOSE}"
+
     def print_where(self, condition: Expr, yes: Values, no: Values) -> Piece:
         first, second = self.piece(yes), self.piece(no)
-        self.conditions.append(condition)
-        text = f"{_OPEN}{len(self.conditions) - 1}{_THEN}{first.text}{_ELSE}{second.text}{_CLOSE}"
+        text = self._marked(condition, first.text, second.text)
         return first if first == second else Piece(text, min(first.binding, second.binding))
+
+    def _unless_nothing(self, node: Values) -> tuple[Expr, Values] | None:
+        """For a term that one of its branches makes nothing: when it is not, and what it is then."""
+        node = self.chosen(node)
+        if getattr(node, "op", "") == "where" and is_zero(node.args[2]):
+            return node.args[0], node.args[1]
+        if getattr(node, "op", "") == "multiply" and (first := self._unless_nothing(node.args[0])):
+            return first[0], Expr("multiply", first[1], node.args[1])
+        return None
+
+    def _and_maybe(self, a: Values, op: str, b: Values) -> Piece | None:
+        if not (term := self._unless_nothing(b)):
+            return None
+        more = self.OPERATORS[op] + self.bound(term[1], SUM if op == "add" else PRODUCT)
+        return Piece(self(a) + self._marked(term[0], more, ""), SUM)
+
+    def print_add(self, a: Values, b: Values) -> Piece:
+        return self._and_maybe(a, "add", b) or super().print_add(a, b)
+
+    def print_subtract(self, a: Values, b: Values) -> Piece:
+        return self._and_maybe(a, "subtract", b) or self.plain("subtract", a, b)
 
     def side_by_side(self, right: str) -> bool:
         return right[0] != _OPEN and super().side_by_side(right)

@@ -15,12 +15,12 @@ _GROUPS = {
     "Concrete and steel": "fc fy clear_cover n_steel s_steel d_steel c_steel n_steel2 d_steel2 c_steel2 "
     "d_link s_link n_legs fyw n_top d_top c_top bar_surface steel_at_end curtail_end curtail_length "
     "fct Ec Es fu aggregate precracked",
-    "From an analysis, factored": "M_Ed V_Ed M_end",
+    "From an analysis, factored": "M_Ed V_Ed",
     "Loads, unfactored": "add_self_weight w_permanent w_dead w_live loading shear_span permanent_load dead_load "
     "live_load P1_permanent P1_dead P1_live P1_at P2_permanent P2_dead P2_live P2_at M_permanent M_dead M_live "
     "sustained_live",
     "NSM": "nsm_type nsm_position n_nsm s_nsm d_nsm t_nsm h_nsm A_nsm groove_width groove_depth c_nsm Ef ffu efu "
-    "fibre nsm_fy nsm_bond nsm_c2 nsm_end nsm_length",
+    "fibre nsm_fy nsm_bond nsm_c2 nsm_end nsm_length M_end",
     "Bonded sheet or plate": "eb_plies eb_t eb_width eb_E eb_fu eb_end",
     "Factors and limits": "gamma_G gamma_Q gamma_M gamma_c gamma_s gamma_f gamma_sep gamma_b alpha_cc psi_1 psi_2 "
     "creep crack_limit deflection_limit deflection_long_limit aci_check debonding_model print_units",
@@ -61,17 +61,7 @@ _COMPANIONS = (
 )
 _BELOW = {
     *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", *_POINTS[1]),
-    *(
-        "A_nsm",
-        "efu",
-        "fibre",
-        "nsm_bond",
-        "nsm_c2",
-        "n_legs",
-        "curtail_end",
-        "curtail_length",
-        *_ORDER["Factors and limits"],
-    ),
+    *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"]),
 }
 
 
@@ -118,8 +108,8 @@ _SHORT = {
     **{"name": "Name", "member_type": "Kind of member", "print_units": "Units", "b": "Web width", "h": "Depth"},
     **{"flange_b": "Flange width", "flange_t": "Flange depth", "fc": "Cylinder strength", "fy": "Yield strength"},
     **{"clear_cover": "Clear cover", "n_steel": "Tension bars, no.", "s_steel": "or their spacing"},
-    **{"d_steel": "Bar diameter", "c_steel": "Axis distance", "n_steel2": "Layer 2, no."},
-    **{"d_steel2": "Layer 2 diameter", "c_steel2": "Layer 2 axis dist.", "d_link": "Link diameter"},
+    **{"d_steel": "Bar diameter", "c_steel": "Face to bar centre", "n_steel2": "Layer 2, no."},
+    **{"d_steel2": "Layer 2 diameter", "c_steel2": "Face to layer 2", "d_link": "Link diameter"},
     **{"s_link": "Link spacing", "fyw": "Link yield", "steel_at_end": "Bars at ends, share"},
     **{"precracked": "Precracked", "add_self_weight": "Add self-weight", "w_permanent": "Existing dead"},
     **{"w_dead": "Added dead", "w_live": "Live", "loading": "Live load is", "shear_span": "Support to load"},
@@ -129,13 +119,14 @@ _SHORT = {
     **{"M_live": "Live moment", "sustained_live": "Live load sustained", "M_Ed": "Design moment"},
     **{
         "V_Ed": "Design shear",
-        "M_end": "M at NSM end",
+        "M_end": "Design M there",
         "nsm_type": "Bar or strip",
         "nsm_position": "Face with grooves",
     },
     **{"n_nsm": "Number", "s_nsm": "Centre spacing", "d_nsm": "Bar diameter", "t_nsm": "Strip thickness"},
     **{"h_nsm": "Strip height", "groove_width": "Groove width", "groove_depth": "Groove depth"},
-    **{"c_nsm": "Axis distance", "Ef": "Modulus", "ffu": "Tensile strength", "nsm_fy": "Yield strength"},
+    **{"c_nsm": "Face to centre", "Ef": "Modulus", "ffu": "Tensile strength", "nsm_fy": "Yield strength"},
+    **{"curtail_end": "Others stop short by", "curtail_length": "Others run on by"},
     **{"nsm_end": "Stops short by", "nsm_length": "Runs past peak by"},
     **{"t_f": "Strip thickness", "h_f": "Strip height", "E_f": "Modulus", "f_fu": "Tensile strength"},
     **{"a_g": "Clear spacing", "a_e": "Groove to edge, clear", "method": "Spacing factor"},

@@ -142,8 +142,9 @@ def _figures(cells: Cells, diagram: Diagram) -> Iterator[Formula]:
     if beam.has_nsm:
         spaced = (beam.nsm_position != "side") & (beam.n_nsm != 1)
         yield cells.figure("Groove centres", drawn["layout"].s, "mm", spaced)
+        yield cells.figure("NSM stops short by", beam.nsm_end, "mm", diagram.member.spanning)
     if may_be((second := diagram.member.basis.points[1]).given):
-        yield cells.figure("Point load 2 (below) at", second.at, "mm", second.is_loaded)
+        yield cells.figure("Point load 2, below, totals", second.total, "kN", second.is_loaded)
 
 
 def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
@@ -157,7 +158,7 @@ def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     section.set_legend({"none": True})
     section.set_title({"none": True})
     row, sense = grid.TOP + 11, (where(diagram.member.beam.nsm_position == "top", "Hogging", "Sagging"),)
-    units = (" moment, kN·m, against m", " moment, kip·ft, against ft")
+    units = (" moment (kN·m); x in m", " moment (kip·ft); x in ft")
     title = f'IFERROR({cells.sentence(sense)},"Design")&{cells.by_units(*map(quoted, units))}'
     title_cell = Formula(title, cells.said(sense) + units[cells.measures.us])
     sheet.put(row, grid.CHART, title_cell, styles.HEADING | styles.INDENTED)

@@ -27,9 +27,11 @@ class Steps(Part):
         for result in (each for each in self.calculation.results if isinstance(each, Step | Symbol)):
             label, loaded = result.label, any(result is each for each in self.calculation.of_the_loads)
             if label.symbol or isinstance(result, Symbol):
-                self.rows.line(
-                    label.title, label.symbol, None, cells.quantity(result, label.unit, loaded), label.unit, ""
-                )
+                value = cells.quantity(result, label.unit, loaded)
+                cell = self.rows.line(label.title, label.symbol, None, value, label.unit, "")
+                unit, shown = cells.unit_text(label.unit)
+                beside = Formula(f'IF(ISNUMBER({cell.reference}),{unit},"")', shown * isinstance(value.value, float))
+                self.sheet.put(cell.row, grid.RESULT, beside)
             else:
                 self.rows.line(label.title, "", cells.step(result, [True]), Formula('""'), "", "")
                 self.draft.name(cells.placed[result.serial], Region(self.sheet, self.rows.row - 1, 3))
@@ -42,14 +44,13 @@ class Steps(Part):
         number = next(index for index, each in enumerate(self.calculation.checks, 1) if each is check)
         status = f"{self.prefix}check_{number}"
         now = value(check.status) if self.filled.has_checks else ""
-        texts, stored = [], []
+        texts, stored, places = [], [], 2 if check.unit and check.name != "crack_width" else 4
         for side in (check.demand, check.limit):
             symbol = f"{side.label.symbol} = " if isinstance(side, Step | Symbol) else ""
-            texts.append(
-                f'{quoted(symbol)}&IFERROR(FIXED({cells.in_shown_unit(cells.print(side), check.unit)},2,TRUE),"none")'
-            )
+            size = cells.in_shown_unit(cells.print(side), check.unit)
+            texts.append(f'{quoted(symbol)}&IFERROR(FIXED({size},{places},TRUE),"none")')
             shown = cells.stored(value(side), check.unit) if now in (PASS, FAIL) else ""
-            stored.append(symbol + (f"{shown * (1 + 1e-14):.2f}" if isinstance(shown, float) else "none"))
+            stored.append(symbol + (f"{shown * (1 + 1e-14):.{places}f}" if isinstance(shown, float) else "none"))
         sign = f'IF({status}="{PASS}","  ≤  ","  >  ")'
         unit_text, unit = cells.unit_text(check.unit)
         text = f'IF(OR({status}="{PASS}",{status}="{FAIL}"),{texts[0]}&{sign}&{texts[1]}&" "&{unit_text},"")'
@@ -92,6 +93,9 @@ class Steps(Part):
         for group in groups:
             self._group(group, lines, used)
         self.sheet.highlight(Region(self.sheet, first, grid.SHARE, self.rows.row - first), *grid.DIGITS)
+        idle = f'${chr(ord("A") + grid.SHARE)}{first + 1}="–"'
+        whole = Region(self.sheet, first, 0, self.rows.row - first, len(grid.WIDTHS))
+        self.sheet.highlight(whole, (idle, {"font_color": grid.IDLE["font_color"]}))
         self.rows.heading("References")
         for reference in references(step.label.source for group in groups for step in group.steps):
             self.rows.paragraph(reference, reference)

@@ -159,8 +159,10 @@ class Verdict(Part):
                 greatest = f"{_MET}{self.cells.said((worst.check.title,))} governs, at {worst.utilisation:.3f}. "
                 stored = (f"Fails: {failed[:-2]}. " if failed else greatest) + doubted
         if filled.missing:
-            stored = f"{self.draft.read(f'{prefix}first_wrong')[0][0]}. Inputs to mend, in red: {len(filled.missing)}."
-        wrong = f'{prefix}first_wrong&". Inputs to mend, in red: "&{prefix}faults&"."'
+            stored = (
+                f"{self.draft.read(f'{prefix}first_wrong')[0][0]}. Inputs to correct, in red: {len(filled.missing)}."
+            )
+        wrong = f'{prefix}first_wrong&". Inputs to correct, in red: "&{prefix}faults&"."'
         text = f'IF({prefix}faults<0,"{form.COPY}",IF({prefix}faults>0,{wrong},{text}))'
         unread = "".join(f" {note}." for note in filled.unread_notes())
         return Formula(f'IFERROR({text},"")&{quoted(unread)}', stored + unread)
@@ -197,7 +199,7 @@ class Verdict(Part):
         switch = Formula(f"IF({original},{prefix}inputs_wrong,-1)", len(self.filled.missing))
         self.draft.name(f"{prefix}faults", sheet.put(1, len(grid.WIDTHS), switch, {"num_format": ";;;"}))
         sheet.put(0, 0, template.title, styles.TITLE | {"font_size": 13, "text_wrap": True}, 4)
-        look = styles.BOXED | styles.BOLD | {"font_size": 12, "align": "center"}
+        look = styles.BOXED | styles.BOLD | {"font_size": 10, "align": "center"}
         verdict = self.draft.name(f"{prefix}verdict", sheet.put(0, 4, self._verdict(), look, 2))
         sheet.highlight(verdict, *self._qualified(), *grid.VERDICTS)
         statement = sheet.put(

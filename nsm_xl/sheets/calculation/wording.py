@@ -133,7 +133,7 @@ INPUT_SYMBOLS = {
     "research": {},
 }
 _SHARED_LABELS = {
-    **{"M_end": "Design moment at the NSM's given end", "fct": "Tensile strength of the concrete"},
+    **{"M_end": "Factored moment at the NSM's end", "fct": "Tensile strength of the concrete"},
     **{"n_top": "Number of compression bars", "d_top": "Diameter of the compression bars"},
     **{"c_top": "Compression face to their centre", "add_self_weight": "The self-weight is added"},
 }
@@ -144,12 +144,12 @@ OF_A_KIND = {
     },
     "cantilever": {
         **{"span": "Length of the cantilever", "nsm_end": "Tip to the end of the NSM"},
-        **{"nsm_length": "Root to the NSM's end behind it", "M_end": "Design moment at that end of the NSM"},
+        **{"nsm_length": "Root to the NSM's end behind it", "M_end": "Factored moment at that end"},
         **{"curtail_end": "Tip to where the other bars stop", "curtail_length": "Root to where they stop behind it"},
         **{f"P{i}_at": f"Root to point load {i}" for i in "12"},
     },
     "section": {
-        **{"nsm_length": "Section to the NSM's nearer end", "M_end": "Design moment at the NSM's nearer end"},
+        **{"nsm_length": "Section to the NSM's nearer end", "M_end": "Factored moment at that end"},
         **{"M_permanent": "Moment there before strengthening", "M_dead": "Dead moment added afterwards"},
         **{"M_live": "Live moment", "curtail_length": "Section to where the other bars stop"},
     },
