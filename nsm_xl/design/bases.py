@@ -24,14 +24,14 @@ BASES = {
     "EC2": DesignBasis(
         "Eurocode 2 (EN 1992-1-1:2004), with the FRP's limits after ACI 440.2R-17",
         eurocode.design,
-        f"{_NEVER}, the anchorage and laps of the existing bars, the spacing of the links' legs, the least "
-        "steel, and shrinkage",
+        f"{_NEVER}, the laps of the bars and their anchorage at the supports, the spacing of the links' legs, "
+        "the least steel, and shrinkage",
     ),
     "ACI": DesignBasis(
         "ACI 440.2R-17, with ACI 318-19",
         aci.design,
-        f"{_NEVER}, the development and laps of the existing bars, the spacing of the stirrups' legs, deep-beam "
-        "action under a load near a support, and crack control",
+        f"{_NEVER}, the laps of the bars and their development at the supports, the spacing of the stirrups' legs, "
+        "deep-beam action under a load near a support, and crack control",
     ),
     "research": DesignBasis(
         "the research models of Shukri (2019), with partial factors that belong to no code",

@@ -11,7 +11,7 @@ import numpy as np
 from ..algebra.symbolic import Condition, Values, absent, otherwise, where
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from . import detailing
-from .basis import Basis
+from .basis import Basis, usual_shares
 from .member import Member
 
 
@@ -35,8 +35,9 @@ def _usual_limits(m: Member) -> Values:
     usual = absent(basis.deflection_limit) | (basis.deflection_limit >= share * (250 if to_ec2 else 360))
     if not to_ec2:
         return usual & (absent(basis.deflection_long_limit) | (basis.deflection_long_limit >= share * 240))
-    stored = (basis.sustained_live != "yes") | (otherwise(basis.psi_2, 1.0) >= 0.8)
-    return usual & (basis.crack_limit <= 0.4) & (basis.creep >= 1) & stored
+    floor = (basis.sustained_live == "yes") | (basis.exposure == "interior")  # a roof or a bridge may have no ψ_2
+    lasting = np.logical_not(floor) | (otherwise(basis.psi_2, 1.0) >= usual_shares(basis.sustained_live)[1])
+    return usual & (basis.crack_limit <= 0.4) & (basis.creep >= 1) & lasting
 
 
 def _is_whole(count: Values) -> Values:
@@ -69,7 +70,12 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     yield (basis.bar_surface != "plain") | (beam.fy <= 350), "plain bars are usually mild steel; confirm their strength"
     yield _usual_factors(basis), "a partial factor is below its usual value; the factors are among the inputs"
     yield _usual_limits(m), "a limit or a factor for service is laxer than usual; see the inputs"
-    yield beam.fy <= (600 if basis.design_code == "EC2" else 690), "the steel is stronger than the code covers"
+    strongest = 600 if basis.design_code == "EC2" else 690
+    yield (
+        (beam.fy <= strongest) & (otherwise(basis.fyw, 0.0) <= strongest),
+        "the steel is stronger than the code covers",
+    )
+    yield otherwise(beam.Es, 0.0) <= 215000, "the steel's modulus is more than steel has"
     yield from _layout(m)
     yield _effective_flange(m), "the flange is wider than the code allows to be effective"
     for length, what in ((beam.nsm_end, "the NSM stops"), (basis.curtail_end, "some bars stop")):

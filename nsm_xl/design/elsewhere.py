@@ -33,7 +33,7 @@ class Peak:
             check,
             title=f"{check.title.removesuffix(' in service')}, at its moment's peak",
             demand=demand,
-            applies=check.applies & self.worse,
+            applies=check.applies & self.worse & (demand > check.demand),
         )
 
 

@@ -23,7 +23,7 @@ def stress_check(name: str, stress: Values, limit: Values, applies: Values = Tru
     what = {"steel_stress": "Steel", "concrete_stress": "Concrete", "frp_stress": "FRP"}[name]
     mend = "add FRP, or prop the member while it is installed" if name != "frp_stress" else "add FRP"
     if name == "concrete_stress":
-        mend = "NSM does little for it; lessen the load"
+        mend = "NSM does little for it, and compression bars are not counted in it; lessen the load"
     return Check(name, f"{what} stress in service", stress, limit, "MPa", (mend,), applies)
 
 
@@ -84,6 +84,8 @@ class Member:
         if self.beam.has_nsm and may_be(kind != "simple"):
             V_m = (self.actions.M_Ed - basis.M_end) / basis.nsm_length
             V_m = step(V_m, "V_m", "kN", "Mean shear that the moment at the given end implies", OURS)
+            slow = "the moment falls to the NSM's end faster than the design shear allows; check that end's moment"
+            self.calc.flags.append(Condition((kind != "section") | (V_m <= 1.05 * V), "shear", slow))
             fall = ("the moment falls to the given end faster than the shear resistance allows; check that moment",)
             self.calc.add(
                 Check("shear_along", "Shear along the NSM", V_m, resistance, "kN", fall, (kind != "simple") & (V_m > V))

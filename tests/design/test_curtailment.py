@@ -102,3 +102,17 @@ def test_the_lost_frp_is_checked_at_its_own_peak_if_the_bars_stop_beyond_it():
     run = checked(beam | {"psi_1": 0, "psi_2": 0, "steel_at_end": 0.5, "curtail_end": 900})
     under_the_load = (100 * 0.9 + 4.125 * 3) * 0.6 - 4.125 * 0.18
     assert parts(run)["No FRP at the cut-off, left end"].demand == approx(under_the_load * 1e6, rel=2e-3)
+
+
+def test_bars_with_less_cover_than_their_size_need_the_longer_development():
+    """25 mm bars under 20 mm of cover: 500 × 1.15 × 25/(1.1 √25), where 1.7 serves with 25 mm."""
+    slab = member("floor slab", design_code="ACI", h=300, d_steel=25, steel_at_end=0.5, curtail_end=300)
+    lengths = [parts(checked(slab | {"clear_cover": cover}))["Bars' development"].demand for cover in (20, 25)]
+    assert lengths == approx([2875 / 1.1, 2875 / 1.7])
+
+
+def test_bars_that_stop_where_the_shear_is_high_have_a_warning_to_aci():
+    """The reaction is 195.6 kN under 55.89 kN/m, and two thirds of φV_n is 165.2 kN: that is reached at 544 mm."""
+    beam = member("warehouse beam", steel_at_end=0.8)
+    warned = ["9.7.3.5" in checked(beam | {"curtail_end": stop}).results()["notes"] for stop in (535, 555)]
+    assert warned == [True, False]

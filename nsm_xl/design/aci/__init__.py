@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
-from ...algebra.symbolic import Condition, Values, step, where
+from ...algebra.symbolic import Values, step, where
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
 from ..actions import may_be
@@ -19,10 +17,10 @@ from ..ends import check_ends
 from ..frp import Frp
 from ..layers import OuterLayer
 from ..member import Member, stress_check
-from .bars import development_length, run_on
+from .bars import development_length, run_on, stop_in_tension
 from .deflection import check_deflections
 from .flexure import COMBINATIONS, SERVICE, Section, Strength, bare_to_318, limit_factors, strengthening_limit
-from .shear import Shear
+from .shear import Shear, doubts
 
 
 def _without_frp(m: Member) -> Strength:
@@ -34,21 +32,16 @@ def _without_frp(m: Member) -> Strength:
     return bare
 
 
-def _shear(m: Member) -> None:
+def _shear(m: Member) -> Shear:
     m.calc.heading("Shear")
     V_0, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
     shear = Shear(m.beam, m.basis, m.r.d)
     held = where(shear.held, "; without the least stirrups a beam is held to the shear that would call for them", "")
     m.check_shear(V_u, shear.resistance, shear.counted, shear.with_steel, held)
-    L, kind = m.typed.span, m.typed.member_type
-    near: Values = False
-    for point in (point for point in m.basis.points if may_be(point.given)):
-        near = near | (point.is_loaded & ((point.at < m.r.d) | ((kind == "simple") & (L - point.at < m.r.d))))
-    at_face = "a point load lies within d of a support, so the shear counts at its face, where it is too great"
-    met = np.logical_not(near) | (V_u > shear.resistance) | (shear.resistance >= V_0)
-    m.calc.flags.append(Condition(met, "shear", at_face))
-    close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
-    m.calc.flags.append(Condition((V_u > shear.resistance) | (1.024 * V_u <= shear.resistance), "shear", close))
+    m.calc.flags += doubts(m, V_0, V_u, shear.resistance)
+    if may_be(m.curtailed):
+        m.calc.flags.append(stop_in_tension(m, V_0))
+    return shear
 
 
 def _in_outer_bars(outer: OuterLayer, section: Section, f_ss: Values, symbol: str) -> Values:
@@ -95,7 +88,7 @@ def design(typed: Beam, basis: Basis) -> Calculation:
     calc.drawn["strains"] = strength.c, strength.eps_c, strength.eps_s, strength.eps_f
     m.check_flexure(strength.capacity, section.crushes)
     bare = _without_frp(m) if section.frp else strength
-    _shear(m)
+    shear = _shear(m)
     _service(m, section)
 
     def bare_capacity(beam: Beam) -> Values:
@@ -105,6 +98,6 @@ def design(typed: Beam, basis: Basis) -> Calculation:
 
     if section.frp:
         check_ends(m, section.frp, section.cracked, m.beam.fy, bare_capacity)
-    check_curtailment(m, m.beam.fy, lambda _: run_on(m), lambda: development_length(m))
+    check_curtailment(m, m.beam.fy, lambda _: run_on(m), lambda: development_length(m, shear.enough))
     check_inputs(m)
     return calc

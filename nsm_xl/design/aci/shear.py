@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from ...algebra.symbolic import PI, Values, given, step, where
+from ...algebra.symbolic import PI, Condition, Values, given, step, where
 from ...mechanics.beam import Beam
 from ...mechanics.sources import ACI318
+from ..actions import may_be
 from ..basis import Basis
+from ..member import Member
 
 CONCRETE = f"{ACI318} 22.5.5.1"
 
@@ -53,3 +57,15 @@ class Shear:
             "Design shear strength" + ", curtailed" * bool(mark),
             f"{ACI318} 22.5.1, 9.6.3.1",
         )
+
+
+def doubts(m: Member, V_0: Values, V_u: Values, strength: Values) -> Iterator[Condition]:
+    """Of a shear that is met. `V_0` is that at the support."""
+    L, simple, failed = m.typed.span, m.typed.member_type == "simple", V_u > strength
+    near: Values = False
+    for point in (point for point in m.basis.points if may_be(point.given)):
+        near = near | (point.is_loaded & ((point.at < m.r.d) | (simple & (L - point.at < m.r.d))))
+    at_face = "a point load lies within d of a support, so the shear counts at its face, where it is too great"
+    yield Condition(np.logical_not(near) | failed | (strength >= V_0), "shear", at_face)
+    close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
+    yield Condition(failed | (1.024 * V_u <= strength), "shear", close)

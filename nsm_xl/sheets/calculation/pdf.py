@@ -154,6 +154,8 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "standing": STANDING[template.code],
         "brief": brief,
         "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",
+        "places": "At an end of the NSM, z runs from that end's support or tip, or else from the end itself."
+        * bool(has_site and filled.reading),
         "working": groups,
         "simulation": None if brief else _simulation(filled),
         "references": references(line["source"] for group in groups for line in group["lines"]),
@@ -177,10 +179,10 @@ def _summary_row(beam: Filled | summary.Refused, measures: Measures) -> list[str
 
 
 def _summary(beams: Sequence[Filled | summary.Refused], source: str) -> dict[str, Any]:
-    """Its title block has the entries that all the sheets share, and it is in US units if they all are."""
+    """Its title block has the entries that all the sheets share."""
     filled = [beam for beam in beams if isinstance(beam, Filled)]
     blocks = list(map(_block, filled)) or [_block(None)]
-    measures = Measures(bool(filled) and all(beam.measures.us for beam in filled))
+    measures = summary.measures_of(beams)
     return {
         "title": "Summary",
         "name": _breakable(source),
@@ -188,7 +190,7 @@ def _summary(beams: Sequence[Filled | summary.Refused], source: str) -> dict[str
         "block": [
             [label, text if all([label, text] in block for block in blocks) else ""] for label, text in blocks[0]
         ],
-        "legend": summary.legend(filled).replace("kN·m", measures.unit("kN·m")[0]),
+        "legend": summary.legend(beams),
         "columns": summary.COLUMNS,
         "rows": [_summary_row(beam, measures) for beam in beams],
     }

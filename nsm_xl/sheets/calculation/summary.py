@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...algebra.symbolic import Condition, Step, Symbol
@@ -12,6 +12,7 @@ from ...inputs.beam_fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
 from ...jobs.check import CHECKS, NO_VERDICT, governing
 from .filled import Filled
+from .measures import Measures
 from .templates import Template
 from .working import shown_results
 
@@ -40,9 +41,17 @@ class Refused:
     reason: str
 
 
-def legend(beams: Iterable[object]) -> str:
+def measures_of(beams: Sequence[Filled | Refused]) -> Measures:
+    """US units if every sheet is in them."""
+    in_us = [beam.measures.us for beam in beams if isinstance(beam, Filled)]
+    return Measures(bool(in_us) and all(in_us))
+
+
+def legend(beams: Sequence[Filled | Refused]) -> str:
     research = any(isinstance(beam, Filled) and beam.template.code == "research" for beam in beams)
-    return "Moments in kN·m. Each sheet says what is not checked." + _RESEARCH * research
+    return (
+        f"Moments in {measures_of(beams).unit('kN·m')[0]}. Each sheet says what is not checked.{_RESEARCH * research}"
+    )
 
 
 def figures(filled: Filled) -> list[Step | Symbol | None]:

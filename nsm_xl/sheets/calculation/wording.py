@@ -90,6 +90,9 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
         yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")
         yield where(beam.nsm_type == "strip", _BOND, "")
+    if beam.has_nsm and basis.design_code != "research":
+        unbroken = "The top NSM runs unbroken over the support: no column or wall stands in its way."
+        yield where(beam.nsm_position == "top", unbroken, "")
     rigid = "The cantilever's root does not rotate, and the member behind it has the same section."
     yield where(
         kind == "simple",
@@ -180,6 +183,7 @@ _ACI_SYMBOLS = (
     ("q_k", "w_L"),
     ("g_", "w_"),
     ("f_fud", "f_fu"),
+    ("M_Rc", "φM_nc"),
 )
 
 

@@ -16,6 +16,7 @@ from . import summary
 from .cells import Cells
 from .filled import Filled
 from .grid import WIDTHS
+from .measures import Measures
 from .page import Page
 from .sizing_sheet import add_sizing
 
@@ -48,13 +49,14 @@ def template_workbook(filled: Filled, macros: bool = False) -> bytes:
     return draft.save()
 
 
-def _moment(cells: Cells, node: Values) -> Formula:
-    """In kN·m, whatever the units of its own sheet."""
-    return cells.gated(f"({cells.print(node)})/10^6", lambda: float(cells.filled.value(node)) / 1e6)
+def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
+    """In the summary's unit, whatever those of its own sheet."""
+    size = measures.unit("kN·m")[1]
+    return cells.gated(f"({cells.print(node)})/{size!r}", lambda: float(cells.filled.value(node)) / size)
 
 
 def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progress: Progress) -> bytes:
-    draft = Draft()
+    draft, measures = Draft(), summary.measures_of(beams)
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 300])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)
@@ -66,7 +68,10 @@ def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progr
         if isinstance(beam, Filled):
             title = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {beam.name}")[:24].strip()
             page = _page(draft, beam, title, f"beam{number}_")
-            line = [_moment(page.cells, node) if node is not None else None for node in summary.figures(page.filled)]
+            line = [
+                _moment(page.cells, node, measures) if node is not None else None
+                for node in summary.figures(page.filled)
+            ]
             line += [Formula(f"beam{number}_verdict", beam.verdict), summary.remark(beam)]
         sheet.put_row(2 + number, [beam.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
         sheet.put(2 + number, 6, line[5], styles.LINE | styles.BOLD | {"align": "center"})

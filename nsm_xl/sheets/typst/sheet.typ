@@ -190,7 +190,7 @@
   if not s.brief {
     pagebreak(weak: true)
     [= Calculation]
-    block(sticky: true, spacing: 5pt, small[#s.how They are rounded as shown; each result is from the unrounded ones.])
+    block(sticky: true, spacing: 5pt, small[#s.how They are rounded as shown; each result is from the unrounded ones. #s.places])
     for group in s.working.filter(group => not group.appendix) {
       working(group)
       if group.title == "Bending" and s.drawings.strains != none { block(spacing: 5pt, align(center, drawing(s.drawings.strains))) }
