@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..algebra.symbolic import Values, given
+from ..algebra.symbolic import Condition, Values, given
 from ..design import bases
 from ..design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Calculation, Check, Length, Sentence
 from ..inputs.beam_fields import ALL_FIELDS
@@ -23,6 +23,9 @@ from ..inputs.unread import load_warning, not_read_note
 from ..mechanics.closed_form.springs import with_coefficient
 
 NO_VERDICT, NOT_RUN = "NO VERDICT", "NOT RUN"
+WARNING = "Warning:"
+"""It starts a note that a checker must clear before signing."""
+
 UNBOUNDED = 1e99
 """What a cell holds for the utilisation of a check that has nothing to offer, since it cannot hold infinity."""
 
@@ -121,6 +124,17 @@ def governing(found: list[Outcome]) -> Outcome:
     )
 
 
+def is_beside_verdict(flag: Condition) -> bool:
+    """Such a flag puts the whole verdict in doubt, and stands beside it."""
+    return flag.field in ("own_weight", "flexure", "shear")
+
+
+def _noted(flag: Condition) -> str:
+    if not is_beside_verdict(flag):
+        return str(flag)
+    return f"{WARNING} {flag if flag.field == 'own_weight' else flag.text}"
+
+
 def is_loaded(values: Mapping[str, object]) -> bool:
     return values.get("design_code", "research") != "research" or any(name in values for name in LIVE)
 
@@ -164,7 +178,7 @@ class Checked:
     def notes(self) -> list[str]:
         """What fails and would mend it; what was not read; the flags; and what a verdict with no code leaves out."""
         notes = [self.no_verdict] if self.no_verdict else [f"{each.name}: {self.mend(each)}" for each in self.failures]
-        flags = [str(flag) for flag in self.calculation.flags if not flag.holds and not self.no_verdict]
+        flags = [_noted(flag) for flag in self.calculation.flags if not flag.holds and not self.no_verdict]
         research = not self.no_verdict and self.basis is bases.BASES["research"]
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
         lost = load_warning(self.reading.unread) if self.verdict == PASS else []

@@ -223,6 +223,7 @@ def doubts(fields):
 )
 def test_what_puts_a_verdict_in_doubt_is_flagged(name, changes, doubt):
     assert doubt in doubts(member(name, **changes)) and doubt not in doubts(member(name))
+    assert ("Warning: " in checked(member(name, **changes)).results()["notes"]) == ("saw" not in doubt)
 
 
 @pytest.mark.parametrize(

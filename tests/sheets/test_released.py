@@ -34,9 +34,10 @@ def test_the_released_code_templates_and_members_keep_their_verdicts(cli, folder
     assert [row["verdict"] for row in rows[:7]].count("PASS") == 6 and all(row["verdict"] != "NOT RUN" for row in rows)
 
 
-def test_a_first_format_template_moves_to_todays(cli):
-    assert cli("sheet", FORMATS[0] / "beam.xlsm", "--out", "new.xlsx")[0] == 0
-    old, new = (form_record(open_file(path)) for path in (FORMATS[0] / "beam.xlsm", Path("new.xlsx")))
+@pytest.mark.parametrize("earlier", [FORMATS[0] / "beam.xlsm", FORMATS[1] / "ec2.xlsm", FORMATS[1] / "aci.xlsm"])
+def test_an_earlier_template_moves_to_todays(cli, earlier):
+    assert cli("sheet", earlier, "--out", "new.xlsx")[0] == 0
+    old, new = (form_record(open_file(path)) for path in (earlier, Path("new.xlsx")))
     assert {name: new[name].cell for name in old} == {name: entry.cell for name, entry in old.items()}
 
 
@@ -52,6 +53,14 @@ def test_the_buttons_of_released_workbooks_still_work(calc, folder):
         calc.put({"in_fc": 33})
         calc.press(button)
         assert calc.get(status)[0].startswith("Up to date")
+
+
+def test_the_second_formats_schedule_keeps_its_columns_and_gains_the_later_checks(calc):
+    calc.open(FORMATS[1] / "schedule.xlsm")
+    (before,) = (row for row in calc.grid("Verdicts!A1:AN9") if row[0] == "name")
+    calc.menu("RunSchedule")
+    (after,) = (row for row in calc.grid("Verdicts!A1:AN9") if row[0] == "name")
+    assert after[:36] == before[:36] and after[36:38] == ["curtailment", "outer_layer"]
 
 
 @pytest.mark.parametrize("name", library.SHIPPED)

@@ -11,7 +11,7 @@ from ...inputs.book import SCHEDULE_NAME, OpenBook
 from ...inputs.cells import Cell, address
 from ...inputs.labels import read_label
 from ...jobs.batch import Results
-from ...jobs.check import CHECKS, NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED
+from ...jobs.check import CHECKS, NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
 from ..parts import listing, styles
 from ..parts.draft import Draft, Region, Sheet
 
@@ -64,12 +64,14 @@ def colour_utilisations(region: Region) -> None:
 
 
 def colour_verdicts(region: Region, notes: Region) -> None:
-    """A pass that rests on a row not wholly read says so, and is not green."""
-    unread = listing.says_not_read(address(notes.row, notes.column))
+    """A pass that rests on a row not wholly read, or has a warning, says so and is not green."""
+    first = address(notes.row, notes.column)
+    unread, warned = listing.says_not_read(first), f'ISNUMBER(FIND("{WARNING}",{first}))'
     region.sheet.highlight(
         region,
         (f'OR(@="{FAIL}",@="{NOT_RUN}")', styles.BAD),
         (f'AND(@="{PASS}",{unread})', styles.WARNING | {"num_format": '0;0;0;@", not read"'}),
+        (f'AND(@="{PASS}",{warned})', styles.WARNING | {"num_format": '0;0;0;@", warning"'}),
         (f'@="{PASS}"', styles.GOOD),
     )
     listing.colour_notes(notes)

@@ -76,8 +76,8 @@ def _free_name(book: Book) -> Path:
 
 
 def _agree(book: OpenBook, filled: Filled) -> str:
-    """A format-1 template may hold a simulated moment, which no longer counts. Its cells may still lack a check that
-    the sheet has, and then the user must be told."""
+    """A format-1 template may hold a simulated moment, which no longer counts. The cells of any earlier format may
+    lack a check that the sheet has, and then the user must be told."""
     if "last_simulated_separation" in book.names():
         book.clear("last_simulated_separation")
     if "verdict" not in book.names() or first_cell(book, "verdict") == filled.verdict:

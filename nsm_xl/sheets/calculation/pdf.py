@@ -13,7 +13,7 @@ from ...design.checks import FAIL
 from ...design.clauses import STANDING
 from ...inputs.beam_fields import TITLE_BLOCK
 from ...jobs.batch import Progress
-from ...jobs.check import governing
+from ...jobs.check import governing, is_beside_verdict
 from ...jobs.simulate import RESULTS, places
 from ..typesetting import joined, typeset
 from . import summary, wording
@@ -74,7 +74,7 @@ def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[st
     """Each check has its mend and its flags under it. A doubt of the loads, or of an input, goes with the verdict."""
     rows, flags = working.check_rows(), filled.flags()
     for row, outcome in zip(rows, filled.in_full, strict=True):
-        own = [flag for flag in flags if flag.field == outcome.name and not summary.is_beside_verdict(flag)]
+        own = [flag for flag in flags if flag.field == outcome.name and not is_beside_verdict(flag)]
         flags = [flag for flag in flags if not any(flag is each for each in own)]
         row["mend"] = (
             _sentence(filled.said(outcome.check.mend)) if outcome.status == FAIL and outcome.check.mend else ""

@@ -10,7 +10,7 @@ from ...algebra.symbolic import Condition, Step, Symbol
 from ...design.checks import PASS
 from ...inputs.beam_fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
-from ...jobs.check import CHECKS, NO_VERDICT, governing
+from ...jobs.check import CHECKS, NO_VERDICT, governing, is_beside_verdict
 from .filled import Filled
 from .measures import Measures
 from .templates import Template
@@ -80,11 +80,6 @@ def in_words(text: str) -> str:
         return ALL_FIELDS[match[0]].label.lower() if match[0] in ALL_FIELDS else match[0].replace("_", " ")
 
     return re.sub(r"^\w+(?=:)|\b[a-z]{2,}(?:_[a-z]+)+\b|\bffu\b", label, text)
-
-
-def is_beside_verdict(flag: Condition) -> bool:
-    """Such a flag puts the whole verdict in doubt, and stands beside it."""
-    return flag.field in ("own_weight", "flexure", "shear")
 
 
 def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...algebra.symbolic import where
 from ...design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Check, Sentence
 from ...inputs.unread import may_be_loads
-from ...jobs.check import NO_VERDICT, governing
+from ...jobs.check import NO_VERDICT, governing, is_beside_verdict
 from ..parts import form, styles
 from ..parts.draft import Formula, Region
 from . import grid, input_cells, summary
@@ -102,9 +102,7 @@ class Verdict(Part):
             )
             for flag in self.calculation.flags
         ]
-        of_loads = [
-            part for part, flag in zip(flags, self.calculation.flags, strict=True) if summary.is_beside_verdict(flag)
-        ]
+        of_loads = [part for part, flag in zip(flags, self.calculation.flags, strict=True) if is_beside_verdict(flag)]
         self.doubts = self._joined("doubt of the loads", of_loads)
         if self.template.code != "research":
             unchecked, (doubts, doubted) = ("Not checked: ", *self.template.not_checked, "."), self.doubts
