@@ -54,6 +54,9 @@ def _layout(m: Member) -> Iterator[tuple[Values, str]]:
         "is a beam, give the number of its bars and of its NSM"
     )
     yield np.logical_not(beam.slab) | usual_strip, as_a_slab
+    inside = beam.b_t - 2 * (beam.clear_cover + otherwise(beam.d_link, 0.0))
+    crowded = "the bars would be less than 15 mm apart in one layer; if they are in two, give the second"
+    yield beam.slab | (first.n * first.d + 15 * (first.n - 1) <= inside), crowded
     whole = _is_whole(first.n) & _is_whole(beam.n_nsm)
     in_part = "a spacing with no count leaves this beam a fraction of a bar or of an NSM piece; give their number"
     yield beam.slab | (beam.b_t > beam.b) | whole, in_part

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import itertools
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -171,6 +172,8 @@ def _chosen(book: SavedBook, titles: Sequence[str]) -> Schedule:
             others = [title for title in titles if title not in filled and found[title].rank and found[title].has_rows]
             found[filled[0]].unread += [f'the table on sheet "{title}"' for title in others]
             return _schedule(found[filled[0]], views[filled[0]], book.delimiter)
+    if any(re.fullmatch(r"beam\d+_verdict", each) for each in book.names()):
+        raise FileError(f"{name} holds a table's calculations, and is not read again. Use the table, or a template.")
     raise FileError(f"{name} has a header but no beams under it.")
 
 

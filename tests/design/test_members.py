@@ -217,6 +217,7 @@ def doubts(fields):
         ("office T-beam", {"Es": 300000}, "more than steel has"),
         ("office T-beam", {"psi_2": 0}, "laxer than usual"),
         ("over a support", {"V_Ed": 150}, "faster than the design shear allows"),
+        ("office T-beam", {"n_steel": 10}, "less than 15 mm apart"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

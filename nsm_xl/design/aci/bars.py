@@ -24,7 +24,7 @@ def _has_room(m: Member, size: Values, stirrups: Values) -> Values:
     """Whether the bars have the cover and spacing of the table's first row. `stirrups` is whether there are enough."""
     beam, first = m.beam, m.beam.first_layer
     assert first
-    cover = step(first.c - first.d / 2, "c_b", "mm", "Clear cover to the bars")
+    cover = step(first.c - first.d / 2, "c_cl", "mm", "Clear cover to the bars")
     centres = where(beam.slab | (first.n - 2 < 0), beam.b_t / first.n, (beam.b_t - 2 * first.c) / (first.n - 1))
     gap = step(centres - first.d, "s_b", "mm", "Clear spacing of the bars")
     return (cover >= size) & ((gap >= 2 * size) | (stirrups & (gap >= size)))

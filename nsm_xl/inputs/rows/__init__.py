@@ -9,7 +9,7 @@ from dataclasses import replace
 from ..beam_fields import ALL_FIELDS
 from ..cells import Unreadable, as_text, is_blank
 from ..labels import Column, Known, near_fields, read_label
-from ..units import is_like_a_unit, is_spread, same_unit
+from ..units import FORCE, is_like_a_unit, is_spread, same_unit, unit_kind
 from .bars import KIND_OF, place_second_layer, put_bars
 from .doubts import doubt_lengths, doubt_loads, is_possible, with_near_unit
 from .draft import Draft, Entry
@@ -39,7 +39,9 @@ def _own(column: Column, entry: Entry, named: Collection[str]) -> str:
         return f'"{as_text(entry.cell)[:30]}" ({entry.place or f"value {column.index + 1}"}, with no label)'
     given = {*named, *(("fc", "fcu") if "fc" in named or "fcu" in named else ())}
     near = [field.name for field in near_fields(column.label) if field.name not in given]
-    return " ".join(column.label.split()) + (f" (did you mean {near[0]}?)" if near else "")
+    is_load = unit_kind(entry.own_unit) == FORCE or is_spread(entry.own_unit)
+    aside = f"did you mean {near[0]}?" if near else as_text(entry.cell)[:30] * is_load
+    return " ".join(column.label.split()) + f" ({aside})" * bool(aside)
 
 
 def _with_unit_beside(before: Column, entry: Entry, column: Column, cell: object) -> tuple[Column, Entry] | None:

@@ -75,7 +75,7 @@ class Measures:
         """Rounded the way that still serves."""
         return (inches if self.us else millimetres)(size, up)
 
-    def prose(self, text: str) -> str:
+    def prose(self, text: str, digits: int = 3) -> str:
         """A sentence with its SI quantities in these units. Degrees are a difference."""
 
         def converted(match: re.Match[str]) -> str:
@@ -87,6 +87,6 @@ class Measures:
                 return f"{plain(per_si * values[0], 3)} {unit}"
             values = [value * Label("", match[3]).scale for value in values]
             unit, size = self.unit(match[3], values[-1])
-            return f"{' to '.join(plain(value / size, 3) for value in values)} {unit}"
+            return f"{' to '.join(plain(value / size, digits) for value in values)} {unit}"
 
         return _QUANTITY.sub(converted, text) if self.us else text

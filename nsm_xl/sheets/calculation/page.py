@@ -47,6 +47,7 @@ class Page:
         self._notes()
         steps.working(self.groups)
         verdict.head()
+        self.remark = verdict.in_a_line()
         self.sheet.native.freeze_panes(2, 0)
         self.sheet.printed(self.rows.row - 1, grid.TOP, landscape=True)
         if filled.measures.us:

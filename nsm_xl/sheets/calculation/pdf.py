@@ -150,7 +150,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "inputs": list(_input_groups(filled)),
         "site": [filled.said((each,)) for each in wording.SITE] if has_site else [],
         "assumptions": [_sentence(each) for each in assumptions if each],
-        "remarks": [f"As read: {filled.measures.prose(remark)}." for remark in remarks],
+        "remarks": [f"As read: {filled.measures.prose(remark, 4)}." for remark in remarks],
         "standing": STANDING[template.code],
         "brief": brief,
         "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",

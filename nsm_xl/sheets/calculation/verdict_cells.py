@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from .cell_text import quoted
 from .filled import INCOMPLETE
 from .rows import Part
 
+_ONE_LINE, _MORE = 160, "… (in full under the inputs)"
 _MET, _WARNED = "Every check that applies is met. ", "See the warning below."
 
 
@@ -105,9 +107,11 @@ class Verdict(Part):
         of_loads = [part for part, flag in zip(flags, self.calculation.flags, strict=True) if is_beside_verdict(flag)]
         self.doubts = self._joined("doubt of the loads", of_loads)
         if self.template.code != "research":
-            unchecked, (doubts, doubted) = ("Not checked: ", *self.template.not_checked, "."), self.doubts
-            text = Formula(f'IFERROR({doubts}&{cells.sentence(unchecked)},"")', doubted + cells.said(unchecked))
-            self.draft.name(f"{self.prefix}unchecked", self.rows.paragraph(text, "word " * 130))
+            unchecked = ("Not checked: ", *self.template.not_checked, ".")
+            text = Formula(f'IFERROR({cells.sentence(unchecked)},"")', cells.said(unchecked))
+            self.draft.name(f"{self.prefix}unchecked", self.rows.paragraph(text, "word " * 100))
+            warnings = self.rows.paragraph(Formula(*self.doubts), "word " * 100, styles.BOLD)
+            self.sheet.highlight(self.draft.name(f"{self.prefix}warnings", warnings), ('@<>""', styles.WARNING))
         for title, name, parts, style in (
             (
                 "What to change, if a check fails",
@@ -180,13 +184,23 @@ class Verdict(Part):
         text, stored = cells.sentence(scope), cells.said(scope)
         if template.code != "research":
             (doubts, doubted), basis = self.doubts, f"Basis: {template.basis}. What is not checked is under the inputs."
-            text, stored = f'IF({doubts}="",{quoted(basis)},{doubts})', doubted or basis
+            cut = f'IF(LEN({doubts})>{_ONE_LINE},LEFT({doubts},{_ONE_LINE - len(_MORE)})&"{_MORE}",{doubts})'
+            stored = doubted[: _ONE_LINE - len(_MORE)] + _MORE if len(doubted) > _ONE_LINE else doubted or basis
+            text = f'IF({doubts}="",{quoted(basis)},{cut})'
         stored = f"{self.filled.name}. " * bool(self.filled.name) + stored
         cell = Formula(f'IFERROR(IF({name}="","",{name}&". ")&{text},"")', stored)
         region = self.sheet.put(1, 0, cell, styles.PARAGRAPH | styles.BOXED, len(grid.WIDTHS))
         self.draft.name(f"{self.prefix}scope", region)
         if template.code != "research":
-            self.sheet.highlight(region, (f"{self.prefix}doubted", styles.WARNING))
+            self.sheet.highlight(region, (f'{self.prefix}warnings<>""', styles.WARNING))
+
+    def in_a_line(self) -> Formula:
+        """The basis, the statement and the warnings, for a summary of many sheets. It comes after `head`."""
+        basis, said = self.template.code.replace("research", "Research basis") + ". ", str(self.said.value)
+        if self.template.code == "research":
+            return Formula(f'"{basis}"&{self.prefix}statement', basis + said)
+        text = f'"{basis}"&SUBSTITUTE({self.prefix}statement,"{_WARNED}",{self.prefix}warnings)'
+        return Formula(text, basis + said.replace(_WARNED, self.doubts[1]))
 
     def head(self) -> None:
         """The rows that head every page; and beside them the switch that every step hangs on."""
@@ -200,11 +214,11 @@ class Verdict(Part):
         look = styles.BOXED | styles.BOLD | {"font_size": 10, "align": "center"}
         verdict = self.draft.name(f"{prefix}verdict", sheet.put(0, 4, self._verdict(), look, 2))
         sheet.highlight(verdict, *self._qualified(), *grid.VERDICTS)
-        statement = sheet.put(
-            0, grid.CHECK, self._statement(), styles.BOXED | styles.BOLD | styles.WRAPPED | styles.INDENTED, 4
-        )
-        self.draft.name(f"{prefix}statement", statement)
+        self.said = self._statement()
+        look = styles.BOXED | styles.BOLD | styles.WRAPPED | styles.INDENTED
+        self.draft.name(f"{prefix}statement", sheet.put(0, grid.CHECK, self.said, look, 4))
         self._scope()
-        sheet.native.set_row(0, 36 if template.code == "research" else 26)
+        unread_lines = math.ceil(len(" ".join(self.filled.unread_notes())) / 75)
+        sheet.native.set_row(0, (36 if template.code == "research" else 26) + 12 * min(unread_lines, 8))
         sheet.native.set_row(1, 25 if template.code == "research" else 13)
         input_cells.title_block(sheet, 2, self.filled.values, prefix, (3, 1, 2, 1, 2, 1))

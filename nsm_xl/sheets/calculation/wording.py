@@ -89,6 +89,8 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     if basis.design_code != "research":
         yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
         yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")
+        both = given(beam.n_steel2) & (otherwise(basis.steel_at_end, 1.0) < 1)
+        yield where(both, "The same share of each layer stops, so the effective depth stays the same.", "")
         yield where(beam.nsm_type == "strip", _BOND, "")
     if beam.has_nsm and basis.design_code != "research":
         unbroken = "The top NSM runs unbroken over the support: no column or wall stands in its way."

@@ -15,10 +15,12 @@ from ..parts.draft import Draft, Formula, Region
 from . import summary
 from .cells import Cells
 from .filled import Filled
-from .grid import WIDTHS
+from .grid import VERDICTS, WIDTHS
 from .measures import Measures
 from .page import Page
 from .sizing_sheet import add_sizing
+
+_VERDICTS = (*VERDICTS, ('@="NOT RUN"', styles.BAD))
 
 
 def _page(draft: Draft, filled: Filled, title: str = "Calculation", prefix: str = "") -> Page:
@@ -57,7 +59,7 @@ def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
 
 def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progress: Progress) -> bytes:
     draft, measures = Draft(), summary.measures_of(beams)
-    sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 300])
+    sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 400])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)
     sheet.paragraph(1, summary.legend(beams))
@@ -72,12 +74,18 @@ def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progr
                 _moment(page.cells, node, measures) if node is not None else None
                 for node in summary.figures(page.filled)
             ]
-            line += [Formula(f"beam{number}_verdict", beam.verdict), summary.remark(beam)]
+            line += [Formula(f"beam{number}_verdict", beam.verdict), page.remark]
+            if page.calculation.checks:
+                warned = f'AND(@="PASS",beam{number}_doubted)', styles.WARNING
+                sheet.highlight(Region(sheet, 2 + number, 6), warned, *_VERDICTS)
+        else:
+            sheet.highlight(Region(sheet, 2 + number, 6), *_VERDICTS)
         sheet.put_row(2 + number, [beam.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
         sheet.put(2 + number, 6, line[5], styles.LINE | styles.BOLD | {"align": "center"})
-        sheet.fit(2 + number, (beam.name, 120), (str(line[6]), 300))
+        sheet.fit(2 + number, (beam.name, 120), (str(getattr(line[6], "value", line[6])) + " word" * 30, 400))
         progress(number, len(beams))
-    verdicts = Region(sheet, 3, 6, len(beams))
-    sheet.highlight(verdicts, ('@="PASS"', styles.GOOD), ('OR(@="FAIL",@="NOT RUN")', styles.BAD))
+    for column in range(1, 6):
+        if all(sheet.values[3 + row][column] is None for row in range(len(beams))):
+            sheet.native.set_column_pixels(column, column, sheet.widths[column], None, {"hidden": True})
     sheet.printed(2 + len(beams), repeat=3, landscape=True)
     return draft.save()

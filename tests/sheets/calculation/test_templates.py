@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 import pypdf
 import pytest
-from cases import BEAMS_CSV, WORKBOOKS, building, close, form, random_beam, table
+from cases import BEAMS_CSV, WORKBOOKS, building, close, form, random_beam, table, write_csv
 from members import MEMBERS, checked, member, random_member
 from pytest import approx
 
@@ -248,6 +248,17 @@ def test_a_warning_stands_under_a_templates_verdict(plain_calc):
     plain_calc.put({"in_gamma_Q": 1.2})
     verdict, doubted, statement, scope = plain_calc.get("verdict", "doubted", "statement", "scope")
     assert (verdict, doubted) == ("PASS", 1) and "See the warning" in statement and "below its usual value" in scope
+
+
+def test_a_tables_summary_follows_its_sheets(cli, plain_calc, tmp_path):
+    cli("sheet", write_csv("t.csv", [member("office T-beam")]), "--out", "t.xlsx")
+    plain_calc.open(tmp_path / "t.xlsx")
+    plain_calc.put({"beam1_in_gamma_Q": 1.4})
+    verdict, remark = plain_calc.get("Summary!G4", "Summary!H4")
+    assert verdict == "PASS" and "Bending governs, at 0.919" in remark and "below its usual value" in remark
+    plain_calc.put({"beam1_in_w_live": 30})
+    assert plain_calc.get("Summary!H4")[0].startswith("EC2. Fails: Bending")
+    assert "is not read again" in cli("check", "t.xlsx")[2]
 
 
 def test_the_charts_follow_the_inputs(plain_calc):
