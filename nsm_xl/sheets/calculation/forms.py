@@ -113,7 +113,7 @@ _SHORT = {
     **{"s_link": "Link spacing", "fyw": "Link yield", "steel_at_end": "Bars at ends, share"},
     **{"precracked": "Precracked", "add_self_weight": "Add self-weight", "w_permanent": "Existing dead"},
     **{"w_dead": "Added dead", "w_live": "Live", "loading": "Live load is", "shear_span": "Support to load"},
-    **{"live_load": "Live, total", "permanent_load": "Existing dead, total", "dead_load": "Added dead, total"},
+    **{"live_load": "Live, total", "permanent_load": "Existing, total", "dead_load": "Added, total"},
     **{"P1_permanent": "Point, existing", "P1_dead": "Point, added", "P1_live": "Point, live"},
     **{"P1_at": "Point load position", "M_permanent": "Existing moment", "M_dead": "Added moment"},
     **{"M_live": "Live moment", "sustained_live": "Live load sustained", "M_Ed": "Design moment"},
@@ -129,8 +129,8 @@ _SHORT = {
     **{"curtail_end": "Others stop short by", "curtail_length": "Others run on by"},
     **{"nsm_end": "Stops short by", "nsm_length": "Runs past peak by"},
     **{"t_f": "Strip thickness", "h_f": "Strip height", "E_f": "Modulus", "f_fu": "Tensile strength"},
-    **{"a_g": "Clear spacing", "a_e": "Groove to edge, clear", "method": "Spacing factor"},
-    **{"N_Ed": "Design force, in all", "gamma_b": "Factor on the bond"},
+    **{"a_g": "Clear spacing", "a_e": "Edge distance", "method": "Spacing factor"},
+    **{"N_Ed": "Design force", "gamma_b": "Bond factor", "w_g": "Groove width", "h_g": "Groove depth"},
 }
 
 
