@@ -65,7 +65,7 @@ _ENDS = {
     "substrate": "concrete of at least 17 MPa",
     "shear_along": "(M_Ed − `M_end`)/`nsm_length` ≤ the shear resistance, where it is more than the design shear",
     "elsewhere": "the service checks and `without_frp` hold where point loads make their own moments greatest",
-    "outer_layer": "of two layers, the outer meets `steel_stress` and `crack_width`; bars beyond h_c,ef do not count",
+    "outer_layer": "the outer layer meets `steel_stress` and `crack_width`, and the lowest side groove `flexure`",
     "own_weight": "without `add_self_weight`, permanent and dead loads of at least 0.8 of the member's weight",
 }
 _CURTAILED = "the same with `steel_at_end` of the bars"

@@ -36,6 +36,11 @@ def least_edge(h_g: Values) -> Values:
     return 4 * h_g
 
 
+def side_pitch(beam: Beam) -> Values:
+    """Side grooves are stacked at the least spacing."""
+    return beam.groove_width + 2 * beam.groove_depth
+
+
 def even_spacing(n: Values, b_t: Values, w_g: Values, edge: Values) -> Values:
     """Of two or more grooves spread over a face, or closer where its edges need that."""
     return np.minimum(b_t / n, (b_t - 2 * edge - w_g) / (n - 1))

@@ -57,6 +57,17 @@ def _layout(m: Member) -> Iterator[tuple[Values, str]]:
     inside = beam.b_t - 2 * (beam.clear_cover + otherwise(beam.d_link, 0.0))
     crowded = "the bars would be less than 15 mm apart in one layer; if they are in two, give the second"
     yield beam.slab | (first.n * first.d + 15 * (first.n - 1) <= inside), crowded
+    both = "a count and a spacing disagree, and the count is used; for a strip of a slab, give the spacing alone"
+    typed, narrow = m.typed, beam.b < 2 * beam.h
+    agree = [
+        absent(n) | absent(s) | (n * s <= 1.01 * beam.b_t)
+        for n, s in ((typed.n_steel, typed.s_steel), (typed.n_nsm, typed.s_nsm))
+    ]
+    yield narrow | (agree[0] & agree[1]), both
+    even = (beam.nsm_position != "side") | _is_whole(beam.n_nsm / 2)
+    yield even, "an odd number of side pieces loads the member off its centre"
+    at_pitch = absent(typed.s_nsm) | (beam.n_nsm <= 2) | ((typed.s_nsm - detailing.side_pitch(beam)) ** 2 < 1)
+    yield (beam.nsm_position != "side") | at_pitch, "side grooves are taken at the least spacing, not at that given"
     whole = _is_whole(first.n) & _is_whole(beam.n_nsm)
     in_part = "a spacing with no count leaves this beam a fraction of a bar or of an NSM piece; give their number"
     yield beam.slab | (beam.b_t > beam.b) | whole, in_part
@@ -69,6 +80,7 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
     yield detailing.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
     dense = absent(beam.Ec) | (beam.Ec >= 3600 * beam.fc**0.5)
+    yield absent(beam.Ec) | (beam.Ec <= 27500 * ((beam.fc + 8) / 10) ** 0.3), "the concrete's modulus is unusually high"
     yield dense, "so low a modulus suggests lightweight concrete, which is not covered"
     yield (basis.bar_surface != "plain") | (beam.fy <= 350), "plain bars are usually mild steel; confirm their strength"
     yield _usual_factors(basis), "a partial factor is below its usual value; the factors are among the inputs"

@@ -1,11 +1,17 @@
-"""The outer of two layers of bars, which is more highly stressed than their centroid."""
+"""The outer of two layers of bars, and the lowest of stacked side grooves: more strained than their centroids."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..algebra.symbolic import PI, Values, given, step, where
+from ..mechanics.sources import OURS
+from .actions import may_be
 from .checks import Check, worst_of
+from .detailing import side_pitch
+from .frp import Frp
 from .member import Member
 
 
@@ -22,14 +28,29 @@ class OuterLayer:
         self.c_inner = where(inner_is_second, typed.c_steel2, first.c)
         self.area = PI * where(inner_is_second, first.n * first.d**2, typed.n_steel2 * typed.d_steel2**2) / 4
 
-    def check(self, **demands: Values) -> None:
-        """Make some of the member's checks again, by name, with these demands."""
-        parts: list[Check] = []
-        for name, demand in demands.items():
-            check = self.m.calc.check(name)
-            title = f"{check.title.removesuffix(' in service')}, outer layer"
-            parts.append(replace(check, title=title, demand=demand, applies=self.applies))
-        mend = (
-            "the outer bars are stressed more than the centroid; add FRP, or prop the member while it is installed",
-        )
-        self.m.calc.add(worst_of("outer_layer", "Outer layer of bars", "u_o", parts, mend))
+    def repeat(self, name: str, demand: Values) -> Check:
+        """One of the member's checks, with the outer layer's demand."""
+        check = self.m.calc.check(name)
+        title = f"{check.title.removesuffix(' in service')}, outer layer"
+        return replace(check, title=title, demand=demand, applies=self.applies)
+
+
+def _lowest_side_groove(m: Member, frp: Frp) -> Check:
+    """Bending with the lowest of a stack, and not its centre, at the FRP's limit. The force that is lost has a lever
+    arm of less than d_f, so this errs safely."""
+    beam, r, flexure = m.beam, m.r, m.calc.check("flexure")
+    x, _, _, eps_f = m.calc.drawn["strains"]
+    below = (np.floor((beam.n_nsm + 1) / 2) - 1) / 2 * side_pitch(beam)
+    lowest = step(r.d_f + below, "d_fo", "mm", "Depth of the lowest side groove", OURS)
+    held = step(frp.eps_fd * (r.d_f - x) / (lowest - x), "ε_fo", "", "Centre's strain with that at its limit", OURS)
+    left = flexure.limit - r.A_f * beam.Ef * np.maximum(eps_f - held, 0) * r.d_f
+    left = step(left, "M_Rfo", "kN·m", "Least capacity at that strain", OURS)
+    stacked = (beam.nsm_position == "side") & (beam.n_nsm > 2) & (eps_f > 0)
+    return replace(flexure, name="outer_layer", title="Bending, lowest side groove", limit=left, applies=stacked)
+
+
+def check_outermost(m: Member, frp: Frp | None, repeated: list[Check]) -> None:
+    """`repeated` are the checks of the outer layer of bars."""
+    stack = [_lowest_side_groove(m, frp)] if frp and may_be(m.beam.nsm_position == "side") else []
+    mend = ("the outermost bars or NSM are strained more than their centroid; add FRP, or prop the member",)
+    m.calc.add(worst_of("outer_layer", "Outermost bars or NSM", "u_o", [*repeated, *stack], mend))

@@ -31,3 +31,13 @@ def test_the_outer_layer_to_aci():
     assert shares(beam)["outer_layer"] == approx(
         run.by_name["steel_stress"].utilisation * (450 - kd) / (420 - kd), rel=1e-3
     )
+
+
+def test_the_lowest_of_stacked_side_strips_is_held_to_the_limit():
+    """A fibre section with strips at 299, 350 and 401 mm, the lowest at its limit, gives 230.7 kN·m."""
+    beam = {"span": 6000, "b": 300, "h": 500, "d_steel": 20, "n_steel2": 0, "d_link": 8, "w_permanent": 3, "w_dead": 0}
+    beam |= {"w_live": 26, "nsm_position": "side", "n_nsm": 6, "s_nsm": None, "t_nsm": 1.4, "groove_width": 5}
+    run = checked(member("office T-beam", **beam, c_nsm=150, nsm_end=50))
+    (lowest,) = parts(run, "outer_layer").values()
+    assert 0.99 * 230.7e6 < lowest.limit < 230.7e6 and [each.name for each in run.failures] == ["outer_layer"]
+    assert "outer_layer" not in checked(member("office T-beam", **beam | {"n_nsm": 2}, c_nsm=150)).by_name

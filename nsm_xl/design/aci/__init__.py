@@ -15,7 +15,7 @@ from ..doubts import check_inputs
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
-from ..layers import OuterLayer
+from ..layers import OuterLayer, check_outermost
 from ..member import Member, stress_check
 from .bars import development_length, run_on, stop_in_tension
 from .deflection import check_deflections
@@ -67,8 +67,9 @@ def _service(m: Member, section: Section) -> None:
     steel, frp, concrete = zip(stresses, limits, strict=True)
     calc.add(stress_check("steel_stress", *steel), stress_check("concrete_stress", *concrete))
     calc.add(stress_check("frp_stress", *frp, m.beam.has_nsm))
+    calc.heading("The outermost reinforcement")
     outer = OuterLayer(m)
-    outer.check(steel_stress=_in_outer_bars(outer, section, stresses[0], "f_so"))
+    check_outermost(m, section.frp, [outer.repeat("steel_stress", _in_outer_bars(outer, section, stresses[0], "f_so"))])
     if may_be(m.spanning):
         check_deflections(m, section.cracked)
     if has_other_peaks(m):

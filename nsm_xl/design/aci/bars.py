@@ -48,8 +48,11 @@ def stop_in_tension(m: Member, V_0: Values) -> Condition:
     shear, w = m.calc.check("shear_curtailed"), functools.reduce(np.minimum, (load.w for load in m.actions.factored))
     V = where(m.typed.member_type == "simple", np.minimum(V_0 - w * m.basis.curtail_end, shear.demand), shear.demand)
     placed = m.curtailed & (given(m.basis.curtail_end) | given(m.basis.curtail_length))
+    V = step(V, "V_ub", "kN", "Most that the shear is where the bars stop", OURS)
+    most = step(2 / 3 * shear.limit, "V_b,lim", "kN", "Its limit, if they stop in tension", f"{ACI318} 9.7.3.5 (a)")
+    m.calc.working += [where(placed, each, 0.0) for each in (V, most)]
     text = (
         "where the bars stop, the shear may be over two thirds of the design strength; if they stop in tension, show "
         f"that {ACI318} 9.7.3.5 (b) or (c) is met"
     )
-    return Condition(np.logical_not(placed) | (2 / 3 * shear.limit >= V), "shear", text)
+    return Condition(np.logical_not(placed) | (most >= V), "shear", text)

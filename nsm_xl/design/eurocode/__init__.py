@@ -19,7 +19,7 @@ from ..elastic import Transformed
 from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from ..ends import check_ends
 from ..frp import Frp
-from ..layers import OuterLayer
+from ..layers import OuterLayer, check_outermost
 from ..member import NO_CURE, Member, stress_check
 from . import bending, materials, service
 from .bars import run_on
@@ -123,9 +123,9 @@ class _Design:
     def _outer_layer(self) -> None:
         """From here on the stresses and cracks are those of the outer bars."""
         m, M_i = self.m, self.stages.M_i
-        m.calc.heading("The outer layer of bars")
+        m.calc.heading("The outermost reinforcement")
         outer = OuterLayer(m)
-        self.d_outer = outer.d
+        self.d_outer, repeated = outer.d, []
         if may_be(outer.applies):
             self.cracks = self.cracks.of_outer(outer)
             rare = self._steel_stress(
@@ -134,7 +134,11 @@ class _Design:
             lasting = self._steel_stress(
                 self.M_qp, M_i, "σ_s,qo", "Its stress, quasi-permanent", service.CRACKS, outer.d
             )
-            outer.check(steel_stress=rare, crack_width=self.cracks.width(lasting, ",o"))
+            repeated = [
+                outer.repeat("steel_stress", rare),
+                outer.repeat("crack_width", self.cracks.width(lasting, ",o")),
+            ]
+        check_outermost(m, self.frp, repeated)
 
     def elsewhere(self) -> None:
         m = self.m

@@ -121,7 +121,7 @@ class Verdict(Part):
             ),
             ("Outside the tested range, and other flags", "flags", flags, {}),
         ):
-            if name == "flags" and self.template.kind != "anchorage":
+            if name == {"anchorage": "", "beam": "flags"}.get(self.template.kind, "mends"):
                 self.rows.new_page()
             self.rows.heading(title)
             reference, stored = self._joined(name, parts)

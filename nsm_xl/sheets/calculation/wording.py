@@ -186,6 +186,7 @@ _ACI_SYMBOLS = (
     ("g_", "w_"),
     ("f_fud", "f_fu"),
     ("M_Rc", "φM_nc"),
+    ("M_Rfo", "φM_nfo"),
 )
 
 

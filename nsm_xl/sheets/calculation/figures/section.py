@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ....design.detailing import side_pitch
 from ....inputs.units import BAR_SIZES
 from ....mechanics.beam import Beam
 from ...parts import styles
@@ -133,7 +134,7 @@ def section_drawing(filled: Filled, beam: Beam) -> Drawing:
     _reinforcement(pen, filled, beam)
     if beam.has_nsm and beam.nsm_position == "side":
         for x, count in ((-beam.b / 2, (beam.n_nsm + 1) // 2), (beam.b / 2, beam.n_nsm // 2)):
-            pitch = beam.groove_width + 2 * beam.groove_depth
+            pitch = side_pitch(beam)
             for i in range(int(count)):
                 pen.groove(x, beam.c_nsm + (i - (count - 1) / 2) * pitch, turned=True)
     elif beam.has_nsm:
@@ -188,7 +189,7 @@ def groove_drawing(filled: Filled, beam: Beam) -> Drawing:
         else f"; centre {number(beam.c_nsm)} deep"
     )
     if beam.nsm_position == "side":
-        pitch = f", at {number(w + 2 * d)} centres" * bool(beam.n_nsm > 2)
+        pitch = f", at {number(side_pitch(beam))} centres" * bool(beam.n_nsm > 2)
         drawing.text((33, 4.5), f"The side face, drawn downwards{pitch}", colour=LINK)
     drawing.text((33, 51.8), f"Groove {number(w)} × {number(d)}{side}", colour=FRP)
     return drawing
