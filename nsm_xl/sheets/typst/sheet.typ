@@ -104,12 +104,13 @@
   width: 13mm * c.bar, height: 5pt, stroke: none, fill: if c.status == "PASS" { rgb("#5FA870") } else { rgb("#C0392B") },
 ))
 
-#let check-table(title, rows) = {
-  set text(size: 8.5pt)
+#let check-table(title, rows, tight) = {
+  set text(size: if tight { 8pt } else { 8.5pt })
+  set par(leading: 0.4em) if tight
   table(
     columns: (1.3fr, 1fr, 0.95fr, 0.95fr, 14mm, 10mm, 11mm),
     align: (left, left, left, left, left, right, center).map(each => each + horizon),
-    inset: (x: 2.5pt, y: 2.7pt),
+    inset: (x: 2.5pt, y: if tight { 2pt } else { 2.7pt }),
     title,
     ..rows.map(c => (
       c.title, small(c.clause), maths(c.demand), maths(c.limit), bar(c), c.share, result-cell(c),
@@ -119,26 +120,27 @@
   )
 }
 
-#let checks(rows) = {
-  block(below: 0pt, check-table(head[Check][Clause][Demand][Limit][Utilisation][][Result], rows.filter(c => not c.rule)))
+#let checks(rows, tight) = {
+  block(below: 0pt, check-table(head[Check][Clause][Demand][Limit][Utilisation][][Result], rows.filter(c => not c.rule), tight))
   let (title, rules) = ([*Detailing rules*, which govern only if they are not met], rows.filter(c => c.rule))
-  if rules.len() > 0 { block(above: 0pt, breakable: false, check-table(table.cell(colspan: 7, fill: tint, title), rules)) }
+  if rules.len() > 0 { block(above: 0pt, breakable: tight, check-table(table.header(table.cell(colspan: 7, fill: tint, title)), rules, tight)) }
 }
 
 // The groups run down two columns of about the same length.
-#let inputs(groups) = {
-  set text(size: 8.5pt)
+#let inputs(groups, tight) = {
+  set text(size: if tight { 8pt } else { 8.5pt })
   let rows = groups.map(group => (
     (table.cell(colspan: 3, fill: tint, strong(group.title)),),
     ..group.rows.map(row => (row.title, maths(row.symbol), row.value)),
   )).join()
   let split = calc.ceil(rows.len() / 2)
   if rows.at(split - 1).len() == 1 { split -= 1 }
-  let column(rows) = table(columns: (1fr, 9mm, auto), align: (left, left, right), inset: (x: 2.5pt, y: 2.5pt), ..rows.flatten())
+  let column(rows) = table(columns: (1fr, 9mm, auto), align: (left, left, right), inset: (x: 2.5pt, y: if tight { 1.9pt } else { 2.5pt }), ..rows.flatten())
   grid(columns: (1fr, 1fr), column-gutter: 5mm, column(rows.slice(0, split)), column(rows.slice(split)))
 }
 
-#let front(s) = {
+// A crowded sheet is set `tight`, to keep to two pages.
+#let front(s, tight) = {
   table(
     columns: (27mm, 1fr),
     stroke: 0.8pt + navy,
@@ -157,7 +159,7 @@
   grid(columns: 2, align: bottom, ..s.drawings.across.map(drawing))
   if s.drawings.along != none { block(drawing(s.drawings.along)) }
   block(small[#s.units The section is to scale; where no spacing is given, bars are drawn evenly spread.])
-  if s.checks.len() > 0 { checks(s.checks) }
+  if s.checks.len() > 0 { checks(s.checks, tight) }
   if s.results.len() > 0 {
     block(breakable: false, above: 6pt, table(
       columns: (1fr, 16mm, 60mm),
@@ -166,12 +168,13 @@
     ))
   }
   block(breakable: false)[= Inputs
-    #inputs(s.inputs)]
-  set text(size: 8.5pt)
+    #inputs(s.inputs, tight)]
+  set text(size: if tight { 8pt } else { 8.5pt })
+  let listed(..items) = if tight { par(items.pos().join[ • ]) } else { list(..items) }
   if s.site.len() > 0 [= What the site must meet
-    #list(..s.site)]
+    #listed(..s.site)]
   [= Assumptions, and the standing of the clauses]
-  list(..s.assumptions.map(prose), ..s.remarks, s.standing)
+  listed(..s.assumptions.map(prose), ..s.remarks, s.standing)
 }
 
 #let simulation(run) = block(breakable: false)[
@@ -186,7 +189,11 @@
 ]
 
 #let sheet(s) = pages(s, {
-  front(s)
+  let usual = front(s, false)
+  context {
+    let room = 2 * (page.height - page.margin.top - page.margin.bottom) - 45mm // less what a page break may waste
+    if measure(usual, width: 182mm).height > room { front(s, true) } else { usual }
+  }
   if not s.brief {
     pagebreak(weak: true)
     [= Calculation]

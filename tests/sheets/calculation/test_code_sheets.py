@@ -254,3 +254,9 @@ def test_a_sheet_says_what_it_takes_the_member_for():
     assert "taken as a slab strip" in printed(member("floor slab"), brief=True)[0]
     beam = " ".join(printed(member("new column", design_code="ACI", w_permanent=None, permanent_load=80), brief=True))
     assert "slab" not in beam and "self-weight is added no" in beam and "compression bars are not counted" in beam
+
+
+def test_a_crowded_summary_keeps_to_two_pages():
+    loads = {"P1_dead": 90, "P1_at": 1500, "P2_live": 120, "P2_at": 5500, "print_units": "US", "exposure": "exterior"}
+    fields = member("office T-beam", **loads, steel_at_end=0.5, curtail_end=900)
+    assert len(filled_beam(record_of(fields)).failures()) > 8 and len(printed(fields, brief=True)) == 2
