@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..algebra.symbolic import Condition, Values, absent, otherwise, where
+from ..algebra.symbolic import PI, Condition, Values, absent, otherwise, where
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from . import detailing
 from .basis import Basis, usual_shares
@@ -92,12 +92,19 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     )
     yield otherwise(beam.Es, 0.0) <= 215000, "the steel's modulus is more than steel has"
     yield from _layout(m)
+    yield absent(beam.d_link) | (basis.s_link >= 50), "the links are less than 50 mm apart; see that spacing's unit"
+    yield absent(beam.d_link) | (50 * (basis.n_legs - 1) <= beam.b), "the links' legs are less than 50 mm apart"
     yield _effective_flange(m), "the flange is wider than the code allows to be effective"
     for length, what in ((beam.nsm_end, "the NSM stops"), (basis.curtail_end, "some bars stop")):
         likely = (otherwise(length, 0.0) <= 0) | (length >= 50)
         yield likely, f"{what} less than 50 mm from the support's centre or the tip; see that length's unit"
     yield otherwise(basis.curtail_length, 0.0) <= 20 * beam.h, "bars stop over 20 depths from the peak; see that unit"
     if beam.has_nsm:
+        nominal = where(beam.nsm_type == "strip", beam.t_nsm * beam.h_nsm, PI * beam.d_nsm**2 / 4)
+        yield (
+            absent(beam.A_nsm) | (beam.A_nsm <= 1.1 * nominal),
+            "the maker's area is over a tenth more than its size gives",
+        )
         stiff = (basis.fibre != "carbon") | (beam.Ef >= LEAST_CFRP_MODULUS)
         yield stiff, "the FRP is given as carbon, but its modulus is too low for that"
         likely = otherwise(basis.nsm_length, 0.0) <= 20 * beam.h

@@ -162,11 +162,15 @@ def test_loads_in_an_engineers_words(loads):
     assert shares(rest | loads) == approx(shares(member("office T-beam")))
 
 
-def test_a_load_with_no_unit_among_us_units_is_refused():
+def test_a_figure_with_no_unit_among_us_units_is_refused():
     beam = {"design_code": "ACI", "span (ft)": 24, "b (in)": 12, "h (in)": 24, "fc (psi)": 5000, "fy (ksi)": 60}
     beam |= {"clear_cover (in)": 1.5, "n_steel": 3, "d_steel": "#9", "w_permanent (kip/ft)": 0.7}
     with pytest.raises(nsm.InputError, match=r'w_live.*no unit among US units; write "1.2 kip/ft" or "1.2 kN/m"'):
         checked(beam | {"w_live": 1.2})
+    links = {"w_live (kip/ft)": 1.2, "d_link": "#3", "fyw (ksi)": 60, "P1_live (kip)": 2, "P1_at (ft)": 8}
+    with pytest.raises(nsm.InputError, match=r's_link.*write "24 in" or "24 mm"'):
+        checked(beam | links | {"s_link": 24})
+    assert checked(beam | links | {"s_link": 250}).reading.values["s_link"] == 250
     assert checked(beam | {"w_live": "17.5 kN/m", "w_dead": 0}).reading.values["w_live"] == 17.5
 
 
@@ -223,6 +227,9 @@ def doubts(fields):
         ("floor slab", {"Ec": 48000}, "unusually high"),
         ("new column", {"nsm_position": "side", "n_nsm": 3, "c_nsm": 120}, "an odd number"),
         ("new column", {"nsm_position": "side", "n_nsm": 4, "c_nsm": 120}, "not at that given"),
+        ("office T-beam", {"A_nsm": 45}, "over a tenth more"),
+        ("office T-beam", {"n_legs": 12}, "legs are less than 50 mm apart"),
+        ("office T-beam", {"s_link": 24}, "links are less than 50 mm apart"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

@@ -65,7 +65,7 @@ def doubts(m: Member, V_0: Values, V_u: Values, strength: Values) -> Iterator[Co
     near: Values = False
     for point in (point for point in m.basis.points if may_be(point.given)):
         near = near | (point.is_loaded & ((point.at < m.r.d) | (simple & (L - point.at < m.r.d))))
-    at_face = "a point load lies within d of a support, so the shear counts at its face, where it is too great"
+    at_face = "a point load lies within d of a support, so the shear counts at its face, where it may be too great"
     yield Condition(np.logical_not(near) | failed | (strength >= V_0), "shear", at_face)
     close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
     yield Condition(failed | (1.024 * V_u <= strength), "shear", close)

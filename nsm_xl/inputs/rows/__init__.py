@@ -11,7 +11,7 @@ from ..cells import Unreadable, as_text, is_blank
 from ..labels import Column, Known, near_fields, read_label
 from ..units import FORCE, is_like_a_unit, is_spread, same_unit, unit_kind
 from .bars import KIND_OF, place_second_layer, put_bars
-from .doubts import doubt_lengths, doubt_loads, is_possible, with_near_unit
+from .doubts import doubt_bare_among_us, doubt_lengths, is_possible, with_near_unit
 from .draft import Draft, Entry
 from .loads import LINE_FIELD, place_lone_dead_load, put_spread
 from .usual import put_usual
@@ -100,7 +100,7 @@ def drafted(columns: Sequence[Column], cells: Sequence[object], places: Sequence
     _put_named(draft, LINE_FIELD)
     place_second_layer(draft)
     doubt_lengths(draft)
-    doubt_loads(draft, filled)
+    doubt_bare_among_us(draft, filled)
     for name, entry in draft.entries.items():
         written = isinstance(entry.cell, str) and ALL_FIELDS[name].is_number and _NOTATION.search(entry.cell)
         if written and draft.number(name):

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ..beam_fields import ALL_FIELDS
 from ..cells import Unreadable, as_text, is_blank
-from ..customary import us_unit
+from ..customary import COUNTERPARTS, us_unit
 from ..labels import Column
 from ..units import conversion, is_spread, same_unit, unit_kind
 from .draft import Draft, Entry
@@ -51,20 +51,22 @@ def _length_unit(unit: str) -> str:
     return next((each for each in _UNITS if same_unit(unit, each)), "")
 
 
-def doubt_loads(draft: Draft, cells: Sequence[tuple[Column, Entry]]) -> None:
-    """Under a code, a load or a strength is refused if it is one of few with no unit among US units.
+def doubt_bare_among_us(draft: Draft, cells: Sequence[tuple[Column, Entry]]) -> None:
+    """Under a code, a figure with no unit is refused if most others are in US units, and it could be too.
 
     `cells` are the row's as they were typed.
     """
     typed = [(column.field, entry) for column, entry in cells if column.fields and column.field.unit]
     in_us = [entry for _, entry in typed if any(same_unit(entry.own_unit or entry.unit, unit) for unit in _US)]
-    bare = [(field, entry) for field, entry in typed if not entry.unit and _is_bare(entry) and field.unit != "mm"]
-    if draft.is_to_a_code and len(in_us) > 2 * len(bare) + 1:
-        for field, entry in bare:
-            number = as_text(entry.cell)
-            cause = f'has no unit among US units; write "{number} {us_unit(field)}" or "{number} {field.unit}"'
-            if draft.entries.get(field.name) is entry:
-                draft.spoil(field.name, entry, cause)
+    bare = [(field, entry) for field, entry in typed if not entry.unit and _is_bare(entry)]
+    if not draft.is_to_a_code or len(in_us) <= (1 if draft.value("print_units") == "US" else 2) * len(bare) + 1:
+        return
+    for field, entry in bare:
+        likely = dict.fromkeys((us_unit(field), COUNTERPARTS[field.unit][0]))
+        units = [unit for unit in likely if is_possible(replace(entry, unit=unit), field.name)]
+        if units and draft.entries.get(field.name) is entry:
+            choices = " or ".join(f'"{as_text(entry.cell)} {unit}"' for unit in (*units, field.unit))
+            draft.spoil(field.name, entry, f"has no unit among US units; write {choices}")
 
 
 def doubt_lengths(draft: Draft) -> None:

@@ -89,6 +89,6 @@ class Page:
         self.rows.paragraph(text, str(text.value) + " word" * 60)
         for paragraph in (
             STANDING[template.code],
-            *(f"As filled in: {r}." for r in (reading.remarks if reading else ())),
+            *(f"As filled in: {cells.measures.prose(r, 4)}." for r in (reading.remarks if reading else ())),
         ):
             self.rows.paragraph(paragraph, paragraph)

@@ -112,7 +112,7 @@ class Working:
         """A line load in kip/ft looks nothing like its figure in lb/in, so both are shown."""
         if not self.measures.us or step.label.unit != "kN/m" or not math.isfinite(value := self.value(step)):
             return ""
-        return f' = {typeset_number(value / self.measures.base("kN/m")).text} "lb/in"'
+        return f'{typeset_number(value / self.measures.base("kN/m")).text} "lb/in" = '
 
     def line(self, step: Step) -> dict[str, Any]:
         """Each of `parts` is built up and then flat. A `balance` is an equation that the result satisfies."""
@@ -138,7 +138,7 @@ class Working:
             "title": self.measures.prose(label.title),
             "symbol": symbol,
             "parts": parts,
-            "rows": fitting.rows(symbol, [*parts[:-1], [result + put_in] * 2]),
+            "rows": fitting.rows(symbol, [*parts[:-1], [put_in + result] * 2]),
             "says": says,
             "balance_rows": fitting.balance_rows(before, balance) if balance else [],
             "balance": balance,
