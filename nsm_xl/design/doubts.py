@@ -73,12 +73,21 @@ def _layout(m: Member) -> Iterator[tuple[Values, str]]:
     yield beam.slab | (beam.b_t > beam.b) | whole, in_part
 
 
+def _own_weight(m: Member) -> Iterator[tuple[Values, str]]:
+    beam, actions = m.typed, m.actions
+    light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
+    yield detailing.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
+    yield m.spanning | (actions.M_i > 0), "there is no moment before strengthening, not even the self-weight's"
+    alone = absent(beam.permanent_load) | (beam.add_self_weight == "yes") | (otherwise(beam.w_permanent, 0.0) <= 0)
+    total = "the self-weight is taken to be in the total permanent load, which is too small to hold it; have it added"
+    yield alone | (beam.permanent_load >= detailing.least_weight(beam) * beam.span), total
+
+
 def _expected(m: Member) -> Iterator[tuple[Values, str]]:
     """What should hold, and what to say if it does not."""
     beam, basis, actions = m.typed, m.basis, m.actions
     yield actions.M_Q > 0, "no live load is given"
-    light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
-    yield detailing.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
+    yield from _own_weight(m)
     dense = absent(beam.Ec) | (beam.Ec >= 3600 * beam.fc**0.5)
     yield absent(beam.Ec) | (beam.Ec <= 27500 * ((beam.fc + 8) / 10) ** 0.3), "the concrete's modulus is unusually high"
     yield dense, "so low a modulus suggests lightweight concrete, which is not covered"

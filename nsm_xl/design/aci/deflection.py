@@ -51,7 +51,8 @@ def check_deflections(m: Member, cracked: Cracked) -> None:
             "deflection_long", "Long-term deflection", long_term, 240, basis.deflection_long_limit, source
         ),
     )
-    calc.add(replace(checks[0], mend=("NSM adds little stiffness; lessen the load, or stiffen the member",)), checks[1])
+    mend = ("NSM adds little stiffness; lessen the load, or stiffen the member in another way",)
+    calc.add(*(replace(check, mend=mend) for check in checks))
     calc.working.append(where(m.spanning, cracking, 0.0))
     for check in checks:
         met = np.logical_not(m.spanning) | (check.demand > check.limit) | (check.demand + cracking <= check.limit)

@@ -92,7 +92,8 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
         count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
         kind = ("strip" if beam.nsm_type == "strip" else "bar") + "s" * (count != "1 ")
         spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or not count)
-        yield f"NSM {count}{kind} {size}{f' at {number(_spacing(filled, beam))}' * bool(spaced)}", FRP
+        where = f" at {number(_spacing(filled, beam))}{' (spread evenly)' * ('s_nsm' not in values)}" * bool(spaced)
+        yield f"NSM {count}{kind} {size}{where}{', shared by the two sides' * (beam.nsm_position == 'side')}", FRP
     if beam.has_sheet:
         yield f"Sheet {beam.eb_plies:g} × {number(beam.eb_t)} thick, {number(beam.eb_width)} wide", styles.SERIES[0]
 
