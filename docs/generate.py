@@ -82,7 +82,7 @@ RULES = {
         "frp_stress": "σ_f under the quasi-permanent load ≤ ACI's creep-rupture limit",
         "crack_width": "w_k under it, from the steel alone, ≤ `crack_limit`",
         "deflection": "long-term under it ≤ span/250, an unconfirmed limit; our own span/125 for a cantilever",
-        "curtailment": "`flexure` and `without_frp` without the bars that stop, up to where they count",
+        "curtailment": "`flexure` and `without_frp` without the bars that stop; and their development",
     },
     "ACI": {
         "flexure": "M_u ≤ φM_n",
@@ -94,7 +94,7 @@ RULES = {
         "shear_curtailed": _CURTAILED,
         "deflection": "of the live load, on I_e, ≤ span/360; our own span/180 for a cantilever",
         "deflection_long": "3 × that of later sustained load, and the other live load's, ≤ span/240 (or /120)",
-        "curtailment": "`flexure` and `without_frp` without the bars that stop, up to where they count",
+        "curtailment": "`flexure` and `without_frp` without the bars that stop; and their development",
     },
     "research": {
         "flexure": "M_Ed ≤ M_n/`gamma_M`",

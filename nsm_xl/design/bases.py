@@ -31,7 +31,7 @@ BASES = {
         "ACI 440.2R-17, with ACI 318-19",
         aci.design,
         f"{_NEVER}, the laps of the bars and their development at the supports, the spacing of the stirrups' legs, "
-        "deep-beam action under a load near a support, and crack control",
+        "the least steel, deep-beam action under a load near a support, and crack control",
     ),
     "research": DesignBasis(
         "the research models of Shukri (2019), with partial factors that belong to no code",

@@ -114,6 +114,8 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
             absent(beam.A_nsm) | (beam.A_nsm <= 1.1 * nominal),
             "the maker's area is over a tenth more than its size gives",
         )
+        falls = otherwise(basis.M_end, 0.0) <= actions.M_Ed
+        yield falls, "the moment at the NSM's end is more than the design moment, so a worse section lies there"
         stiff = (basis.fibre != "carbon") | (beam.Ef >= LEAST_CFRP_MODULUS)
         yield stiff, "the FRP is given as carbon, but its modulus is too low for that"
         likely = otherwise(basis.nsm_length, 0.0) <= 20 * beam.h

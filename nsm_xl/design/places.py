@@ -106,10 +106,11 @@ class _Given:
         left = 1 - t / self.peak
         return self.M_Ed - (self.M_Ed - self.M_end) * where(self.hogging, left, left**2)
 
-    highest_by = moment
+    def highest_by(self, t: Values) -> Values:
+        return where(self.M_end - self.M_Ed > 0, self.M_end, self.moment(t))
 
     def without_frp(self, case: WithoutFrp, t: Values) -> Values:
-        return self.moment(t) * case.M / self.M_Ed
+        return self.highest_by(t) * case.M / self.M_Ed
 
     def reach(self, M: Values, symbol: str, what: str) -> Values:
         left = (self.M_Ed - M) / (self.M_Ed - self.M_end)

@@ -48,7 +48,8 @@ def test_where_bars_stop_by_hand():
     They add 21.4 kN·m, which the reaction of 43.5 kN takes 492 mm to use up, so the least anchorage counts.
     """
     run, z = checked(member("floor slab", steel_at_end=0.5, curtail_end=300)), (300 + 0.3 * 484.3 + 1.125 * 174) / 1e3
-    bending, lost = parts(run).values()
+    bending, lost, developed = parts(run).values()
+    assert (developed.demand, developed.limit) == (approx(484.3, rel=1e-4), 1800)
     assert [bending.demand, lost.demand] == approx([w * z * (4.2 - z) / 2 * 1e6 for w in (20.7, 10.75)], rel=1e-4)
     assert bending.limit == approx(run.by_name["flexure"].limit - 282.74 * 500 / 1.15 * 174, rel=1e-4)
     assert lost.limit == approx(run.by_name["without_frp"].limit / 2)
@@ -116,3 +117,29 @@ def test_bars_that_stop_where_the_shear_is_high_have_a_warning_to_aci():
     beam = member("warehouse beam", steel_at_end=0.8)
     warned = ["9.7.3.5" in checked(beam | {"curtail_end": stop}).results()["notes"] for stop in (535, 555)]
     assert warned == [True, False]
+
+
+def test_bars_that_are_not_anchored_at_the_greatest_moment_fail_though_bending_does_not_need_them():
+    light = member("over a support", M_live=40, steel_at_end=0.6)
+    runs = [checked(light | {"curtail_length": length}) for length in (730, 740)]
+    assert [run.verdict for run in runs] == ["FAIL", "PASS"] and parts(runs[0])[
+        "Bending at the cut-off"
+    ].status == "PASS"
+
+
+def test_a_cut_off_passes_just_where_the_sheet_says_that_it_may_be():
+    draw, seen = random.Random(12), set()
+    for _ in range(120):
+        fields = random_member(draw, kind=draw.choice(["simple", "section"])) | {
+            "steel_at_end": draw.uniform(0.5, 0.95)
+        }
+        on_span = "span" in fields
+        stop = fields["span"] * draw.uniform(0, 0.45) if on_span else fields["nsm_length"] * draw.uniform(0.1, 1.5)
+        run = checked(fields | {"curtail_end" if on_span else "curtail_length": stop})
+        limit = run.calculation.results[-1]
+        allowed = limit != "none" and bool(stop <= limit if on_span else stop >= limit)
+        assert allowed == all(each.status == "PASS" for title, each in parts(run).items() if "No FRP" not in title), (
+            fields
+        )
+        seen.add((on_span, allowed))
+    assert len(seen) == 4

@@ -233,6 +233,7 @@ def doubts(fields):
         ("new column", {"permanent_load": 6}, "too small to hold it"),
         ("new column", {"permanent_load": 0}, "too small to hold it"),
         ("over a support", {"M_permanent": 0}, "not even the self-weight's"),
+        ("balcony", {"M_end": 30}, "more than the design moment"),
         ("balcony", {"nsm_length": 12000}, "more than 20 depths"),
         ("over a support", {"V_Ed": 0}, "shear is given as 0"),
     ],

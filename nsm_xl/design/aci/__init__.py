@@ -99,6 +99,6 @@ def design(typed: Beam, basis: Basis) -> Calculation:
 
     if section.frp:
         check_ends(m, section.frp, section.cracked, m.beam.fy, bare_capacity)
-    check_curtailment(m, m.beam.fy, lambda _: run_on(m), lambda: development_length(m, shear.enough))
+    check_curtailment(m, m.beam.fy, lambda: development_length(m, shear.enough), lambda *_: run_on(m))
     check_inputs(m)
     return calc

@@ -22,7 +22,7 @@ from ..frp import Frp
 from ..layers import OuterLayer, check_outermost
 from ..member import NO_CURE, Member, stress_check
 from . import bending, materials, service
-from .bars import run_on
+from .bars import anchorage_length, run_on
 from .shear import Shear
 
 
@@ -172,6 +172,9 @@ def design(typed: Beam, basis: Basis) -> Calculation:
         each.elsewhere()
     if each.frp:
         check_ends(each.m, each.frp, each.stages.strengthened, each.strengths.f_yd, each.bare_capacity)
-    check_curtailment(each.m, each.strengths.f_yd, partial(run_on, each.m, each.strengths.f_yd, each.f_ctm, each.V_0))
+    f_yd = each.strengths.f_yd
+    check_curtailment(
+        each.m, f_yd, partial(anchorage_length, each.m, f_yd, each.f_ctm), partial(run_on, each.m, each.V_0)
+    )
     check_inputs(each.m)
     return each.m.calc

@@ -11,19 +11,24 @@ from ..curtailment import largest_bar
 from ..member import Member
 
 
-def run_on(m: Member, f_yd: Values, f_ctm: Values, V_0: Values, gain: Values) -> Values:
-    """From the end of a straight bar to where it counts, with the shift of the tension at the flattest struts.
-
-    Over their anchorage the bars add `gain` to the capacity, in a straight line. The moment rises no faster than the
-    greatest shear, so the last gain/V of that length is safe. The code has no plain bars; they are given half the bond.
-    """
+def anchorage_length(m: Member, f_yd: Values, f_ctm: Values) -> Values:
+    """Of a straight bar. The code has no plain bars; they are given half the bond."""
     beam, basis, size = m.beam, m.basis, largest_bar(m)
     poor, plain = (beam.nsm_position == "top") & (beam.h > 250), basis.bar_surface == "plain"
     by_size = np.minimum((132 - size) / 100, 1)
     eta = step(where(poor, 0.7 * by_size, by_size), "η_b", "", "Factors on bond, for position and size", f"{EC2} 8.4.2")
     bond, source = 2.25 * eta * 0.7 * f_ctm / basis.gamma_c, f"{EC2} 8.4.2" + f"; if plain: {OURS}" * may_be(plain)
     f_bd = step(where(plain, bond / 2, bond), "f_bd", "MPa", "Design bond stress", source)
-    l_bd = step(size * f_yd / (4 * f_bd), "l_bd", "mm", "Anchorage length of a straight bar", f"{EC2} 8.4.3")
+    return step(size * f_yd / (4 * f_bd), "l_bd", "mm", "Anchorage length of a straight bar", f"{EC2} 8.4.3")
+
+
+def run_on(m: Member, V_0: Values, l_bd: Values, gain: Values) -> Values:
+    """From a bar's end to where it counts, with the shift of the tension at the flattest struts.
+
+    Over their anchorage the bars add `gain` to the capacity, in a straight line. The moment rises no faster than the
+    greatest shear, so the last gain/V of that length is safe.
+    """
+    basis, size = m.basis, largest_bar(m)
     least = np.maximum(np.maximum(0.3 * l_bd, 10 * size), 100)
     least = step(least, "l_b,min", "mm", "Least anchorage length", f"{EC2} 8.4.4 (8.6)")
     steepest = np.maximum(V_0, 2 * (m.actions.M_Ed - basis.M_end) / basis.nsm_length)

@@ -112,9 +112,9 @@
     align: (left, left, left, left, left, right, center).map(each => each + horizon),
     inset: (x: 2.5pt, y: if tight { 2pt } else { 2.7pt }),
     title,
-    ..rows.map(c => (
+    ..rows.enumerate().map(((i, c)) => (
       c.title, small(c.clause), maths(c.demand), maths(c.limit), bar(c), c.share, result-cell(c),
-      ..if c.mend != "" { (table.cell(colspan: 7, inset: (left: 10pt), text(size: 8pt, fill: rgb("#9C0006"), c.mend)),) },
+      ..if c.mend != "" and not (tight and rows.slice(0, i).any(other => other.mend == c.mend)) { (table.cell(colspan: 7, inset: (left: 10pt), text(size: 8pt, fill: rgb("#9C0006"), c.mend)),) },
       ..if c.flags != "" { (table.cell(colspan: 7, inset: (left: 10pt), small(emph(c.flags))),) },
     )).flatten(),
   )
@@ -139,7 +139,7 @@
   grid(columns: (1fr, 1fr), column-gutter: 5mm, column(rows.slice(0, split)), column(rows.slice(split)))
 }
 
-// A crowded sheet is set `tight`, to keep to two pages.
+// A crowded sheet is set `tight`, and gives each mend once, to keep to two pages.
 #let front(s, tight) = {
   table(
     columns: (27mm, 1fr),
