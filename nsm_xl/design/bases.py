@@ -10,7 +10,7 @@ from . import aci, eurocode, research
 from .basis import Basis
 from .checks import Calculation
 
-_NEVER = "fire, fatigue, seismic action, torsion, punching, the supports and the rest of the structure"
+_NEVER = "fire, fatigue, seismic action, axial force, torsion, punching, the supports and the rest of the structure"
 
 
 @dataclass(frozen=True)

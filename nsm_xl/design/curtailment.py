@@ -19,7 +19,7 @@ capacity."""
 
 _TOO_FEW = "the bars that run on are too few for this load; add FRP, or lessen the load"
 _TOO_SOON = "the bars stop too soon for this load; the results give how far bending needs them, which more FRP lessens"
-_UNPLACED = "some bars stop short, and where they stop is not given, so that section is not checked"
+_UNPLACED = "some bars stop short, and where they stop is not given from the {}, so that section is not checked"
 
 
 def largest_bar(m: Member) -> Values:
@@ -124,7 +124,9 @@ def check_curtailment(m: Member, f_y: Values, development: Callable[[], Values],
         counting[name] = where(known, t, where(m.actions.M_Ed > section.left, section.reaches[name], end.peak))
     calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (_TOO_SOON,)))
     calc.drawn["curtailed"] = section.left, counting
-    unplaced = (m.spanning & absent(basis.curtail_end)) | (
-        (m.typed.member_type != "simple") & absent(basis.curtail_length)
-    )
-    calc.flags.append(Condition(np.logical_not(m.curtailed & unplaced), "flexure", _UNPLACED))
+    for applies, stop, origin in (
+        (m.spanning, basis.curtail_end, "support or tip"),
+        (m.typed.member_type != "simple", basis.curtail_length, "section or root"),
+    ):
+        placed = np.logical_not(m.curtailed & applies & absent(stop))
+        calc.flags.append(Condition(placed, "flexure", _UNPLACED.format(origin)))

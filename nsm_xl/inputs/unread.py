@@ -10,11 +10,11 @@ from .reader import Reader
 _SLIP = re.compile(r"[wqgPM]\d*_(liv|dea|perm|imp|LL|DL|SDL)[a-z]*")
 _POINT_LOAD = re.compile(r"(point|concentrated|conc\.?)[ _]loads?[ _]?\d?", re.I)
 _IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
-_IN_MOMENT = re.compile(r"(?<![a-z])(kNm|k-?ft)(?![a-z])", re.I)
+_IN_MOMENT_OR_MASS = re.compile(r"(?<![a-z])(kNm|k-?ft|kg|tonnes?|tons?)(?![a-z])", re.I)
 _LOAD = re.compile(
     r"(?i:(?<![a-z])(loads?|loading|udl|snow|wind|partitions?|cladding|screed|services|surcharge|imposed|live|dead"
-    r"|walls?|plant|equipment|crane|ceiling|traffic)"
-    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ\d]?|[GQ][k\d])(?![A-Za-z])"
+    r"|walls?|plant|equipment|crane|ceiling|traffic|tank|blockwork|axial)"
+    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ\d]?|[GQ][k\d]|N_?(Ed|u))(?![A-Za-z])"
 )
 _NO_LOAD = re.compile(
     r"(?i:capacit|resist|strength|reaction|allowable|test|measured|case|combination|factor\b|width|thick|\bmm\b)|Rd|φ"
@@ -27,7 +27,7 @@ def may_be_loads(unread: Collection[str]) -> list[str]:
     def may_be(text: str) -> bool:
         if "with no label" in text:
             return bool(re.match(r'"[-+\d.,]*[1-9]', text))
-        return not _NO_LOAD.search(text) and any(each.search(text) for each in (_IN_FORCE, _IN_MOMENT, _LOAD))
+        return not _NO_LOAD.search(text) and any(each.search(text) for each in (_IN_FORCE, _IN_MOMENT_OR_MASS, _LOAD))
 
     return list(filter(may_be, unread))
 
