@@ -12,7 +12,7 @@ import numpy as np
 
 from ..algebra.symbolic import Condition, Expr, Values, step, where
 from ..mechanics.sources import OURS
-from .actions import may_be
+from .actions import greatest, may_be
 
 PASS, FAIL, NOT_APPLICABLE = "PASS", "FAIL", "n/a"
 
@@ -67,11 +67,15 @@ class Check:
     def status(self) -> Values:
         return where(self.applies, where(self.met, PASS, FAIL), NOT_APPLICABLE)
 
+    def again(self, place: str, demand: Values, applies: Values) -> Check:
+        """The same check at another place in the member, with the demand there."""
+        return replace(self, title=f"{self.title.removesuffix(' in service')}, {place}", demand=demand, applies=applies)
+
 
 def worst_of(name: str, title: str, symbol: str, parts: Sequence[Check], mend: Sentence) -> Check:
     """Several checks under one name. A cell shows the worst, and a printed sheet each that applies."""
     parts = [replace(part, mend=part.mend or mend) for part in parts if may_be(part.applies)]
-    share = functools.reduce(np.maximum, [where(part.applies, part.utilisation, 0.0) for part in parts] or [0.0])
+    share = greatest([where(part.applies, part.utilisation, 0.0) for part in parts] or [0.0])
     possible = functools.reduce(operator.and_, (np.logical_not(part.applies) | part.possible for part in parts), True)
     share = step(share, symbol, "", "Greatest of demand over limit", OURS)
     applies = functools.reduce(operator.or_, (part.applies for part in parts), False)

@@ -29,12 +29,7 @@ class Peak:
     def repeat(self, m: Member, name: str, demand: Values) -> Check:
         """One of a member's checks, with the demand here."""
         check = m.calc.check(name)
-        return replace(
-            check,
-            title=f"{check.title.removesuffix(' in service')}, at its moment's peak",
-            demand=demand,
-            applies=check.applies & self.worse & (demand > check.demand),
-        )
+        return check.again("at its moment's peak", demand, check.applies & self.worse & (demand > check.demand))
 
 
 def has_other_peaks(m: Member) -> bool:

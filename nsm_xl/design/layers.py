@@ -30,9 +30,7 @@ class OuterLayer:
 
     def repeat(self, name: str, demand: Values) -> Check:
         """One of the member's checks, with the outer layer's demand."""
-        check = self.m.calc.check(name)
-        title = f"{check.title.removesuffix(' in service')}, outer layer"
-        return replace(check, title=title, demand=demand, applies=self.applies)
+        return self.m.calc.check(name).again("outer layer", demand, self.applies)
 
 
 def _lowest_side_groove(m: Member, frp: Frp) -> Check:

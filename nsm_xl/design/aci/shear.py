@@ -33,7 +33,8 @@ class Shear:
         )
         self.counted = given(beam.d_link) & (s <= np.minimum(d / 2, 600))
         self.enough = self.counted & (force >= least)
-        self.held = np.logical_not(self.enough | beam.slab | (beam.h <= 250))
+        self.allowed = self.enough | beam.slab | (beam.h <= 250)  # it has the least stirrups, or needs none
+        self.held = np.logical_not(self.allowed)
         most = where(s <= np.minimum(d / 4, 300), 0.66, 0.33) * self.root * b * d
         self.V_s = step(
             np.minimum(force * d, most), "V_s", "kN", "Strength of the stirrups", f"{ACI318} 22.5.8.5, 9.7.6.2.2"
@@ -43,13 +44,13 @@ class Shear:
 
     def with_steel(self, A_s: Values, mark: str = "e") -> Values:
         """φV_n with so much tension steel. A beam without the least stirrups is held to where it would need them."""
-        beam, b, d = self.beam, self.beam.b, self.d
+        _beam, b, d = self.beam, self.beam.b, self.d
         rho = step(A_s / (b * d), f"ρ_w{mark}", "", "Ratio of the tension steel" + ", curtailed" * bool(mark), CONCRETE)
         bare = 0.66 * self.size * rho ** (1 / 3) * np.minimum(self.root, 8.3) * b * d
         V_c = where(self.enough, 0.17 * self.root * b * d, bare)
         V_c = step(V_c, f"V_c{mark}", "kN", "Strength of the concrete" + ", curtailed" * bool(mark), CONCRETE)
         V_n = where(self.counted, V_c + self.V_s, V_c)
-        V_n = where(self.enough | beam.slab | (beam.h <= 250), V_n, np.minimum(V_n, 0.083 * self.root * b * d))
+        V_n = where(self.allowed, V_n, np.minimum(V_n, 0.083 * self.root * b * d))
         return step(
             0.75 * V_n,
             f"φV_n{mark}",
