@@ -14,7 +14,10 @@ from ...jobs.check import inches, millimetres
 
 _QUANTITY = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))? (mm²|mm|MPa|kN·m|kN/m[²³]?|kN|°C)(?![\w/·])")
 _IN_PROSE_ONLY = {"°C": ("°F", 1.8), "kN/m²": ("psf", 20.8854), "kN/m³": ("lb/ft³", 6.36588)}
-_CUSTOMARY = {"1.4 MPa": "200 psi", "0.3 mm": "0.01 in"}  # as the guide's inch-pound text has them
+_CUSTOMARY = {  # as the guide's inch-pound text has them, which is no conversion: these phrases only
+    "pull-off strength of at least 1.4 MPa": "pull-off strength of at least 200 psi",
+    "Cracks of 0.3 mm or wider": "Cracks of 0.01 in or wider",
+}
 _STRONGEST_CONCRETE = 151.0  # MPa. Lower stresses read best in psi, and higher ones in ksi.
 
 
@@ -80,8 +83,6 @@ class Measures:
 
         def converted(match: re.Match[str]) -> str:
             values = [float(each) for each in match.group(1, 2) if each]
-            if match[0] in _CUSTOMARY:
-                return _CUSTOMARY[match[0]]
             if match[3] in _IN_PROSE_ONLY:
                 unit, per_si = _IN_PROSE_ONLY[match[3]]
                 return f"{plain(per_si * values[0], 3)} {unit}"
@@ -89,4 +90,8 @@ class Measures:
             unit, size = self.unit(match[3], values[-1])
             return f"{' to '.join(plain(value / size, digits) for value in values)} {unit}"
 
-        return _QUANTITY.sub(converted, text) if self.us else text
+        if not self.us:
+            return text
+        for metric, customary in _CUSTOMARY.items():
+            text = text.replace(metric, customary)
+        return _QUANTITY.sub(converted, text)
