@@ -54,7 +54,7 @@ def parser() -> argparse.ArgumentParser:
     new.add_argument("path", type=Path, help=".xlsm with buttons, or .xlsx without")
     new.add_argument("--example", action="store_true", help="fill it with a worked example")
 
-    simulate = command("simulate", "beams", "simulate each beam of a file: a row of results for each", reads=True)
+    simulate = command("simulate", "simulation", "simulate each beam of a file: a row of results for each", reads=True)
     simulate.add_argument("--out", type=Path, help=".csv, or .xlsx with a chart; without it, results are printed")
     simulate.add_argument(
         "--plot", action="append", default=[], metavar="NAME", help="a beam to chart; may be repeated"
@@ -64,7 +64,7 @@ def parser() -> argparse.ArgumentParser:
     check = command("check", "beams", "check each member of a file to its code: a verdict for each", reads=True)
     check.add_argument("--out", type=Path, help=".csv, or .xlsx in colour; without it, results are printed")
 
-    study = command("study", "beams", "run one or two fields of a beam over some values", reads=True)
+    study = command("study", "studies", "run one or two fields of a beam over some values", reads=True)
     values = "such as fc=30:50:5 (from, to, step) or precracked=no,yes; once or twice"
     study.add_argument("--vary", action="append", required=True, metavar="FIELD=VALUES", help=values)
     followed = "peak_load (the default), utilisation for a member's greatest, or the name of a check, such as shear"

@@ -10,7 +10,7 @@ from ..sheets.output import check_output, csv_bytes
 from ..validation import comparisons, report
 from ..validation.measurements import labelled, read_tests
 from ..validation.trial import Trial, run_trial
-from .beams import _open, _progress, _status, _tell
+from .common import open_input, progress, status, tell
 from .files import write
 
 _SUFFIXES = (".xlsx", ".png", ".csv")
@@ -18,17 +18,17 @@ _UNCONFIRMED = "The concrete tooth of the model best is not checked against the 
 
 
 def _own_trial(options: Namespace) -> Trial:
-    schedule = read_schedule(_open(options, _SUFFIXES), options.sheet)
+    schedule = read_schedule(open_input(options, _SUFFIXES), options.sheet)
     for remark in schedule.remarks:
-        _tell(remark)
+        tell(remark)
     if unread := [label for label in schedule.not_read() if not labelled(label)]:
-        _tell(f"Given but not read: {', '.join(unread)}")
+        tell(f"Given but not read: {', '.join(unread)}")
     read = list(read_tests(schedule))
     if not read:
         raise FileError(f"No beam of {options.file.name} has a test_load.")
     if len(read) < schedule.count:
-        _tell(f"Left out, as they have no test_load: {schedule.count - len(read)} of {schedule.count} beams.")
-    trial = run_trial(read, _progress())
+        tell(f"Left out, as they have no test_load: {schedule.count - len(read)} of {schedule.count} beams.")
+    trial = run_trial(read, progress())
     if not trial.beams:
         name, reason = trial.failures[0]
         raise FileError(f"No beam of {options.file.name} ran. {name}: {reason}")
@@ -47,11 +47,11 @@ def validate(options: Namespace) -> int:
         found, closing = comparisons.everything(trial), [report.UNCOMPARED]
     print(report.text(trial, found, *closing))
     if not options.out:
-        _tell("For the chart of predicted against measured, add --out with an .xlsx or .png file.")
+        tell("For the chart of predicted against measured, add --out with an .xlsx or .png file.")
     elif options.out.suffix.lower() == ".csv":
         write(options.out, csv_bytes(trial.rows()))
     elif options.out.suffix.lower() == ".png":
         write(options.out, report.picture(report.by_quantity(trial)))
     else:
         write(options.out, report.workbook(trial, found, *closing))
-    return _status(trial.failures, len(trial.beams) + len(trial.failures))
+    return status(trial.failures, len(trial.beams) + len(trial.failures))

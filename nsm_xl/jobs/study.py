@@ -85,7 +85,7 @@ class Study:
     @property
     def title(self) -> str:
         titles = {PEAK_LOAD: "Peak load and failure mode"} | {each.name: each.label for each in check.RESULTS}
-        return titles[self.result] + f" ({self.beam_name})" * bool(self.beam_name)
+        return f"{titles[self.result]} ({self.beam_name})" if self.beam_name else titles[self.result]
 
 
 def _refuse_if_idle(study: Study, records: Sequence[Record]) -> None:

@@ -13,7 +13,7 @@ from ..functions.examples import tested_inputs
 from ..inputs.record import record_of
 from ..mechanics.sources import RAC, S19, ZTY14, ZY17
 from .measurements import TestedBeam
-from .ratios import Case, Comparison
+from .ratios import Comparison, Prediction
 from .trial import Trial, run_trial
 
 Row = Mapping[str, str]
@@ -27,7 +27,7 @@ def _strip(row: Row) -> list[float]:
     return _numbers(row, "fc", "t_f", "h_f", "E_f", "w_g", "h_g")
 
 
-def _cases(rows: Iterable[Row], column: str, predict: Callable[[Row], Any]) -> list[Case]:
+def _cases(rows: Iterable[Row], column: str, predict: Callable[[Row], Any]) -> list[Prediction]:
     """A case for each row that has a figure in the column. Beams carry their assumed inputs."""
     assumed = {row["name"]: row["assumed"] for row in data.rows("beams")}
     cases = []
@@ -35,7 +35,7 @@ def _cases(rows: Iterable[Row], column: str, predict: Callable[[Row], Any]) -> l
         if row[column]:
             name = row.get("name") or " ".join(f"{key} {row[key]}" for key in ("fc", "h_g", "L_b") if key in row)
             predicted, *remark = result if isinstance(result := predict(row), tuple) else (result,)
-            cases.append(Case(name, float(predicted), float(row[column]), "".join(remark), assumed.get(name, "")))
+            cases.append(Prediction(name, float(predicted), float(row[column]), "".join(remark), assumed.get(name, "")))
     return cases
 
 
@@ -66,7 +66,7 @@ def _bond() -> list[Comparison]:
 def _recycled() -> Comparison:
     groups = (("recycled, monotonic", 22.4, 17.56), ("recycled, cyclic", 22.4, 17.33))
     groups += (("normal, monotonic", 26.3, 20.52), ("normal, cyclic", 26.3, 19.43))  # type: ignore[assignment]
-    cases = [Case(name, nsm_xl.rac_pullout(fc, 15, 120), mean) for name, fc, mean in groups]
+    cases = [Prediction(name, nsm_xl.rac_pullout(fc, 15, 120), mean) for name, fc, mean in groups]
     return Comparison("Pull-out of a GFRP bar", f"means of tests, {RAC}", "kN", cases)
 
 
@@ -104,7 +104,7 @@ def _coefficients() -> Comparison:
     for kind, changes, area in (("bar 2", {}, 113.1), ("bar 1.5", narrow, 113.1), ("strip", strip, 64)):
         beam: dict[str, Any] = {**base, **changes}
         fitted = nsm_xl.c2(kind, area, beam["c_nsm"] * beam["b"])
-        cases.append(Case(kind, nsm_xl.prism_c2(beam.keys(), beam.values()), fitted))
+        cases.append(Prediction(kind, nsm_xl.prism_c2(beam.keys(), beam.values()), fitted))
     note = "The fitted line for strips is above 1, softer than no bond at all, and no prism can give it."
     return Comparison("c_2 from the prism", f"fitted lines, {S19}", "", cases, note)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Case:
+class Prediction:
     name: str
     predicted: float
     reference: float
@@ -26,7 +26,7 @@ class Comparison:
     title: str
     against: str
     unit: str
-    cases: list[Case]
+    cases: list[Prediction]
     note: str = ""
     listed: bool = True
     """Whether its cases need a table of their own."""
@@ -45,5 +45,5 @@ class Comparison:
         return statistics.mean(abs(case.ratio - 1) for case in self.cases)
 
     @property
-    def worst(self) -> Case:
+    def worst(self) -> Prediction:
         return max(self.cases, key=lambda case: abs(case.ratio - 1))

@@ -12,7 +12,7 @@ from ..jobs.batch import Progress, Results, has_failed, simulate_all
 from ..jobs.simulate import NOT_APPLICABLE
 from ..mechanics.rotation.notes import NO_CURVE
 from .measurements import TestedBeam
-from .ratios import Case, Comparison
+from .ratios import Comparison, Prediction
 
 MODELS = ("thesis", "best")
 _FRP_RUPTURE = ("NSM rupture", "sheet rupture")
@@ -54,11 +54,11 @@ class Trial:
     beams: Sequence[tuple[TestedBeam, Sequence[Results]]]
     failures: Sequence[tuple[str, str]]
 
-    def _quantities(self) -> Iterator[tuple[str, str, list[list[Case]]]]:
+    def _quantities(self) -> Iterator[tuple[str, str, list[list[Prediction]]]]:
         """The name and unit of each quantity that was measured, and each beam's case by each model."""
         for name, unit, measure in (("Peak load", "kN", "load"), ("Deflection at the peak", "mm", "deflection")):
             cases = [
-                [Case(beam.name, _figure(each, measure), measured, "", beam.assumed) for each in results]
+                [Prediction(beam.name, _figure(each, measure), measured, "", beam.assumed) for each in results]
                 for beam, results in self.beams
                 if (measured := getattr(beam, measure))
             ]
@@ -108,7 +108,7 @@ class Trial:
             yield [name, *[None] * 9, f"Not run. {reason}"]
 
 
-def _row(cases: Sequence[Case]) -> list[Cell]:
+def _row(cases: Sequence[Prediction]) -> list[Cell]:
     figures = (figure for case in cases for figure in (case.predicted, case.ratio))
     return [cases[0].name, cases[0].reference, *figures, cases[0].assumed]
 

@@ -74,7 +74,7 @@ def load_for(beam: Beam, pattern: Pattern, moment: float, z: float) -> float:
     return float((moment - permanent_moment(beam, z)) / max(_NO_ARM, *(side.moment(z) for side in pattern.sides)))
 
 
-class Member:
+class HalfSpan:
     """A beam with a given set of strengthening on it. `hardest` is where its innermost region is the first to fail."""
 
     def __init__(self, beam: Beam, pattern: Pattern, stretches: Sequence[Stretch], refine: int = 1) -> None:

@@ -110,7 +110,7 @@ def section_notes(model: Strengthening, response: Response, tooth: Tooth | None)
     yield f"Moment-curvature only: {NO_CURVE}"
     events = {"cracks": response.cracking_moment, "yields": response.yield_moment, "fails": response.capacity}
     reached = (f"{event} at {moment / 1e6:.1f}" for event, moment in events.items() if moment <= response.capacity)
-    yield f"It {', '.join(reached)} kN·m" + ", M_permanent included" * bool(beam.M_permanent > 0)
+    yield f"It {', '.join(reached)} kN·m{', M_permanent included' if beam.M_permanent > 0 else ''}"
     if model.ends:
         onset = least_end_moment(beam)
         note = (

@@ -107,7 +107,7 @@ def _bare(model: Strengthening) -> Response:
         limit = f"{share * beam.permanent_load / 1e3:.1f} kN"
     else:
         limit = f"{share * beam.permanent_load / beam.span:.1f} kN/m in all"
-    subject = "the permanent load " * (field == "add_self_weight")
+    subject = "the permanent load " if field == "add_self_weight" else ""
     raise InputError(field, f"{subject}is more than the beam carried before it was strengthened, {limit}")
 
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from .member import Member, Place
+from .member import HalfSpan, Place
 from .segment import SHEET_LOST
 from .strengthening import SHEET, Separation, Strengthening
 
@@ -21,7 +21,7 @@ class Stage:
     `onset` is the first of its starter cracks to have the energy to run, even if something else happens first.
     """
 
-    member: Member
+    member: HalfSpan
     load: float
     ending: str
     weakest: Place
@@ -43,7 +43,7 @@ class Stage:
         return self.onset.load if self.onset else math.inf
 
 
-def _stage(member: Member, onset: Separation | None, held_to: float = 0.0) -> Stage:
+def _stage(member: HalfSpan, onset: Separation | None, held_to: float = 0.0) -> Stage:
     load, weakest = member.first(lambda response: response.capacity)
     if onset and (separating := max(onset.load, held_to)) <= load:
         return Stage(member, separating, SEPARATION, weakest, onset)

@@ -13,7 +13,7 @@ import numpy as np
 from .. import cracking
 from ..beam import Beam
 from .layers import Layer, held_sheet_layer, nsm_layer, sheet_layer, steel_layer
-from .member import Member, Stretch, load_for, permanent_moment
+from .member import HalfSpan, Stretch, load_for, permanent_moment
 from .pattern import Pattern, load_pattern
 from .plane import Tooth, tooth_moment
 from .response import Response, responses
@@ -109,7 +109,7 @@ class Strengthening:
             for left, right in itertools.pairwise(sorted({*edges, *peaks}))
         ]
 
-    def member(self, names: frozenset[str]) -> Member:
+    def member(self, names: frozenset[str]) -> HalfSpan:
         """The beam with these of its layers, each acting from its own end."""
         length, lopsided = self.pattern.length, self.pattern.lopsided
         pieces, sections = [], []
@@ -125,7 +125,7 @@ class Strengthening:
         stretches = [
             Stretch(a, b, r, critical, inner) for (a, b, critical, inner), r in zip(pieces, found, strict=False)
         ]
-        return Member(self.beam, self.pattern, stretches, self.refine)
+        return HalfSpan(self.beam, self.pattern, stretches, self.refine)
 
     def _is_side(self, name: str) -> bool:
         return bool(name == NSM and self.beam.nsm_position == "side")
