@@ -21,7 +21,7 @@ _NO_RESULT = SolverError("These inputs give no finite result.")
 
 
 @dataclass
-class Outcome:
+class Computed:
     """A result, or an array of them with `errors` beside it (None where all is well), and what to say of each."""
 
     value: Any
@@ -79,7 +79,7 @@ def _compute(function: Function, arguments: dict[str, Any]) -> Answer:
     return function.compute(**{name: np.float64(v) if type(v) is float else v for name, v in arguments.items()})
 
 
-def _one(function: Function, arguments: dict[str, Any], explain: bool) -> Outcome:
+def _one(function: Function, arguments: dict[str, Any], explain: bool) -> Computed:
     """The result for one set of single values."""
     answer = _compute(function, arguments)
     for rule in broken(answer.rules):
@@ -87,7 +87,7 @@ def _one(function: Function, arguments: dict[str, Any], explain: bool) -> Outcom
     value = answer.value.item() if isinstance(answer.value, np.generic) else answer.value
     if isinstance(value, float | np.ndarray) and not np.isfinite(value).all():
         raise _NO_RESULT
-    return Outcome(value, None, ". ".join([*answer.notes, *map(str, broken(answer.flags))]) if explain else "")
+    return Computed(value, None, ". ".join([*answer.notes, *map(str, broken(answer.flags))]) if explain else "")
 
 
 def _marked(errors: NDArray[Any] | None, bad: Any, error: Any, shape: tuple[int, ...]) -> NDArray[Any] | None:
@@ -98,7 +98,7 @@ def _marked(errors: NDArray[Any] | None, bad: Any, error: Any, shape: tuple[int,
     return np.where(bad & ~errors.astype(bool), error, errors)
 
 
-def _all_at_once(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Outcome:
+def _all_at_once(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Computed:
     shape = read.shape()
     answer = _compute(function, read.fixed | read.spread)
     for rule in answer.rules:
@@ -106,7 +106,7 @@ def _all_at_once(function: Function, read: _Arguments, errors: NDArray[Any] | No
             errors = _marked(errors, np.logical_not(rule.holds), InputError(rule.field, rule.text), shape)
     value = np.asarray(answer.value, dtype=float)
     value = value if value.shape == shape else np.broadcast_to(value, shape).copy()
-    outcome = Outcome(value, _marked(errors, ~np.isfinite(value), _NO_RESULT, shape))
+    outcome = Computed(value, _marked(errors, ~np.isfinite(value), _NO_RESULT, shape))
     if explain:
         outcome.remarks = np.full(shape, "", dtype=object)
         for flag in answer.flags:
@@ -115,7 +115,7 @@ def _all_at_once(function: Function, read: _Arguments, errors: NDArray[Any] | No
     return outcome
 
 
-def _in_blocks(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Outcome:
+def _in_blocks(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Computed:
     """A long range goes through in blocks of rows, whose intermediate arrays stay in the processor's cache."""
     shape = read.shape()
     rows = max(_BLOCK // math.prod(shape[1:]), 1)
@@ -129,10 +129,10 @@ def _in_blocks(function: Function, read: _Arguments, errors: NDArray[Any] | None
         if outcome.errors is not None:
             errors = np.full(shape, None, dtype=object) if errors is None else errors
             errors[block] = outcome.errors
-    return Outcome(values, errors)
+    return Computed(values, errors)
 
 
-def _one_by_one(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Outcome:
+def _one_by_one(function: Function, read: _Arguments, errors: NDArray[Any] | None, explain: bool) -> Computed:
     shape = read.shape()
     values, remarks = np.full(shape, None, dtype=object), np.full(shape, "", dtype=object)
     errors = np.full(shape, None, dtype=object) if errors is None else errors
@@ -144,10 +144,10 @@ def _one_by_one(function: Function, read: _Arguments, errors: NDArray[Any] | Non
                 values[index], remarks[index] = outcome.value, outcome.remarks
             except NsmError as error:
                 errors[index] = error
-    return Outcome(values, errors if errors.astype(bool).any() else None, remarks)
+    return Computed(values, errors if errors.astype(bool).any() else None, remarks)
 
 
-def evaluate(function: Function, cells: Sequence[object], explain: bool = False) -> Outcome:
+def evaluate(function: Function, cells: Sequence[object], explain: bool = False) -> Computed:
     """Run a function on its arguments as they came. Raises for an error that spoils every result."""
     read = _read(function, cells)
     with np.errstate(all="ignore"):

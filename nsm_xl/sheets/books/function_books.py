@@ -11,7 +11,7 @@ from ...functions.traced import lambda_formula
 from ...functions.worksheet import call
 from ...inputs.cells import Cell, address, as_text
 from ..parts import form, listing, styles
-from ..parts.draft import Draft, Formula, Region
+from ..parts.draft import Formula, NewBook, Region
 
 _WIDTHS = (290, 250, 94, 94, 46, 46, 128)
 _TOP = 4
@@ -28,7 +28,7 @@ def example_call(name: str, example: Example) -> str:
     return f"INDEX({text}, {row}, {column})" if row else f"MAX(INDEX({text}, 0, {column}))"
 
 
-def _examples(draft: Draft, title: str, hint: str, wanted: Callable[[Function], bool], stored: bool) -> None:
+def _examples(draft: NewBook, title: str, hint: str, wanted: Callable[[Function], bool], stored: bool) -> None:
     """Unless `stored`, no value is saved with a formula: a pass must come from the machine that opens the file."""
     sheet = draft.sheet("Functions", _WIDTHS)
     sheet.put(0, 0, title, styles.TITLE)
@@ -78,7 +78,7 @@ def _examples(draft: Draft, title: str, hint: str, wanted: Callable[[Function], 
 
 
 def functions_workbook() -> bytes:
-    draft = Draft()
+    draft = NewBook()
     hint = (
         "Opening this workbook tests the add-in. If the results are empty, recalculate (Ctrl+Alt+F9 in Excel, "
         "Ctrl+Shift+F9 in Calc). If Excel shows #NAME? though it has the NSM tab, select column C, press Ctrl+H, "
@@ -99,7 +99,7 @@ def functions_workbook() -> bytes:
 
 
 def lambdas_workbook() -> bytes:
-    draft = Draft()
+    draft = NewBook()
     hint = (
         "These functions are named LAMBDAs in this workbook, for Excel 365 or 2024, on Mac and on the web too; they "
         "need no add-in. Work in this file, or copy this sheet into yours, which takes the names along. They take "

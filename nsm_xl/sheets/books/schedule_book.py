@@ -9,7 +9,7 @@ from ...inputs.cells import Cell
 from ...inputs.schedule import named_schedule
 from ...jobs.batch import check_all, not_read_in
 from ..parts import form, watch
-from ..parts.draft import Draft, Region
+from ..parts.draft import NewBook, Region
 from . import schedule_form, schedule_results, study_sheet, verdicts
 
 _RUN = "run"
@@ -17,9 +17,9 @@ _RUN = "run"
 _MESSAGE = "schedule_message"
 
 
-def schedule_draft(beams: Sequence[Mapping[str, Cell]], macros: bool = True) -> Draft:
+def schedule_draft(beams: Sequence[Mapping[str, Cell]], macros: bool = True) -> NewBook:
     """The template, with a row for each of some beams."""
-    draft = Draft(macros)
+    draft = NewBook(macros)
     sheet = schedule_form.add_inputs(draft, beams)
     verdicts.add_sheet(draft, _RUN)
     schedule_results.add_sheets(draft, _RUN)

@@ -11,7 +11,7 @@ from ...inputs.designs import ON_A_SPAN, foreign_fields
 from ...inputs.field import Field
 from ..parts import form, listing, styles
 from ..parts.buttons import MACROS
-from ..parts.draft import Draft, Region, Sheet
+from ..parts.draft import NewBook, Region, Sheet
 from .schedule_results import PLOT
 
 STATUS_ROW, FIRST_WATCHED_ROW = 1, 2
@@ -105,7 +105,7 @@ def _headings(sheet: Sheet, groups: Mapping[str, Sequence[Field]]) -> None:
     sheet.native.set_v_pagebreaks(breaks)
 
 
-def add_inputs(draft: Draft, beams: Sequence[Mapping[str, Cell]]) -> Sheet:
+def add_inputs(draft: NewBook, beams: Sequence[Mapping[str, Cell]]) -> Sheet:
     """The sheet, with a row for each of some beams."""
     groups = _groups()
     fields = [ALL_FIELDS["name"], *(field for group in groups.values() for field in group)]

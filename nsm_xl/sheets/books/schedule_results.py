@@ -17,7 +17,7 @@ from ...inputs.schedule import Schedule
 from ...jobs import simulate as named
 from ...jobs.batch import Progress, Results, has_failed, simulate_all
 from ..parts import charts, form, listing, styles
-from ..parts.draft import Draft, Formula, Region, Sheet
+from ..parts.draft import Formula, NewBook, Region, Sheet
 from ..parts.styles import Style
 
 MOST_PLOTTED = len(styles.SERIES)
@@ -103,7 +103,7 @@ def run_schedule(schedule: Schedule, progress: Progress, plot: Sequence[str] = (
     return ScheduleRun(schedule, results, with_curve[:MOST_PLOTTED])
 
 
-def _results_sheet(draft: Draft, run: str = "") -> None:
+def _results_sheet(draft: NewBook, run: str = "") -> None:
     """Its first columns, as far as the notes, are printed."""
     sheet = draft.sheet("Results", [*_PRINTED_WIDTHS, *[104] * 140], [listing.NAME, *map(result_style, named.RESULTS)])
     top = listing.head(sheet, RESULTS_NAME, 32, run, breaks=[len(_PRINTED_WIDTHS)])
@@ -111,7 +111,7 @@ def _results_sheet(draft: Draft, run: str = "") -> None:
     sheet.native.print_area(0, 0, 1048575, len(_PRINTED_WIDTHS) - 1)
 
 
-def _chart_sheet(draft: Draft, beams: int, measured_rows: int, run: str = "") -> Sheet:
+def _chart_sheet(draft: NewBook, beams: int, measured_rows: int, run: str = "") -> Sheet:
     """With a button for `run`, the chart has all its slots, and a column of keys stands between it and its figures."""
     left = [_CHART_PIXELS, *[listing.PAGE_PIXELS - _CHART_PIXELS] * bool(run)]
     figures = 2 + 2 * beams
@@ -137,7 +137,7 @@ def _chart_sheet(draft: Draft, beams: int, measured_rows: int, run: str = "") ->
     return sheet
 
 
-def add_sheets(draft: Draft, run: str) -> None:
+def add_sheets(draft: NewBook, run: str) -> None:
     """The template's Results and Chart, for the button of `run` to fill."""
     _results_sheet(draft, run)
     chart = _chart_sheet(draft, MOST_PLOTTED, MOST_POINTS, run)
@@ -174,7 +174,7 @@ def fill(book: OpenBook, run: ScheduleRun, slots: int) -> None:
 
 
 def results_workbook(run: ScheduleRun, measured: Grid) -> bytes:
-    draft = Draft()
+    draft = NewBook()
     _results_sheet(draft)
     _chart_sheet(draft, len(run.curves), len(measured))
     fill(draft, run, len(run.curves))

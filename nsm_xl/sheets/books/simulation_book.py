@@ -13,7 +13,7 @@ from ...jobs import simulate
 from ...mechanics.roots import Array
 from ..parts import charts, form, styles
 from ..parts.buttons import MACROS
-from ..parts.draft import Draft, Region, Sheet
+from ..parts.draft import NewBook, Region, Sheet
 from . import simulation_form, study_sheet
 
 _CURVES = {
@@ -79,7 +79,7 @@ def _results(sheet: Sheet) -> Region:
     return Region(sheet, _TOP - 1, _LEFT, _CHARTS_AT[1] - _TOP + 1, len(_RESULT_WIDTHS))
 
 
-def _curves(draft: Draft) -> dict[str, Region]:
+def _curves(draft: NewBook) -> dict[str, Region]:
     places = [2, 2, 3, 0, 5, 2, 0, 5, 2]
     sheet = draft.sheet("Curves", [100, 66, 114, 6, 98, 98, 6, 98, 98], [styles.decimals(n) for n in places])
     sheet.put(0, 0, "Curves", styles.TITLE)
@@ -126,9 +126,9 @@ def _pages(sheet: Sheet, headings: list[int]) -> None:
     sheet.draft.native.define_name(f"{sheet.title}!_xlnm.Print_Area", f"={inputs.reference},{results.reference}")
 
 
-def simulation_draft(values: Mapping[str, Cell], macros: bool = True) -> Draft:
+def simulation_draft(values: Mapping[str, Cell], macros: bool = True) -> NewBook:
     """The workbook with these inputs, not yet run."""
-    draft = Draft(macros)
+    draft = NewBook(macros)
     sheet = draft.sheet("Simulation", [*simulation_form.WIDTHS, 8, *_RESULT_WIDTHS])
     sheet.put(0, 0, "NSM beam simulation", styles.TITLE)
     how = "press Simulate" if macros else "run the add-in's macro (this copy has no buttons)"

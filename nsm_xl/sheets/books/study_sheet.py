@@ -17,7 +17,7 @@ from ...jobs.batch import not_read_in
 from ...jobs.study import PEAK_LOAD, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
 from ..parts import form, listing, styles, watch
 from ..parts.buttons import MACROS
-from ..parts.draft import Draft, Region, Sheet
+from ..parts.draft import NewBook, Region, Sheet
 from . import schedule_results, study_chart, verdicts
 
 _PARTS = ("field", "from", "to", "step", "list")
@@ -47,7 +47,7 @@ def _sheet_table(study: Study) -> Grid:
     return [[*row[:2], *map(verdicts.stored, (*row[2:5], row[at] if at > 5 else None, row[5]))] for row in table]
 
 
-def _output(draft: Draft, title: str, design: bool, study: Study | None = None) -> Sheet:
+def _output(draft: NewBook, title: str, design: bool, study: Study | None = None) -> Sheet:
     """Without a `study`, it is for a button to fill."""
     results = [verdicts.STYLES[name] for name in ("verdict", "utilisation", "governing", "utilisation", "notes")]
     results = results if design else list(map(schedule_results.result_style, _SIMULATED))
@@ -104,13 +104,13 @@ def _inputs(sheet: Sheet, hint: str, example: Grid, fields: Iterable[str]) -> li
     return names
 
 
-def add_study(draft: Draft) -> list[str]:
+def add_study(draft: NewBook) -> list[str]:
     """Add the sheet to the simulation workbook, and give the names of its input cells."""
     hint = "Varies one or two fields of the beam on the Simulation sheet. The schedule workbook studies a utilisation."
     return _inputs(_output(draft, "Parameter study", design=False), hint, _EXAMPLE, BEAM_FIELDS)
 
 
-def add_design_study(draft: Draft) -> list[str]:
+def add_design_study(draft: NewBook) -> list[str]:
     """Add the sheet to the schedule workbook, and give the names of its input cells."""
     sheet = _output(draft, "Parameter study", design=True)
     hint = "Varies one or two fields of a member of the Beams sheet: the one named here, or else the first."
@@ -132,7 +132,7 @@ def _fill(book: OpenBook, study: Study) -> str:
 
 
 def study_workbook(study: Study) -> bytes:
-    draft = Draft()
+    draft = NewBook()
     sheet = _output(draft, "Parameter study", study.result != PEAK_LOAD, study)
     for row in range(1, _STATUS):
         sheet.native.set_row(row, None, None, {"hidden": True})

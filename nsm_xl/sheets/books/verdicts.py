@@ -13,7 +13,7 @@ from ...inputs.labels import read_label
 from ...jobs.batch import Results
 from ...jobs.check import CHECKS, NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
 from ..parts import listing, styles
-from ..parts.draft import Draft, Region, Sheet
+from ..parts.draft import NewBook, Region, Sheet
 
 TABLE_NAME = "verdicts_table"
 _NEAR = 0.9
@@ -77,7 +77,7 @@ def colour_verdicts(region: Region, notes: Region) -> None:
     listing.colour_notes(notes)
 
 
-def add_sheet(draft: Draft, run: str = "") -> Sheet:
+def add_sheet(draft: NewBook, run: str = "") -> Sheet:
     """It prints the verdicts on one page across, and the checks on a second. `run` names the button's, if any."""
     formats = [listing.NAME, *STYLES.values(), *[listing.CELL | _UTILISATION | {"shrink": True}] * len(CHECKS)]
     sheet = draft.sheet("Verdicts", [*_WIDTHS, *[_CHECK_WIDTH] * len(CHECKS)], formats)
@@ -103,7 +103,7 @@ def fill(book: OpenBook, names: Iterable[str], results: Sequence[Results]) -> No
 
 def workbook(names: Iterable[str], results: Sequence[Results]) -> bytes:
     """The columns of checks that apply to no member are hidden."""
-    draft = Draft()
+    draft = NewBook()
     sheet = add_sheet(draft)
     fill(draft, names, results)
     for column, name in enumerate(CHECKS, len(_WIDTHS)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...algebra.symbolic import Step, where
 from ...design.clauses import STANDING
 from ..parts import form, styles
-from ..parts.draft import Draft, Formula
+from ..parts.draft import Formula, NewBook
 from . import forms, grid, input_cells, wording
 from .cells import Cells, step_name
 from .diagram import diagram_of
@@ -21,7 +21,7 @@ from .verdict_cells import Verdict
 class Page:
     """The sheet of one calculation. Its parts are written from the top, but each may refer to any other by name."""
 
-    def __init__(self, draft: Draft, filled: Filled, title: str = "Calculation", prefix: str = "") -> None:
+    def __init__(self, draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> None:
         self.draft, self.filled, self.template, self.prefix = draft, filled, filled.template, prefix
         self.calculation, self.groups = filled.template.calculation, groups_of(filled.template.calculation)
         self.sheet = draft.sheet(title, grid.WIDTHS)

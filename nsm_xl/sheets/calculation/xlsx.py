@@ -11,7 +11,7 @@ from ...inputs.cells import Cell
 from ...jobs.batch import Progress
 from ..parts import form, styles
 from ..parts.buttons import MACROS
-from ..parts.draft import Draft, Formula, Region
+from ..parts.draft import Formula, NewBook, Region
 from . import summary
 from .cells import Cells
 from .filled import Filled
@@ -23,7 +23,7 @@ from .sizing_sheet import add_sizing
 _VERDICTS = (*VERDICTS, ('@="NOT RUN"', styles.BAD))
 
 
-def _page(draft: Draft, filled: Filled, title: str = "Calculation", prefix: str = "") -> Page:
+def _page(draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> Page:
     page = Page(draft, filled.in_cells(), title, prefix)
     if page.template.simulated:
         form.remember(draft, f"{prefix}print")
@@ -31,7 +31,7 @@ def _page(draft: Draft, filled: Filled, title: str = "Calculation", prefix: str 
 
 
 def template_workbook(filled: Filled, macros: bool = False) -> bytes:
-    draft = Draft(macros)
+    draft = NewBook(macros)
     page = _page(draft, filled)
     sheet, template, beside = page.sheet, page.template, len(WIDTHS) + 1
     unseen = {
@@ -58,7 +58,7 @@ def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
 
 
 def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progress: Progress) -> bytes:
-    draft, measures = Draft(), summary.measures_of(beams)
+    draft, measures = NewBook(), summary.measures_of(beams)
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 400])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)

@@ -57,7 +57,7 @@ class Region:
 class Sheet:
     """Cells are kept until the workbook is saved. All else goes straight to XlsxWriter's worksheet, `native`."""
 
-    def __init__(self, draft: Draft, title: str, widths: Sequence[int], formats: Sequence[Style] = ()) -> None:
+    def __init__(self, draft: NewBook, title: str, widths: Sequence[int], formats: Sequence[Style] = ()) -> None:
         self.draft, self.title, self.widths = draft, title, list(widths)
         self.prefix = "'" + title.replace("'", "''") + "'!"
         self.native = draft.native.add_worksheet(title)
@@ -144,7 +144,7 @@ class Sheet:
             self.native.write_string(row, column, text + " " if text.startswith("<r>") else text, look)
 
 
-class Draft:
+class NewBook:
     path: Path | None = None
 
     def __init__(self, macros: bool = False) -> None:

@@ -10,7 +10,7 @@ from ...inputs.book import FIELDS_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME,
 from ...inputs.cells import Cell, address, as_text
 from ...inputs.field import Field
 from . import styles
-from .draft import Draft, Formula, Region, Sheet
+from .draft import Formula, NewBook, Region, Sheet
 
 FRESH, STALE = "Up to date.", "STALE: an input has changed since these results were made."
 COPY = "This sheet is a copy, and cannot be calculated. Use a file of its own for each form."
@@ -49,7 +49,7 @@ def input_cell(
     return region
 
 
-def stamp(draft: Draft, kind: str, fields: Sequence[str] = ()) -> Sheet:
+def stamp(draft: NewBook, kind: str, fields: Sequence[str] = ()) -> Sheet:
     """The hidden sheet that says what a workbook is. Its rows from the fifth on are free for snapshots."""
     sheet = draft.sheet("nsm-xl", [160, 160, 100])
     sheet.native.hide()
@@ -134,7 +134,7 @@ def remember(book: OpenBook, run: str) -> None:
 
 def say(book: OpenBook, run: str, message: str) -> None:
     book.write(f"{run}_message", [[message]])
-    if isinstance(book, Draft) and f"{run}_status" in book.names():
+    if isinstance(book, NewBook) and f"{run}_status" in book.names():
         book.store(f"{run}_status", message)
 
 
@@ -149,6 +149,6 @@ def running(book: OpenBook, run: str, *outputs: str) -> Iterator[None]:
     try:
         yield
     except NsmError as error:
-        if isinstance(book, Draft):
+        if isinstance(book, NewBook):
             raise
         say(book, run, f"Not run. {error}")

@@ -9,7 +9,7 @@ from __future__ import annotations
 from ...inputs.book import OpenBook, first_cell
 from ...inputs.cells import Cell, CellError, Unreadable
 from . import listing
-from .draft import Draft, Formula, Region, Sheet
+from .draft import Formula, NewBook, Region, Sheet
 
 _LAST_ROW = 1 << 20
 _DATE, _ERROR = "#date", "#error"
@@ -45,7 +45,7 @@ def _copied(cell: Cell) -> Cell:
     return _MARK + cell if isinstance(cell, str) and cell else cell
 
 
-def _count(draft: Draft, run: str, name: str) -> None:
+def _count(draft: NewBook, run: str, name: str) -> None:
     """What a host would calculate, for a file in the making."""
     top = int(str(draft.view(f"{run}_rows").grid[0][5])) - 1
     cells = [cell for row in draft.view(name).grid[top:] for cell in row if cell not in (None, "")]
@@ -55,7 +55,7 @@ def _count(draft: Draft, run: str, name: str) -> None:
 def remember(book: OpenBook, run: str, name: str) -> None:
     """Copy the sheet that a name is on. The count of its cells tells of any that are filled beyond the copy."""
     grid = book.view(name).grid
-    if isinstance(book, Draft):
+    if isinstance(book, NewBook):
         _count(book, run, name)
     book.clear_onward(f"{run}_copy")
     listing.write(book, f"{run}_copy", (list(map(_copied, row)) or [None] for row in grid))

@@ -25,7 +25,7 @@ from nsm_xl.sheets.calculation.lines import groups_of, lines_of, when_used
 from nsm_xl.sheets.calculation.measures import Measures
 from nsm_xl.sheets.calculation.page import Page
 from nsm_xl.sheets.calculation.templates import anchorage_template, member_template
-from nsm_xl.sheets.parts.draft import Draft
+from nsm_xl.sheets.parts.draft import NewBook
 
 DEFAULTS = defaults("research") | {"loading": "points", "nsm_position": "soffit", "permanent_load": 0, "dead_load": 0}
 
@@ -79,7 +79,7 @@ def random_anchorage(draw):
 def compare_with_python(calc, template, designs, independent):
     """Every step and check of each design. Gives the checks that did not both pass and fail."""
     calculation, used = template.calculation, when_used(template.calculation)
-    page = Page(Draft(), Filled(template, {}))
+    page = Page(NewBook(), Filled(template, {}))
     steps, checks = lines_of(groups_of(calculation)), calculation.checks
     rows = [page.draft.regions[page.cells.placed[step.serial]].row for step in steps]
     seen, verdicts = {(check.name, status) for check in checks for status in ("PASS", "FAIL")}, set()
@@ -401,7 +401,7 @@ def test_no_two_lines_share_a_symbol_and_no_formula_passes_excels_limits(made):
         "ψ_1",
         "ψ_2",
     }
-    draft = Page(Draft(), Filled(template, {})).draft
+    draft = Page(NewBook(), Filled(template, {})).draft
     assert len({name.casefold() for name in draft.regions}) == len(draft.regions)
     formulas = [
         cell.text
