@@ -23,6 +23,14 @@ FLOORS = [
 WINGS = {
     "mechanics": [("closed_form",), ("rotation",), ("bond",)],
     "sheets": [("books", "calculation"), ("parts",)],
+    "sheets.calculation": [
+        ("documents",),
+        ("cells", "print"),
+        ("figures", "summary"),
+        ("filled",),
+        ("templates",),
+        ("forms", "lines", "measures", "notation", "references", "wording"),
+    ],
 }
 MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in (ROOT / "nsm_xl").rglob("*.py")}
 
@@ -70,3 +78,8 @@ def test_no_import_goes_in_a_circle():
 @pytest.mark.parametrize("name", ["hosts.excel.start", "hosts.excel.udfs", "hosts.excel.book", "hosts.calc.worker"])
 def test_the_modules_that_installed_add_ins_name_are_there(name):
     assert importlib.util.find_spec(f"nsm_xl.{name}")
+
+
+def test_cells_and_print_know_nothing_of_each_other():
+    for wings in ([("cells",), ("print",)], [("print",), ("cells",)]):
+        assert upward([*wings, ("filled",)], "nsm_xl.sheets.calculation.") == []

@@ -10,7 +10,7 @@ from ..errors import FileError
 from ..inputs.record import record_of
 from ..jobs.simulate import run
 from ..sheets import library
-from ..sheets.calculation.documents import Sheets
+from ..sheets.calculation.documents import Dossier
 from ..sheets.kinds import WITHOUT_BUTTONS
 from ..sheets.output import check_output, write_whole
 
@@ -30,7 +30,7 @@ def demo(options: Namespace) -> int:
     print(f"Design of the example, {design.name}, to Eurocode 2: {design.verdict}")
     options.out.mkdir(parents=True, exist_ok=True)
     write(options.out / "results.xlsx", library.workbook("simulation", macros=False, example=True))
-    write(options.out / "calculation.pdf", Sheets([design]).pdf())
+    write(options.out / "calculation.pdf", Dossier([design]).pdf())
     return 0
 
 

@@ -17,9 +17,9 @@ from .books.function_books import functions_workbook, lambdas_workbook
 from .books.schedule_book import run_schedule_sheet, schedule_draft
 from .books.simulation_book import run_simulation, simulation_draft
 from .books.study_sheet import run_study_sheet
+from .calculation.cells.xlsx import template_workbook
 from .calculation.filled import BLANKS, Filled, filled_beam
 from .calculation.templates import ANCHORAGE_DEFAULTS, anchorage_template, member_template
-from .calculation.xlsx import template_workbook
 
 DEMO_BEAM = "SNC12"
 _DESIGNS: dict[str, dict[str, float | str]] = {

@@ -8,8 +8,8 @@ from ..inputs.design_forms import CODES
 from .books.schedule_book import run_schedule_sheet
 from .books.simulation_book import run_simulation
 from .books.study_sheet import run_study_sheet
+from .calculation.cells.sizing_sheet import run_sizing, use_layout
 from .calculation.documents import FORMS, print_sheet
-from .calculation.sizing_sheet import run_sizing, use_layout
 from .parts.buttons import MACROS
 
 # Each macro, the kinds of workbook that it is for, and a name that shows that the workbook has its sheet.

@@ -14,17 +14,17 @@ from ...inputs.schedule import Row, Schedule, named_schedule
 from ...inputs.unread import not_read_note
 from ...jobs.batch import Progress
 from ..output import write_whole
+from .cells.xlsx import table_workbook, template_workbook
 from .filled import Filled, filled_anchorage, filled_beam
-from .pdf import calculation_pdf
+from .print.pdf import calculation_pdf
 from .summary import Refused
-from .xlsx import table_workbook, template_workbook
 
 MOST_SHEETS = 200
 FORMS = ("anchorage", *BEAM_FORMS)
 
 
 @dataclass(frozen=True)
-class Sheets:
+class Dossier:
     """The calculations of one form, or of a table named `source`."""
 
     beams: Sequence[Filled | Refused]
@@ -44,11 +44,11 @@ class Sheets:
         return table_workbook(self.beams, self.source or "", progress)
 
 
-def form_sheets(book: Book) -> Sheets:
+def form_sheets(book: Book) -> Dossier:
     kind, record = kind_of(book), form_record(book)
     if kind == "anchorage":
-        return Sheets([filled_anchorage(record)])
-    return Sheets([filled_beam(to_be_printed(record, kind))])
+        return Dossier([filled_anchorage(record)])
+    return Dossier([filled_beam(to_be_printed(record, kind))])
 
 
 def _row_sheet(row: Row) -> Filled | Refused:
@@ -60,12 +60,12 @@ def _row_sheet(row: Row) -> Filled | Refused:
         return Refused(row.name or row.place, reason_for(error))
 
 
-def table_sheets(schedule: Schedule, source: str) -> Sheets:
+def table_sheets(schedule: Schedule, source: str) -> Dossier:
     if schedule.count > MOST_SHEETS:
         raise FileError(
             f"{source} has {schedule.count:,} beams; the limit is {MOST_SHEETS} sheets in a file. Split it."
         )
-    return Sheets(list(map(_row_sheet, schedule.rows())), source)
+    return Dossier(list(map(_row_sheet, schedule.rows())), source)
 
 
 def _free_name(book: Book) -> Path:

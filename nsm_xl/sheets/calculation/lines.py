@@ -39,7 +39,7 @@ def roots_of(calculation: Calculation) -> list[Values]:
 
 
 @dataclass
-class Group:
+class Passage:
     """The lines under one heading, and the checks in which they end."""
 
     title: str
@@ -48,10 +48,10 @@ class Group:
     checks: list[Check] = field(default_factory=list)
 
 
-def groups_of(calculation: Calculation) -> list[Group]:
+def groups_of(calculation: Calculation) -> list[Passage]:
     """With the appendix last. A step without a symbol is a phrase, and stands among the results only."""
     headings = calculation.headings
-    starts, groups = [heading.serial for heading in headings], {h.title: Group(h.title, h.appendix) for h in headings}
+    starts, groups = [heading.serial for heading in headings], {h.title: Passage(h.title, h.appendix) for h in headings}
     for heading in headings:
         groups[heading.title].checks += heading.checks
     for node in nodes(*roots_of(calculation)):
@@ -77,7 +77,7 @@ def balance_of(step: Step, lines: Sequence[Step]) -> list[Values]:
     return list(map(settled, root.residual.args if root.residual.op == "subtract" else (root.residual, 0)))
 
 
-def lines_of(groups: Sequence[Group]) -> list[Step]:
+def lines_of(groups: Sequence[Passage]) -> list[Step]:
     """In the order in which they were made."""
     return sorted((step for group in groups for step in group.steps), key=lambda step: step.serial)
 

@@ -13,8 +13,8 @@ from ...inputs.unread import may_be_loads
 from ...jobs.check import CHECKS, NO_VERDICT, governing, is_beside_verdict
 from .filled import Filled
 from .measures import Measures
+from .print.working import shown_results
 from .templates import Template
-from .working import shown_results
 
 COLUMNS = (
     "Beam",

@@ -13,7 +13,7 @@ import nsm_xl as nsm
 from nsm_xl.inputs.record import record_of
 from nsm_xl.mechanics.rotation.strengthening import least_end_moment
 from nsm_xl.sheets.calculation import documents
-from nsm_xl.sheets.calculation.documents import Sheets
+from nsm_xl.sheets.calculation.documents import Dossier
 from nsm_xl.sheets.calculation.filled import filled_beam
 
 CJK = "梁の補強"
@@ -59,7 +59,7 @@ def test_the_simulation_is_information_and_no_part_of_the_verdict(cli):
     filled = filled_beam(record_of(fields))
     (separation,) = (each for each in filled.outcomes if each.name == "separation")
     assert least_end_moment(beam(fields)) / 1.5 < separation.demand < separation.limit and filled.verdict == "PASS"
-    assert "no part of the verdict" in " ".join(pages(Sheets([filled]).pdf()))
+    assert "no part of the verdict" in " ".join(pages(Dossier([filled]).pdf()))
     cli("sheet", write_csv("b.csv", [fields]), "--out", "b.xlsx")
     assert openpyxl.load_workbook("b.xlsx", data_only=True)["Summary"]["G4"].value == "PASS"
 
@@ -117,7 +117,7 @@ def test_a_fault_in_one_row_costs_only_its_own_sheet(cli, monkeypatch):
 def test_any_kind_of_beam_prints():
     draw = random.Random(5)
     sheets = [filled_beam(record_of(random_beam(draw) | {"live_load": draw.uniform(0, 300)})) for _ in range(6)]
-    text = " ".join(pages(Sheets(sheets, "random").pdf()))
+    text = " ".join(pages(Dossier(sheets, "random").pdf()))
     numbers = [tuple(map(int, found)) for found in re.findall(r"Page (\d+) of (\d+)", text)]
     lengths = [last for page, last in numbers if page == 1]
     assert len(lengths) == 7 and numbers == [(page + 1, last) for last in lengths for page in range(last)]
@@ -127,7 +127,7 @@ def test_any_kind_of_beam_prints():
 def test_cjk_is_printed_in_the_machines_fonts():
     if CJK not in pages(typst.compile(CJK.encode()))[0]:
         pytest.skip("this machine has no font for Chinese or Japanese")
-    assert CJK in pages(Sheets([filled_beam(record_of(lab("CB-S", name=CJK)))]).pdf())[0]
+    assert CJK in pages(Dossier([filled_beam(record_of(lab("CB-S", name=CJK)))]).pdf())[0]
 
 
 def test_what_users_type_stays_text(cli):

@@ -14,11 +14,11 @@ from pytest import approx
 from nsm_xl.functions.examples import US_BEAM
 from nsm_xl.inputs.beam_fields import ALL_FIELDS
 from nsm_xl.inputs.record import record_of
-from nsm_xl.sheets.calculation.documents import Sheets
+from nsm_xl.sheets.calculation.documents import Dossier
 from nsm_xl.sheets.calculation.filled import filled_beam
 from nsm_xl.sheets.calculation.notation import TIGHT_TIMES
+from nsm_xl.sheets.calculation.print.working import Working
 from nsm_xl.sheets.calculation.summary import worded_verdict
-from nsm_xl.sheets.calculation.working import Working
 
 RESEARCH = ROOT / "tests" / "design" / "research"
 # Each unit that a sheet shows, in those in which it says that its numbers are put in.
@@ -40,7 +40,7 @@ def pages(pdf):
 
 
 def printed(fields, brief=False):
-    return pages(Sheets([filled_beam(record_of(fields))]).pdf(brief=brief))
+    return pages(Dossier([filled_beam(record_of(fields))]).pdf(brief=brief))
 
 
 def with_a_calculator(text):
@@ -151,7 +151,7 @@ def test_every_members_summary_is_two_pages(cli):
     ids=["ACI", "EC2", "research"],
 )
 def test_a_us_sheet_is_on_letter_with_no_metric_unit(fields):
-    pdf = Sheets([filled_beam(record_of(fields | {"print_units": "US"}))]).pdf()
+    pdf = Dossier([filled_beam(record_of(fields | {"print_units": "US"}))]).pdf()
     text = " ".join(pages(pdf))
     assert float(pypdf.PdfReader(io.BytesIO(pdf)).pages[0].mediabox.height) == 792
     assert re.findall(r".{0,30}\b(?:mm|MPa|kN|°C)\b", text) == [] and "kip·ft" in text
@@ -193,7 +193,7 @@ def test_doubts_of_the_input_stand_in_the_verdicts_box(cli):
 
 def test_a_long_name_wraps_at_full_size():
     name, sizes = " ".join(["Transfer beam over the loading dock"] * 6), []
-    pdf = Sheets([filled_beam(record_of(member("floor slab", name=name, project="x" * 90)))]).pdf(brief=True)
+    pdf = Dossier([filled_beam(record_of(member("floor slab", name=name, project="x" * 90)))]).pdf(brief=True)
     page = pypdf.PdfReader(io.BytesIO(pdf)).pages[0]
     page.extract_text(
         visitor_text=lambda text, cm, tm, _, size: sizes.append(size * tm[0] * cm[0]) if "dock" in text else None

@@ -18,12 +18,12 @@ from nsm_xl.functions.examples import DESIGN_ANCHORAGE, OFFICE_BEAM
 from nsm_xl.inputs.beams import read_beam
 from nsm_xl.inputs.designs import defaults
 from nsm_xl.inputs.record import record_of
-from nsm_xl.sheets.calculation.diagram import diagram_of
+from nsm_xl.sheets.calculation.cells.input_cells import in_us_units
+from nsm_xl.sheets.calculation.cells.page import CalculationSheet
+from nsm_xl.sheets.calculation.figures.diagram import diagram_of
 from nsm_xl.sheets.calculation.filled import Filled, filled_beam
-from nsm_xl.sheets.calculation.input_cells import in_us_units
 from nsm_xl.sheets.calculation.lines import groups_of, lines_of, when_used
 from nsm_xl.sheets.calculation.measures import Measures
-from nsm_xl.sheets.calculation.page import Page
 from nsm_xl.sheets.calculation.templates import anchorage_template, member_template
 from nsm_xl.sheets.parts.draft import NewBook
 
@@ -79,7 +79,7 @@ def random_anchorage(draw):
 def compare_with_python(calc, template, designs, independent):
     """Every step and check of each design. Gives the checks that did not both pass and fail."""
     calculation, used = template.calculation, when_used(template.calculation)
-    page = Page(NewBook(), Filled(template, {}))
+    page = CalculationSheet(NewBook(), Filled(template, {}))
     steps, checks = lines_of(groups_of(calculation)), calculation.checks
     rows = [page.draft.regions[page.cells.placed[step.serial]].row for step in steps]
     seen, verdicts = {(check.name, status) for check in checks for status in ("PASS", "FAIL")}, set()
@@ -371,7 +371,10 @@ def test_every_printed_page_has_its_title_block_and_number_at_8_pt_or_more(plain
 
     for number, page in enumerate(pages, 1):
         text = re.sub(r"\s+", " ", page.extract_text(visitor_text=note))
-        assert all(part in text for part in ("Worked example", "Ø. K.", "Revision", f"Page {number} of {len(pages)}"))
+        assert all(
+            part in text
+            for part in ("Worked example", "Ø. K.", "Revision", f"CalculationSheet {number} of {len(pages)}")
+        )
         assert "###" not in text and "#VALUE" not in text
     assert {text: size for text, size in sizes.items() if text and size < 7.95} == {}
 
@@ -401,7 +404,7 @@ def test_no_two_lines_share_a_symbol_and_no_formula_passes_excels_limits(made):
         "ψ_1",
         "ψ_2",
     }
-    draft = Page(NewBook(), Filled(template, {})).draft
+    draft = CalculationSheet(NewBook(), Filled(template, {})).draft
     assert len({name.casefold() for name in draft.regions}) == len(draft.regions)
     formulas = [
         cell.text

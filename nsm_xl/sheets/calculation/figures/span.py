@@ -11,9 +11,9 @@ from ....jobs.simulate import Run
 from ....mechanics.beam import Beam
 from ...parts import styles
 from ...parts.drawing import INK, Drawing, Series, plot
-from ..diagram import Diagram
 from ..filled import Filled
 from ..measures import Measures
+from .diagram import Diagram
 from .section import CONCRETE, FRP, LINK, spread
 
 _LEFT, _RIGHT, _WIDTH = 12.0, 140.0, 176.0

@@ -8,21 +8,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ... import __version__
-from ...design.checks import FAIL
-from ...design.clauses import STANDING
-from ...inputs.beam_fields import TITLE_BLOCK
-from ...jobs.batch import Progress
-from ...jobs.check import governing, is_beside_verdict
-from ...jobs.simulate import RESULTS, places
-from ..typesetting import joined, typeset
-from . import summary, wording
-from .diagram import diagram_of
-from .figures import section, span
-from .figures.anchorage import anchorage_drawings
-from .filled import Filled
-from .measures import Measures, plain
-from .references import references
+from .... import __version__
+from ....design.checks import FAIL
+from ....design.clauses import STANDING
+from ....inputs.beam_fields import TITLE_BLOCK
+from ....jobs.batch import Progress
+from ....jobs.check import governing, is_beside_verdict
+from ....jobs.simulate import RESULTS, places
+from ...typesetting import joined, typeset
+from .. import summary, wording
+from ..figures import section, span
+from ..figures.anchorage import anchorage_drawings
+from ..figures.diagram import diagram_of
+from ..filled import Filled
+from ..measures import Measures, plain
+from ..references import references
 from .working import Working, shown_results, spelled
 
 _IN_US = (

@@ -5,24 +5,24 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...errors import InputError
-from ...functions.chapters.members import MEMBERS
-from ...inputs.beam_fields import ALL_FIELDS
-from ...inputs.book import INPUT_PREFIX, OpenBook, first_cell, form_record, kind_of
-from ...inputs.cells import Cell, Grid
-from ...inputs.design_forms import without_idle
-from ...inputs.field import Field
-from ...inputs.labels import split_unit
-from ...inputs.record import Record
-from ...jobs.size import HEADER, OF_ONE_LAYOUT, SIZES, Layout, Sizing, size
-from ...mechanics.beam import NONE
-from ..parts import form, styles
-from ..parts.buttons import MACROS
-from ..parts.draft import Formula, Region, Sheet
+from ....errors import InputError
+from ....functions.chapters.members import MEMBERS
+from ....inputs.beam_fields import ALL_FIELDS
+from ....inputs.book import INPUT_PREFIX, OpenBook, first_cell, form_record, kind_of
+from ....inputs.cells import Cell, Grid
+from ....inputs.design_forms import without_idle
+from ....inputs.field import Field
+from ....inputs.labels import split_unit
+from ....inputs.record import Record
+from ....jobs.size import HEADER, OF_ONE_LAYOUT, SIZES, Layout, Sizing, size
+from ....mechanics.beam import NONE
+from ...parts import form, styles
+from ...parts.buttons import MACROS
+from ...parts.draft import Formula, Region, Sheet
+from ..measures import Measures, plain
 from .cell_text import quoted
-from .cells import Cells
+from .formulas import Cells
 from .input_cells import in_us_units, title_block
-from .measures import Measures, plain
 
 _SIZE_ROWS, _LAYOUT_ROWS = 12, 30
 _M_ED = MEMBERS.fields["M_Ed"]

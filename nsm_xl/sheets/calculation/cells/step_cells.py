@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...algebra.symbolic import Step, Symbol
-from ...design.checks import FAIL, NOT_APPLICABLE, PASS, Check
-from ...design.clauses import CLAUSES
-from ..parts import styles
-from ..parts.draft import Formula, Region
+from ....algebra.symbolic import Step, Symbol
+from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check
+from ....design.clauses import CLAUSES
+from ...parts import styles
+from ...parts.draft import Formula, Region
+from ..lines import Passage, balance_of, lines_of, when_used
+from ..references import references
 from . import grid
 from .cell_text import quoted
-from .lines import Group, balance_of, lines_of, when_used
-from .references import references
 from .rows import Part
 
 _HOW = (
@@ -72,7 +72,7 @@ class Steps(Part):
             *((f'{result}="{word}"', look) for word, look in looks),
         )
 
-    def _group(self, group: Group, lines: Sequence[Step], used: dict[int, list[object]]) -> None:
+    def _group(self, group: Passage, lines: Sequence[Step], used: dict[int, list[object]]) -> None:
         sheet, cells = self.sheet, self.cells
         sheet.band(self.rows.next(), f"Appendix. {group.title}" if group.appendix else group.title, styles.SUBHEADING)
         for step in group.steps:
@@ -83,7 +83,7 @@ class Steps(Part):
         for check in group.checks:
             self._ending(check)
 
-    def working(self, groups: Sequence[Group]) -> None:
+    def working(self, groups: Sequence[Passage]) -> None:
         self.rows.new_page()
         self.rows.heading("Calculation")
         how = _HOW.format("N, mm and MPa"), _HOW.format("lb, in and psi, with the metric constants converted exactly")

@@ -7,15 +7,16 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...algebra.symbolic import where
-from ...design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Check, Sentence
-from ...inputs.unread import may_be_loads
-from ...jobs.check import NO_VERDICT, governing, is_beside_verdict
-from ..parts import form, styles
-from ..parts.draft import Formula, Region
-from . import grid, input_cells, summary
+from ....algebra.symbolic import where
+from ....design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Check, Sentence
+from ....inputs.unread import may_be_loads
+from ....jobs.check import NO_VERDICT, governing, is_beside_verdict
+from ...parts import form, styles
+from ...parts.draft import Formula, Region
+from .. import summary
+from ..filled import INCOMPLETE
+from . import grid, input_cells
 from .cell_text import quoted
-from .filled import INCOMPLETE
 from .rows import Part
 
 _ONE_LINE, _MORE = 160, "… (in full under the inputs)"

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ...inputs.beam_fields import SIGNED, TITLE_BLOCK
-from ...inputs.cells import Cell
-from ...inputs.field import Field
-from ...inputs.notation import DIAMETERS
-from ...inputs.units import BAR_SIZES
-from ..parts import form, styles
-from ..parts.draft import Formula, Region, Sheet
-from . import forms, grid, wording
-from .cells import Cells
+from ....inputs.beam_fields import SIGNED, TITLE_BLOCK
+from ....inputs.cells import Cell
+from ....inputs.field import Field
+from ....inputs.notation import DIAMETERS
+from ....inputs.units import BAR_SIZES
+from ...parts import form, styles
+from ...parts.draft import Formula, Region, Sheet
+from .. import forms, wording
+from ..measures import Measures
+from . import grid
+from .formulas import Cells
 from .input_checks import takes_bar_sizes
-from .measures import Measures
 
 _INPUT = styles.INPUT | {"shrink": False, "border_color": styles.RULE}
 

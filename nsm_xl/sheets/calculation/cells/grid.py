@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..parts import styles
+from ...parts import styles
 
 WIDTHS = (148, 62, 60, 140, 62, 48, 192, 68, 46, 240)
 """Two blocks of inputs (label, value, unit), the checks (title, utilisation, result), and the charts. On Letter or A4,

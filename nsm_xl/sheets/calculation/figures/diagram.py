@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...algebra.symbolic import Values, either, where
-from ...design.checks import Calculation
-from ...design.member import Member
+from ....algebra.symbolic import Values, either, where
+from ....design.checks import Calculation
+from ....design.member import Member
 
 Point = tuple[Values, Values]
 

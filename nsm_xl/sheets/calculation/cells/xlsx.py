@@ -5,26 +5,26 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...algebra.symbolic import Values
-from ...inputs.beam_fields import TITLE_BLOCK
-from ...inputs.cells import Cell
-from ...jobs.batch import Progress
-from ..parts import form, styles
-from ..parts.buttons import MACROS
-from ..parts.draft import Formula, NewBook, Region
-from . import summary
-from .cells import Cells
-from .filled import Filled
+from ....algebra.symbolic import Values
+from ....inputs.beam_fields import TITLE_BLOCK
+from ....inputs.cells import Cell
+from ....jobs.batch import Progress
+from ...parts import form, styles
+from ...parts.buttons import MACROS
+from ...parts.draft import Formula, NewBook, Region
+from .. import summary
+from ..filled import Filled
+from ..measures import Measures
+from .formulas import Cells
 from .grid import VERDICTS, WIDTHS
-from .measures import Measures
-from .page import Page
+from .page import CalculationSheet
 from .sizing_sheet import add_sizing
 
 _VERDICTS = (*VERDICTS, ('@="NOT RUN"', styles.BAD))
 
 
-def _page(draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> Page:
-    page = Page(draft, filled.in_cells(), title, prefix)
+def _page(draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> CalculationSheet:
+    page = CalculationSheet(draft, filled.in_cells(), title, prefix)
     if page.template.simulated:
         form.remember(draft, f"{prefix}print")
     return page

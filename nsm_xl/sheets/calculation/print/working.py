@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
-from ...design.checks import YES_OR_NO
-from ...design.clauses import CLAUSES
-from ...jobs.check import Outcome
+from ....algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
+from ....design.checks import YES_OR_NO
+from ....design.clauses import CLAUSES
+from ....jobs.check import Outcome
+from ..filled import Filled
+from ..lines import balance_of, groups_of, lines_of
+from ..notation import Substituted, Typeset, typeset_number
 from . import fitting
-from .filled import Filled
-from .lines import balance_of, groups_of, lines_of
-from .notation import Substituted, Typeset, typeset_number
 
 _OPPOSITES = {"less": "greater_equal", "less_equal": "greater", "greater": "less_equal", "greater_equal": "less"}
 

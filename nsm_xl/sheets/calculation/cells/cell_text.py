@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
-from ...algebra.printer import PRODUCT, SUM, Piece
-from ...algebra.symbolic import Expr, Step, Values, is_zero
-from .measures import Measures
-from .notation import Plain
+from ....algebra.printer import PRODUCT, SUM, Piece
+from ....algebra.symbolic import Expr, Step, Values, is_zero
+from ..measures import Measures
+from ..notation import Plain
 
 _OPEN, _THEN, _ELSE, _CLOSE = "\x01\x02\x03\x04"
 _INNERMOST = re.compile(f"{_OPEN}(\\d+){_THEN}([^{_OPEN}{_ELSE}]*){_ELSE}([^{_OPEN}{_CLOSE}]*){_CLOSE}")

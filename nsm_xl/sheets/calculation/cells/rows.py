@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...inputs.cells import Cell
-from ..parts import styles
-from ..parts.draft import Formula, Region, Sheet
+from ....inputs.cells import Cell
+from ...parts import styles
+from ...parts.draft import Formula, Region, Sheet
 from . import grid
-from .cells import Cells
+from .formulas import Cells
 
 
 class Rows:

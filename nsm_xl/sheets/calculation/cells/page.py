@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from ...algebra.symbolic import Step, where
-from ...design.clauses import STANDING
-from ..parts import form, styles
-from ..parts.draft import Formula, NewBook
-from . import forms, grid, input_cells, wording
-from .cells import Cells, step_name
-from .diagram import diagram_of
-from .filled import Filled
+from ....algebra.symbolic import Step, where
+from ....design.clauses import STANDING
+from ...parts import form, styles
+from ...parts.draft import Formula, NewBook
+from .. import forms, wording
+from ..figures.diagram import diagram_of
+from ..filled import Filled
+from ..lines import groups_of
+from . import grid, input_cells
+from .formulas import Cells, step_name
 from .input_checks import check_inputs
-from .lines import groups_of
 from .rows import Rows
 from .sketches import add_sketches
 from .step_cells import Steps
 from .verdict_cells import Verdict
 
 
-class Page:
+class CalculationSheet:
     """The sheet of one calculation. Its parts are written from the top, but each may refer to any other by name."""
 
     def __init__(self, draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> None:

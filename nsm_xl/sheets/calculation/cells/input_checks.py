@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ...algebra.symbolic import Symbol, where
-from ...inputs.beam_fields import SIGNED
-from ...inputs.field import Field
-from ...inputs.notation import DIAMETERS
-from ...inputs.units import BAR_SIZES
-from ..parts.draft import Formula, Region
+from ....algebra.symbolic import Symbol, where
+from ....inputs.beam_fields import SIGNED
+from ....inputs.field import Field
+from ....inputs.notation import DIAMETERS
+from ....inputs.units import BAR_SIZES
+from ...parts.draft import Formula, Region
 from .cell_text import quoted
-from .cells import Cells
+from .formulas import Cells
 
 
 def takes_bar_sizes(cells: Cells, field: Field) -> bool:

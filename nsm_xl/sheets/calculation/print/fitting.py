@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from .notation import TIGHT_TIMES
+from ..notation import TIGHT_TIMES
 
 ROOM = 38.0
 """Of the column of equations, in em."""

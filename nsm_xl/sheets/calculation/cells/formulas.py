@@ -6,20 +6,20 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ...algebra.formulas import CellFormula, plain_name
-from ...algebra.printer import PRODUCT, Piece
-from ...algebra.symbolic import HALVINGS, Expr, Root, Step, Symbol, Values
-from ...design.checks import Length, Sentence
-from ...inputs.book import INPUT_PREFIX
-from ...inputs.cells import Cell, address
-from ...inputs.customary import INCH
-from ...inputs.field import Field
-from ..parts import styles
-from ..parts.draft import Formula, Sheet
-from . import wording
+from ....algebra.formulas import CellFormula, plain_name
+from ....algebra.printer import PRODUCT, Piece
+from ....algebra.symbolic import HALVINGS, Expr, Root, Step, Symbol, Values
+from ....design.checks import Length, Sentence
+from ....inputs.book import INPUT_PREFIX
+from ....inputs.cells import Cell, address
+from ....inputs.customary import INCH
+from ....inputs.field import Field
+from ...parts import styles
+from ...parts.draft import Formula, Sheet
+from .. import wording
+from ..filled import Filled
+from ..measures import Measures
 from .cell_text import Branching, quoted
-from .filled import Filled
-from .measures import Measures
 
 STEP_PREFIX = "x_"
 _ROW = "\x00"

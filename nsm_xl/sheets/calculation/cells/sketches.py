@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.symbolic import Values, given, otherwise, step, where
-from ...design.actions import may_be
-from ...mechanics.beam import Beam
-from ..parts import charts, styles
-from ..parts.draft import Formula, Region, Sheet
+from ....algebra.symbolic import Values, given, otherwise, step, where
+from ....design.actions import may_be
+from ....mechanics.beam import Beam
+from ...parts import charts, styles
+from ...parts.draft import Formula, Region, Sheet
+from ..figures.diagram import Diagram, Point
+from ..figures.section import FRP, LINK
 from . import grid
 from .cell_text import quoted
-from .cells import Cells
-from .diagram import Diagram, Point
-from .figures.section import FRP, LINK
+from .formulas import Cells
 
 _MOST_DRAWN, _STATIONS = 14, 40
 _AWAY = -9.0  # off the section's chart
