@@ -7,7 +7,7 @@ import functools
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ...algebra.symbolic import Condition, Evaluation, Values
+from ...algebra.symbolic import Condition, Evaluation, Step, Symbol, Values
 from ...design.basis import usual_shares
 from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
 from ...design.frp import likely_fibre
@@ -117,6 +117,13 @@ class Filled:
             template=template,
             values={**{n: v for n, v in stated.items() if n in template.fields}, **typed, **simulated},
         )
+
+
+def shown_results(filled: Filled) -> list[Step | Symbol]:
+    """Without a live load, only those that need none."""
+    calculation = filled.template.calculation
+    results = [result for result in calculation.results if isinstance(result, Step | Symbol)]
+    return [r for r in results if filled.has_checks or not any(r is loaded for loaded in calculation.of_the_loads)]
 
 
 def _unstated(reading: Reading) -> dict[str, float | str]:

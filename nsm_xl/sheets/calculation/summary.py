@@ -11,9 +11,8 @@ from ...design.checks import PASS
 from ...inputs.beam_fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
 from ...jobs.check import CHECKS, NO_VERDICT, governing, is_beside_verdict
-from .filled import Filled
+from .filled import Filled, shown_results
 from .measures import Measures
-from .print.working import shown_results
 from .templates import Template
 
 COLUMNS = (

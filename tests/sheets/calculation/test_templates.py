@@ -371,10 +371,7 @@ def test_every_printed_page_has_its_title_block_and_number_at_8_pt_or_more(plain
 
     for number, page in enumerate(pages, 1):
         text = re.sub(r"\s+", " ", page.extract_text(visitor_text=note))
-        assert all(
-            part in text
-            for part in ("Worked example", "Ø. K.", "Revision", f"CalculationSheet {number} of {len(pages)}")
-        )
+        assert all(part in text for part in ("Worked example", "Ø. K.", "Revision", f"Page {number} of {len(pages)}"))
         assert "###" not in text and "#VALUE" not in text
     assert {text: size for text, size in sizes.items() if text and size < 7.95} == {}
 

@@ -20,10 +20,10 @@ from .. import summary, wording
 from ..figures import section, span
 from ..figures.anchorage import anchorage_drawings
 from ..figures.diagram import diagram_of
-from ..filled import Filled
+from ..filled import Filled, shown_results
 from ..measures import Measures, plain
 from ..references import references
-from .working import Working, shown_results, spelled
+from .working import Working, spelled
 
 _IN_US = (
     "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so "

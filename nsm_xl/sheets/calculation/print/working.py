@@ -12,7 +12,7 @@ from ....algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
 from ....design.checks import YES_OR_NO
 from ....design.clauses import CLAUSES
 from ....jobs.check import Outcome
-from ..filled import Filled
+from ..filled import Filled, shown_results
 from ..lines import balance_of, groups_of, lines_of
 from ..notation import Substituted, Typeset, typeset_number
 from . import fitting
@@ -179,10 +179,3 @@ class Working:
 
     def check_rows(self) -> list[dict[str, Any]]:
         return list(map(self._ending, self.filled.in_full))
-
-
-def shown_results(filled: Filled) -> list[Step | Symbol]:
-    """Without a live load, only those that need none."""
-    calculation = filled.template.calculation
-    results = [result for result in calculation.results if isinstance(result, Step | Symbol)]
-    return [r for r in results if filled.has_checks or not any(r is loaded for loaded in calculation.of_the_loads)]
