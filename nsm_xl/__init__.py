@@ -19,6 +19,7 @@ __version__ = "0.1.0"
 _ERRORS = (FileError, InputError, NsmError, SolverError)
 _FLOORS = (
     "algebra",
+    "analysis",
     "cli",
     "data",
     "design",
@@ -27,6 +28,7 @@ _FLOORS = (
     "inputs",
     "jobs",
     "mechanics",
+    "model",
     "sheets",
     "validation",
 )

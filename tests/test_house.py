@@ -17,6 +17,7 @@ FLOORS = [
     ("inputs",),
     ("design",),
     ("mechanics",),
+    ("model",),
     ("algebra",),
     ("data", "errors"),
 ]

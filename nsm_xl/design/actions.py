@@ -11,7 +11,7 @@ import numpy as np
 from ..algebra.symbolic import ZERO, Expr, Values, either, given, is_zero, named, otherwise, solve, step, where
 from ..mechanics.beam import Beam, permanent_line_load
 from ..mechanics.sources import OURS
-from .basis import Basis
+from ..model.basis import Basis
 from .spans import Load, Span
 
 Combination = tuple[Values, Values]

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..mechanics.beam import Beam
+from ..model.basis import Basis
 from . import aci, eurocode, research
-from .basis import Basis
 from .checks import Calculation
 
 _NEVER = "fire, fatigue, seismic action, axial force, torsion, punching, the supports and the rest of the structure"

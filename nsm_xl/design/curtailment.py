@@ -10,7 +10,7 @@ from ..algebra.symbolic import Condition, Values, absent, given, named, otherwis
 from ..mechanics.sources import OURS
 from .actions import may_be
 from .checks import Check, Length, Sentence, worst_of
-from .member import NO_CURE, Member
+from .member import NO_CURE, SpanDesign
 from .places import End, Ends
 
 RunOn = Callable[[Values, Values], Values]
@@ -22,7 +22,7 @@ _TOO_SOON = "the bars stop too soon for this load; the results give how far bend
 _UNPLACED = "some bars stop short, and where they stop is not given from the {}, so that section is not checked"
 
 
-def largest_bar(m: Member) -> Values:
+def largest_bar(m: SpanDesign) -> Values:
     typed = m.typed
     return where(given(typed.d_steel2), np.maximum(typed.d_steel, typed.d_steel2), typed.d_steel)
 
@@ -31,7 +31,7 @@ class _Curtailment:
     """The bars that stop have a lever arm of less than d, so taking their moment at d from the whole errs safely. So
     does a bare capacity in proportion to the steel."""
 
-    def __init__(self, m: Member, f_y: Values, l_d: Values, run_on: RunOn) -> None:
+    def __init__(self, m: SpanDesign, f_y: Values, l_d: Values, run_on: RunOn) -> None:
         drawn, share = m.calc.drawn, otherwise(m.basis.steel_at_end, 1.0)
         self.m, self.ends = m, drawn.get("ends") or Ends(m.actions, m.beam)
         left = share * drawn["capacity"]
@@ -108,7 +108,7 @@ class _Curtailment:
             yield Check("curtailment", f"No FRP at the cut-off{end.name}", M, self.bare, "kN·m", lost, applies)
 
 
-def check_curtailment(m: Member, f_y: Values, development: Callable[[], Values], run_on: RunOn) -> None:
+def check_curtailment(m: SpanDesign, f_y: Values, development: Callable[[], Values], run_on: RunOn) -> None:
     """`f_y` is the steel's design stress. `development` gives the length that the bars need from the greatest moment,
     where every other check counts them."""
     if not may_be(m.curtailed):

@@ -10,12 +10,12 @@ import numpy as np
 
 from ..algebra.symbolic import PI, Condition, Values, absent, otherwise, where
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
+from ..model.basis import Basis, usual_shares
 from . import detailing
-from .basis import Basis, usual_shares
-from .member import Member
+from .member import SpanDesign
 
 
-def _effective_flange(m: Member) -> Values:
+def _effective_flange(m: SpanDesign) -> Values:
     """To the nearest millimetre."""
     beam, to_ec2 = m.typed, m.basis.design_code == "EC2"
     overhangs = beam.flange_b - beam.b - 1
@@ -29,7 +29,7 @@ def _usual_factors(basis: Basis) -> Values:
     return functools.reduce(operator.and_, usual)
 
 
-def _usual_limits(m: Member) -> Values:
+def _usual_limits(m: SpanDesign) -> Values:
     basis, to_ec2 = m.basis, m.basis.design_code == "EC2"
     share = where(m.typed.member_type == "cantilever", 0.5, 1.0)
     usual = absent(basis.deflection_limit) | (basis.deflection_limit >= share * (250 if to_ec2 else 360))
@@ -44,7 +44,7 @@ def _is_whole(count: Values) -> Values:
     return (count - np.floor(count + 0.5)) ** 2 < 0.03**2
 
 
-def _layout(m: Member) -> Iterator[tuple[Values, str]]:
+def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     """A spacing with no count suits a slab, or the flange of a beam in hogging."""
     beam, first = m.beam, m.beam.first_layer
     assert first
@@ -73,7 +73,7 @@ def _layout(m: Member) -> Iterator[tuple[Values, str]]:
     yield beam.slab | (beam.b_t > beam.b) | whole, in_part
 
 
-def _own_weight(m: Member) -> Iterator[tuple[Values, str]]:
+def _own_weight(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     beam, actions = m.typed, m.actions
     light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
     yield detailing.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
@@ -83,7 +83,7 @@ def _own_weight(m: Member) -> Iterator[tuple[Values, str]]:
     yield alone | (beam.permanent_load >= detailing.least_weight(beam) * beam.span), total
 
 
-def _expected(m: Member) -> Iterator[tuple[Values, str]]:
+def _expected(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     """What should hold, and what to say if it does not."""
     beam, basis, actions = m.typed, m.basis, m.actions
     yield actions.M_Q > 0, "no live load is given"
@@ -122,7 +122,7 @@ def _expected(m: Member) -> Iterator[tuple[Values, str]]:
         yield likely, "the NSM runs more than 20 depths from the peak; see that length's unit"
 
 
-def check_inputs(m: Member) -> None:
+def check_inputs(m: SpanDesign) -> None:
     m.calc.heading("Actions")
     m.calc.add(detailing.own_weight_check(m.typed, m.actions.dead.w))
     m.calc.flags += [Condition(holds, "flexure", text) for holds, text in _expected(m)]

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from ..algebra.symbolic import Values, step
 from .actions import Combination, combined, may_be
 from .checks import Check, worst_of
-from .member import Member
+from .member import SpanDesign
 
 _WORTH_A_LINE = 1.002
 
@@ -26,17 +26,17 @@ class Peak:
     M_i: Values
     worse: Values
 
-    def repeat(self, m: Member, name: str, demand: Values) -> Check:
+    def repeat(self, m: SpanDesign, name: str, demand: Values) -> Check:
         """One of a member's checks, with the demand here."""
         check = m.calc.check(name)
         return check.again("at its moment's peak", demand, check.applies & self.worse & (demand > check.demand))
 
 
-def has_other_peaks(m: Member) -> bool:
+def has_other_peaks(m: SpanDesign) -> bool:
     return m.actions.lopsided and may_be(m.typed.member_type == "simple")
 
 
-def peak_of(m: Member, combination: Combination, mark: str, name: str) -> Peak:
+def peak_of(m: SpanDesign, combination: Combination, mark: str, name: str) -> Peak:
     m.calc.heading("Other sections, where the service moments are greatest")
     actions, load = m.actions, combined(m.actions.dead, m.actions.live, combination)
     z = actions.peak(load, f"z_{mark}", f"Left support to the greatest {name} moment")
@@ -46,14 +46,14 @@ def peak_of(m: Member, combination: Combination, mark: str, name: str) -> Peak:
     return Peak(z, M, M_i, _WORTH_A_LINE * checked < M)
 
 
-def without_frp_elsewhere(m: Member, mark: str, name: str) -> Check:
+def without_frp_elsewhere(m: SpanDesign, mark: str, name: str) -> Check:
     assert m.without_frp
     peak = peak_of(m, m.without_frp.combination, mark, name)
     m.without_frp = replace(m.without_frp, peak=peak.z)
     return peak.repeat(m, "without_frp", peak.M)
 
 
-def check_elsewhere(m: Member, repeated: list[Check]) -> None:
+def check_elsewhere(m: SpanDesign, repeated: list[Check]) -> None:
     parts = [replace(each, applies=(m.typed.member_type == "simple") & each.applies) for each in repeated]
     mend = ("a service check, or that without the FRP, fails away from the greatest design moment; see the working",)
     m.calc.add(worst_of("elsewhere", "Service, at other sections", "u_max", parts, mend))

@@ -20,13 +20,13 @@ from .checks import Check, Length, Sentence
 from .detailing import Layout
 from .elastic import Cracked, Transformed
 from .frp import BOND_STRESS, Frp, perimeter
-from .member import LONGER, Member
+from .member import LONGER, SpanDesign
 from .places import End, Ends, furthest_for
 
 ENDS = "The NSM's ends"
 
 
-def at_the_ends(m: Member) -> Beam:
+def at_the_ends(m: SpanDesign) -> Beam:
     """The beam with only that share of its tension steel which runs on to the NSM's ends."""
     beam, share = m.beam, m.basis.steel_at_end
     if not may_be(given(share)):
@@ -36,7 +36,7 @@ def at_the_ends(m: Member) -> Beam:
     return replace(beam, A_s=A_s, n_steel=step(share * beam.n_steel, "n_e", "", "Number of bars at the ends"))
 
 
-def _nearer(m: Member, furthest: Values) -> Sentence:
+def _nearer(m: SpanDesign, furthest: Values) -> Sentence:
     """How to mend an end, given the furthest that it may stop from its support or tip."""
     simple, known = m.typed.member_type == "simple", (m.typed.member_type == "simple") & (furthest >= 0)
     hopeless = where(simple, "no end will do; take a lighter NSM, or strengthen in another way", LONGER)
@@ -44,7 +44,7 @@ def _nearer(m: Member, furthest: Values) -> Sentence:
     return words, Length(where(known, furthest, ""), up=False)
 
 
-def separation_flags(m: Member, ends: Ends, beam: Beam, a_0: Values, passes: Values) -> list[Condition]:
+def separation_flags(m: SpanDesign, ends: Ends, beam: Beam, a_0: Values, passes: Values) -> list[Condition]:
     """`beam` is the one at the ends, with the papers' materials."""
     tested = True
     for condition in cracking.tested_range(beam):
@@ -67,7 +67,7 @@ def separation_flags(m: Member, ends: Ends, beam: Beam, a_0: Values, passes: Val
     return flags
 
 
-def _tooth_holds(m: Member, ends: Ends, beam: Beam) -> Values:
+def _tooth_holds(m: SpanDesign, ends: Ends, beam: Beam) -> Values:
     """The moment at installation is taken as the same share of the design moment all along. Where it had not cracked
     the member, its strain is too small to be worth taking off."""
     m.calc.heading("The concrete tooth, for information", appendix=True)
@@ -88,7 +88,7 @@ def _tooth_holds(m: Member, ends: Ends, beam: Beam) -> Values:
     return step(strain, "ε_ft", "", "Strain of the NSM there") <= breaking
 
 
-def _separation(m: Member, ends: Ends, at_end: Beam) -> Values:
+def _separation(m: SpanDesign, ends: Ends, at_end: Beam) -> Values:
     calc, r = m.calc, m.r
     calc.heading(f"Cover separation, after {S19}", appendix=True)
     beam = with_materials(at_end)
@@ -108,7 +108,7 @@ def _separation(m: Member, ends: Ends, at_end: Beam) -> Values:
     return furthest
 
 
-def _strip_bond(m: Member, layout: Layout) -> tuple[Values, Values]:
+def _strip_bond(m: SpanDesign, layout: Layout) -> tuple[Values, Values]:
     """One strip's effective length, and its strength beside its neighbours."""
     beam = m.beam
     m.calc.heading(f"Bond of the strips, after {ZTY14} and {ZY17}", appendix=True)
@@ -129,7 +129,7 @@ def _strip_bond(m: Member, layout: Layout) -> tuple[Values, Values]:
 
 
 def development(
-    m: Member, ends: Ends, l_db: Values, peak: Callable[[End], Values] = lambda end: end.peak
+    m: SpanDesign, ends: Ends, l_db: Values, peak: Callable[[End], Values] = lambda end: end.peak
 ) -> tuple[Check, Values]:
     """The check, and the furthest end that meets it."""
     length = ends.worst(np.minimum, lambda end: peak(end) - end.start)
@@ -144,7 +144,7 @@ def moment_there(end: End, reach: Values) -> Values:
     return where(end.applies, proof, 0.0)
 
 
-def check_ends(m: Member, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity: Callable[[Beam], Values]) -> None:
+def check_ends(m: SpanDesign, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity: Callable[[Beam], Values]) -> None:
     """`cracked` is the strengthened section, `f_y` the steel's design yield stress, and `bare_capacity` gives the
     design capacity of a beam without its NSM. The grooves are checked too."""
     calc, beam, r, strip = m.calc, m.beam, m.r, m.beam.nsm_type == "strip"
@@ -186,7 +186,7 @@ def check_ends(m: Member, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity
     m.check_grooves(layout)
 
 
-def report_furthest(m: Member, furthest: Values) -> None:
+def report_furthest(m: SpanDesign, furthest: Values) -> None:
     """Every check of the ends then gives this one figure for its mend."""
     m.end_mend[:] = _nearer(m, furthest)
     furthest = where(m.spanning, where(furthest < 0, "none", furthest), "none")

@@ -6,7 +6,7 @@ from ..algebra.symbolic import PI, Expr, Label, Step, Values, given, named, othe
 from ..mechanics.beam import Beam
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import ACI, OURS
-from .basis import Basis
+from ..model.basis import Basis
 
 BOND_STRESS = 6.9
 """The average bond strength (MPa) of NSM FRP. ACI 440.2R-17, 14.3."""

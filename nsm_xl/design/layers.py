@@ -12,13 +12,13 @@ from .actions import may_be
 from .checks import Check, worst_of
 from .detailing import side_pitch
 from .frp import Frp
-from .member import Member
+from .member import SpanDesign
 
 
 class OuterLayer:
     """It `applies` if the layers are apart. `d` is its depth, or else that of all the steel."""
 
-    def __init__(self, m: Member) -> None:
+    def __init__(self, m: SpanDesign) -> None:
         self.m, typed, first = m, m.typed, m.beam.first_layer
         assert first
         self.applies = given(typed.n_steel2) & ((typed.c_steel2 - first.c) ** 2 - 1 > 0)
@@ -33,7 +33,7 @@ class OuterLayer:
         return self.m.calc.check(name).again("outer layer", demand, self.applies)
 
 
-def _lowest_side_groove(m: Member, frp: Frp) -> Check:
+def _lowest_side_groove(m: SpanDesign, frp: Frp) -> Check:
     """Bending with the lowest of a stack, and not its centre, at the FRP's limit. The force that is lost has a lever
     arm of less than d_f, so this errs safely."""
     beam, r, flexure = m.beam, m.r, m.calc.check("flexure")
@@ -47,7 +47,7 @@ def _lowest_side_groove(m: Member, frp: Frp) -> Check:
     return replace(flexure, name="outer_layer", title="Bending, lowest side groove", limit=left, applies=stacked)
 
 
-def check_outermost(m: Member, frp: Frp | None, repeated: list[Check]) -> None:
+def check_outermost(m: SpanDesign, frp: Frp | None, repeated: list[Check]) -> None:
     """`repeated` are the checks of the outer layer of bars."""
     stack = [_lowest_side_groove(m, frp)] if frp and may_be(m.beam.nsm_position == "side") else []
     mend = ("the outermost bars or NSM are strained more than their centroid; add FRP, or prop the member",)

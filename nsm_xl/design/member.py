@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, step, where
 from ..mechanics.beam import Beam, arranged
 from ..mechanics.sources import OURS
+from ..model.basis import Basis
 from . import detailing
 from .actions import Actions, Combination, may_be
-from .basis import Basis
 from .checks import Calculation, Check
 from .elastic import reinforcement
 
@@ -37,7 +37,7 @@ class WithoutFrp:
     peak: Values = None
 
 
-class Member:
+class SpanDesign:
     """A calculation that has got as far as its actions. `typed` is the beam as it was given, and `beam` arranged."""
 
     def __init__(self, typed: Beam, basis: Basis, combinations: Sequence[Combination], source: str = "") -> None:

@@ -13,15 +13,15 @@ from ..mechanics.closed_form import flexure
 from ..mechanics.closed_form.separation import end_check
 from ..mechanics.closed_form.springs import Elastic, Springs, springs
 from ..mechanics.sources import ACI, OURS
+from ..model.basis import Basis
 from . import detailing
 from .aci import guide
 from .aci.flexure import Section, bare_strength
 from .actions import may_be
-from .basis import Basis
 from .checks import Calculation, Check
 from .ends import at_the_ends, development, report_furthest, separation_flags
 from .frp import Frp
-from .member import MORE_FRP, NO_CURE, Member
+from .member import MORE_FRP, NO_CURE, SpanDesign
 from .places import End, Ends, furthest_for
 
 LIGHT = (
@@ -32,7 +32,7 @@ LIGHT = (
 
 def design(typed: Beam, basis: Basis) -> Calculation:
     """The calculation for a beam with NSM, or a bare one."""
-    m = Member(typed, basis, [(basis.gamma_G, basis.gamma_Q)])
+    m = SpanDesign(typed, basis, [(basis.gamma_G, basis.gamma_Q)])
     calc, M = m.calc, m.actions
     heavy_enough = np.logical_not(m.spanning) | (M.dead.w >= detailing.least_weight(typed))
     calc.flags.append(Condition(heavy_enough, "own_weight", LIGHT))
@@ -73,7 +73,7 @@ def design(typed: Beam, basis: Basis) -> Calculation:
     return calc
 
 
-def _flexure(m: Member, s: Springs, capacity: flexure.Capacity, M_Rd: Values, slip: Values) -> None:
+def _flexure(m: SpanDesign, s: Springs, capacity: flexure.Capacity, M_Rd: Values, slip: Values) -> None:
     """`slip` is the steel's at failure."""
     m.calc.add(Check("flexure", "Flexure", m.actions.M_Ed, M_Rd, "kN·m", (MORE_FRP,)))
     yielding = step(s.beam.A_s * s.beam.fy / s.a_1, "δ_y", "mm", "Slip at which the steel yields")
@@ -83,7 +83,7 @@ def _flexure(m: Member, s: Springs, capacity: flexure.Capacity, M_Rd: Values, sl
     m.calc.drawn["capacity"] = M_Rd
 
 
-def _strengthened(m: Member, s: Springs, slack: Values, frp: Frp | None) -> None:
+def _strengthened(m: SpanDesign, s: Springs, slack: Values, frp: Frp | None) -> None:
     """The nominal capacity lets the FRP reach its strength. The design holds it to where it may debond."""
     calc = m.calc
     calc.heading("Moment capacity, strengthened")
@@ -108,7 +108,7 @@ def _strengthened(m: Member, s: Springs, slack: Values, frp: Frp | None) -> None
     _flexure(m, s, nominal, M_Rd, slip)
 
 
-def _service(m: Member, s: Springs, cracked: Elastic | None, delta_p: Values) -> None:
+def _service(m: SpanDesign, s: Springs, cracked: Elastic | None, delta_p: Values) -> None:
     calc, beam, M = m.calc, s.beam, m.actions
     calc.heading("Crack width in service, which is not a code's")
     cracked = cracked or s.strengthened()
@@ -131,7 +131,7 @@ def _service(m: Member, s: Springs, cracked: Elastic | None, delta_p: Values) ->
         )
 
 
-def _separation(m: Member, ends: Ends, s: Springs, bare: Elastic, M_Rd0: Values) -> Values:
+def _separation(m: SpanDesign, ends: Ends, s: Springs, bare: Elastic, M_Rd0: Values) -> Values:
     """Gives the furthest end that passes, or a negative length if none does."""
     calc, basis = m.calc, m.basis
     if may_be(given(basis.steel_at_end)):
@@ -161,7 +161,7 @@ def _separation(m: Member, ends: Ends, s: Springs, bare: Elastic, M_Rd0: Values)
     return furthest
 
 
-def _grooves(m: Member) -> None:
+def _grooves(m: SpanDesign) -> None:
     beam, calc = m.beam, m.calc
     calc.heading("Grooves")
     layout = calc.drawn["layout"] = detailing.Layout(beam)
@@ -171,7 +171,7 @@ def _grooves(m: Member) -> None:
     calc.flags.append(Condition(np.logical_not(to_main_bars), "cover", text))
 
 
-def _aci(m: Member, ends: Ends, frp: Frp) -> Values:
+def _aci(m: SpanDesign, ends: Ends, frp: Frp) -> Values:
     """Gives the furthest end that leaves the development length."""
     calc, beam, counts = m.calc, m.beam, m.basis.aci_check == "yes"
     if not may_be(counts):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..algebra.symbolic import Values, absent, given, otherwise
-from ..design.basis import Basis
 from ..mechanics.beam import Beam
+from ..model.basis import Basis
 from .beam_fields import ALL_FIELDS
 from .beams import typed_beam
 from .cells import Unreadable, is_blank

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, where
-from ..design.basis import Basis, usual_shares
 from ..mechanics.beam import Beam, arranged
+from ..model.basis import Basis, usual_shares
 from .beam_rules import ROUNDING
 
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Mapping
 
 from ..algebra.symbolic import Values
-from ..design.basis import Basis
+from ..model.basis import Basis
 from . import design_rules
 from .beam_fields import ALL_FIELDS, DESIGN_GROUPS, LINE_LOADS, LOADS, POINT_LOADS
 from .beams import Reading, finish_beam, gather_beam

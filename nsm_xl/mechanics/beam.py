@@ -1,127 +1,15 @@
-"""A member: its section, the bars that the models take for its own, and the defaults of its materials."""
+"""The bars that the models take for a beam's own, its weight, and the defaults of its materials."""
 
 from __future__ import annotations
-
-import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..algebra.symbolic import PI, Expr, Step, Values, absent, either, equation, given, named, otherwise, step, where
+from ..model.beam import NONE, Bars, Beam
 from .sources import ACI318, MC10
 
-NONE = math.nan
 UNIT_WEIGHT = 25e-6
 """Of reinforced concrete, N/mm³."""
-
-
-@dataclass(frozen=True)
-class Bars:
-    """The number and diameter of some bars, and the height of their centre."""
-
-    n: Values
-    d: Values
-    c: Values
-
-
-@dataclass(frozen=True)
-class Beam:
-    """A beam under the names of its public fields, in N, mm and MPa. NaN marks a field that was left out.
-
-    The mechanics take a beam that has been through `complete`. Its fields are floats and words, or symbols when a
-    calculation is being derived for a sheet. Heights are from the tension face, whichever way up the member is.
-    """
-
-    b: Values
-    h: Values
-    fc: Values
-    d_steel: Values
-    n_steel: Values = NONE
-    c_steel: Values = NONE
-    fy: Values = NONE
-    name: str = ""
-    flange_b: Values = NONE
-    flange_t: Values = NONE
-    span: Values = NONE
-    loading: Values = "points"
-    shear_span: Values = NONE
-    permanent_load: Values = NONE
-    fct: Values = NONE
-    Ec: Values = NONE
-    aggregate: Values = NONE
-    precracked: Values = "no"
-    fu: Values = NONE
-    Es: Values = NONE
-    n_top: Values = 0.0
-    d_top: Values = NONE
-    c_top: Values = NONE
-    nsm_type: Values = "none"
-    nsm_position: Values = "soffit"
-    n_nsm: Values = NONE
-    d_nsm: Values = NONE
-    t_nsm: Values = NONE
-    h_nsm: Values = NONE
-    groove_width: Values = NONE
-    groove_depth: Values = NONE
-    c_nsm: Values = NONE
-    Ef: Values = NONE
-    ffu: Values = NONE
-    nsm_fy: Values = NONE
-    nsm_bond: Values = NONE
-    nsm_c2: Values = NONE
-    nsm_end: Values = NONE
-    eb_plies: Values = 0.0
-    eb_t: Values = NONE
-    eb_width: Values = NONE
-    eb_E: Values = NONE
-    eb_fu: Values = NONE
-    eb_end: Values = NONE
-    member_type: Values = "simple"
-    w_permanent: Values = NONE
-    add_self_weight: Values = "no"
-    M_permanent: Values = NONE
-    clear_cover: Values = NONE
-    d_link: Values = NONE
-    s_steel: Values = NONE
-    n_steel2: Values = NONE
-    d_steel2: Values = NONE
-    c_steel2: Values = NONE
-    s_nsm: Values = NONE
-    A_nsm: Values = NONE
-    debonding_model: Values = "thesis"
-    # What `arranged` works out.
-    b_t: Values = NONE
-    """The width of the tension face."""
-    A_s: Values = NONE
-    first_layer: Bars | None = None
-    slab: Values = False
-    """Whether the member is a strip of a slab."""
-    edgeless: Values = False
-    """Whether the grooves go on beyond the member's width, as in a slab."""
-    tension_flange_t: Values = 0.0
-
-    def but(self, **changes: Values) -> Beam:
-        """As `dataclasses.replace`, in a tenth of its time for so many fields."""
-        changed = object.__new__(Beam)
-        vars(changed).update(vars(self), **changes)
-        return changed
-
-    @property
-    def has_nsm(self) -> bool:
-        return isinstance(self.nsm_type, Expr) or self.nsm_type != "none"
-
-    @property
-    def has_steel_nsm(self) -> bool:
-        return isinstance(self.nsm_type, str) and self.nsm_type == "steel"
-
-    @property
-    def nsm_size(self) -> str:
-        """Such as "3 × 15" or "Ø8"."""
-        return f"{self.t_nsm:g} × {self.h_nsm:g}" if self.nsm_type == "strip" else f"Ø{self.d_nsm:g}"
-
-    @property
-    def has_sheet(self) -> bool:
-        return isinstance(self.eb_plies, Expr) or bool(self.eb_plies > 0)
 
 
 @equation("E_c", "MPa", "Modulus of the concrete", f"{ACI318} 19.2.2")

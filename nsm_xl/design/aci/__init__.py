@@ -7,8 +7,8 @@ from dataclasses import replace
 from ...algebra.symbolic import Values, step, where
 from ...mechanics.beam import Beam, concrete_modulus
 from ...mechanics.sources import ACI318
+from ...model.basis import Basis
 from ..actions import may_be
-from ..basis import Basis
 from ..checks import Calculation
 from ..curtailment import check_curtailment
 from ..doubts import check_inputs
@@ -16,14 +16,14 @@ from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_e
 from ..ends import check_ends
 from ..frp import Frp
 from ..layers import OuterLayer, check_outermost
-from ..member import Member, stress_check
+from ..member import SpanDesign, stress_check
 from .bars import development_length, run_on, stop_in_tension
 from .deflection import check_deflections
 from .flexure import COMBINATIONS, SERVICE, Section, Strength, bare_to_318, limit_factors, strengthening_limit
 from .shear import Shear, doubts
 
 
-def _without_frp(m: Member) -> Strength:
+def _without_frp(m: SpanDesign) -> Strength:
     m.calc.heading("Without the FRP")
     M_lim = strengthening_limit(m.actions.M_G, m.actions.M_Q, m.basis.sustained_live)
     bare = bare_to_318(m.beam, m.r.d, "0")
@@ -32,7 +32,7 @@ def _without_frp(m: Member) -> Strength:
     return bare
 
 
-def _shear(m: Member) -> Shear:
+def _shear(m: SpanDesign) -> Shear:
     m.calc.heading("Shear")
     V_0, V_u = m.actions.shears(m.r.d, f"{ACI318} 9.4.3.2")
     shear = Shear(m.beam, m.basis, m.r.d)
@@ -50,7 +50,7 @@ def _in_outer_bars(outer: OuterLayer, section: Section, f_ss: Values, symbol: st
     return where(outer.applies, stress, f_ss)
 
 
-def _elsewhere(m: Member, section: Section, outer: OuterLayer) -> None:
+def _elsewhere(m: SpanDesign, section: Section, outer: OuterLayer) -> None:
     service = peak_of(m, (1, 1), "sv", "service")
     steel, frp, concrete = section.service_stresses(service.M, service.M_i)
     steel = _in_outer_bars(outer, section, steel, "f_so,s")
@@ -60,7 +60,7 @@ def _elsewhere(m: Member, section: Section, outer: OuterLayer) -> None:
     check_elsewhere(m, repeated)
 
 
-def _service(m: Member, section: Section) -> None:
+def _service(m: SpanDesign, section: Section) -> None:
     calc = m.calc
     calc.heading("Stresses in service")
     stresses, limits = section.service_stresses(m.actions.M_k), section.stress_limits()
@@ -78,7 +78,7 @@ def _service(m: Member, section: Section) -> None:
 
 def design(typed: Beam, basis: Basis) -> Calculation:
     """The calculation for a member with FRP, or a bare one."""
-    m = Member(typed, basis, COMBINATIONS, f"{ACI318} 5.3.1")
+    m = SpanDesign(typed, basis, COMBINATIONS, f"{ACI318} 5.3.1")
     calc, actions = m.calc, m.actions
     calc.heading("Materials")
     m.beam = replace(m.beam, Ec=concrete_modulus(typed.fc, typed.Ec))

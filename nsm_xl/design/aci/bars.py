@@ -10,17 +10,17 @@ from ...algebra.symbolic import Condition, Values, given, named, step, where
 from ...mechanics.sources import ACI318, OURS
 from ..actions import may_be
 from ..curtailment import largest_bar
-from ..member import Member
+from ..member import SpanDesign
 
 _FACTORS = f"{ACI318} 25.4.2.5"
 
 
-def run_on(m: Member) -> Values:
+def run_on(m: SpanDesign) -> Values:
     length = np.maximum(m.r.d, 12 * largest_bar(m))
     return step(length, "l_c", "mm", "Length past where a bar is needed", f"{ACI318} 9.7.3.3")
 
 
-def _has_room(m: Member, size: Values, stirrups: Values) -> Values:
+def _has_room(m: SpanDesign, size: Values, stirrups: Values) -> Values:
     """Whether the bars have the cover and spacing of the table's first row. `stirrups` is whether there are enough."""
     beam, first = m.beam, m.beam.first_layer
     assert first
@@ -30,7 +30,7 @@ def _has_room(m: Member, size: Values, stirrups: Values) -> Values:
     return (cover >= size) & ((gap >= 2 * size) | (stirrups & (gap >= size)))
 
 
-def development_length(m: Member, stirrups: Values) -> Values:
+def development_length(m: SpanDesign, stirrups: Values) -> Values:
     """Of straight, uncoated bars. Plain ones, which the code lacks, get twice that."""
     beam, size, plain = m.beam, largest_bar(m), m.basis.bar_surface == "plain"
     top = where((beam.nsm_position == "top") & (m.r.d > 300), 1.3, 1)
@@ -42,7 +42,7 @@ def development_length(m: Member, stirrups: Values) -> Values:
     return step(np.maximum(where(plain, 2 * length, length), 300), "l_d", "mm", "Development length of a bar", source)
 
 
-def stop_in_tension(m: Member, V_0: Values) -> Condition:
+def stop_in_tension(m: SpanDesign, V_0: Values) -> Condition:
     """The first of the three ways in which a bar may stop in a tension zone. Only on a simple span is the shear known
     to fall towards the cut-off."""
     shear, w = m.calc.check("shear_curtailed"), functools.reduce(np.minimum, (load.w for load in m.actions.factored))

@@ -9,12 +9,12 @@ import numpy as np
 from ...algebra.symbolic import Condition, Values, absent, given, step, where
 from ...mechanics.sources import ACI318
 from ..elastic import Cracked, gross_section
-from ..member import Member
+from ..member import SpanDesign
 
 CLAUSE = f"{ACI318} 24.2"
 
 
-def deflections(m: Member, cracked: Cracked) -> tuple[Values, Values, Values]:
+def deflections(m: SpanDesign, cracked: Cracked) -> tuple[Values, Values, Values]:
     """That of the live load; all that follows strengthening in the long term, with three times what is sustained; and
     what the dead load adds to each if the member has never yet been cracked as far as the live load cracks it."""
     actions = m.actions
@@ -41,7 +41,7 @@ def deflections(m: Member, cracked: Cracked) -> tuple[Values, Values, Values]:
     )
 
 
-def check_deflections(m: Member, cracked: Cracked) -> None:
+def check_deflections(m: SpanDesign, cracked: Cracked) -> None:
     calc, basis, source = m.calc, m.basis, f"{ACI318} Table 24.2.2"
     calc.heading("Deflection")
     live, long_term, cracking = deflections(m, cracked)

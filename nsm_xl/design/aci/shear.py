@@ -9,9 +9,9 @@ import numpy as np
 from ...algebra.symbolic import PI, Condition, Values, given, step, where
 from ...mechanics.beam import Beam
 from ...mechanics.sources import ACI318
+from ...model.basis import Basis
 from ..actions import may_be
-from ..basis import Basis
-from ..member import Member
+from ..member import SpanDesign
 
 CONCRETE = f"{ACI318} 22.5.5.1"
 
@@ -60,7 +60,7 @@ class Shear:
         )
 
 
-def doubts(m: Member, V_0: Values, V_u: Values, strength: Values) -> Iterator[Condition]:
+def doubts(m: SpanDesign, V_0: Values, V_u: Values, strength: Values) -> Iterator[Condition]:
     """Of a shear that is met. `V_0` is that at the support."""
     L, simple, failed = m.typed.span, m.typed.member_type == "simple", V_u > strength
     near: Values = False

@@ -10,8 +10,8 @@ import numpy as np
 from ...algebra.symbolic import Values, named, otherwise, step, where
 from ...mechanics.beam import Beam
 from ...mechanics.sources import EC0, EC2, OURS
+from ...model.basis import Basis, usual_shares
 from ..actions import may_be
-from ..basis import Basis, usual_shares
 from ..checks import Calculation, Check
 from ..curtailment import check_curtailment
 from ..doubts import check_inputs
@@ -20,7 +20,7 @@ from ..elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_e
 from ..ends import check_ends
 from ..frp import Frp
 from ..layers import OuterLayer, check_outermost
-from ..member import NO_CURE, Member, stress_check
+from ..member import NO_CURE, SpanDesign, stress_check
 from . import bending, materials, service
 from .bars import anchorage_length, run_on
 from .shear import Shear
@@ -28,7 +28,7 @@ from .shear import Shear
 
 class _Design:
     def __init__(self, typed: Beam, basis: Basis) -> None:
-        m = self.m = Member(typed, basis, [(basis.gamma_G, basis.gamma_Q)], f"{EC0} (6.10)")
+        m = self.m = SpanDesign(typed, basis, [(basis.gamma_G, basis.gamma_Q)], f"{EC0} (6.10)")
         beam, calc, actions = m.beam, m.calc, m.actions
         psi_1, psi_2 = usual_shares(basis.sustained_live)
         self.psi_1 = named(otherwise(basis.psi_1, psi_1), "ψ_1", "", "Frequent share of the live load", EC0)

@@ -8,10 +8,10 @@ from ...algebra.symbolic import Values, given, named, step, where
 from ...mechanics.sources import EC2, OURS
 from ..actions import may_be
 from ..curtailment import largest_bar
-from ..member import Member
+from ..member import SpanDesign
 
 
-def anchorage_length(m: Member, f_yd: Values, f_ctm: Values) -> Values:
+def anchorage_length(m: SpanDesign, f_yd: Values, f_ctm: Values) -> Values:
     """Of a straight bar. The code has no plain bars; they are given half the bond."""
     beam, basis, size = m.beam, m.basis, largest_bar(m)
     poor, plain = (beam.nsm_position == "top") & (beam.h > 250), basis.bar_surface == "plain"
@@ -22,7 +22,7 @@ def anchorage_length(m: Member, f_yd: Values, f_ctm: Values) -> Values:
     return step(size * f_yd / (4 * f_bd), "l_bd", "mm", "Anchorage length of a straight bar", f"{EC2} 8.4.3")
 
 
-def run_on(m: Member, V_0: Values, l_bd: Values, gain: Values) -> Values:
+def run_on(m: SpanDesign, V_0: Values, l_bd: Values, gain: Values) -> Values:
     """From a bar's end to where it counts, with the shift of the tension at the flattest struts.
 
     Over their anchorage the bars add `gain` to the capacity, in a straight line. The moment rises no faster than the

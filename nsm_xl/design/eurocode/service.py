@@ -11,7 +11,7 @@ from ...mechanics.sources import EC2, OURS
 from ..actions import combined
 from ..elastic import Cracked, gross_section
 from ..layers import OuterLayer
-from ..member import Member
+from ..member import SpanDesign
 
 STRESSES, CRACKS, DEFLECTION = f"{EC2} 7.2", f"{EC2} 7.3.4", f"{EC2} 7.4.3"
 
@@ -46,7 +46,7 @@ class Stages:
 class Cracks:
     """The cracks of a section whose neutral axis is at x, from the steel alone and under a long-term load."""
 
-    m: Member
+    m: SpanDesign
     x: Values
     f_ctm: Values
     E_cm: Values
@@ -55,7 +55,7 @@ class Cracks:
     spacing: Values = None
 
     @classmethod
-    def of(cls, m: Member, x: Values, f_ctm: Values, E_cm: Values) -> Cracks:
+    def of(cls, m: SpanDesign, x: Values, f_ctm: Values, E_cm: Values) -> Cracks:
         h = m.beam.h
         h_ef = np.minimum(np.minimum(2.5 * (h - m.r.d), (h - x) / 3), h / 2)
         h_ef = step(h_ef, "h_c,ef", "mm", "Depth of the effective tension area", f"{EC2} 7.3.2")
@@ -84,7 +84,7 @@ class Cracks:
         return step(self.spacing * strain, f"w_k{mark}", "mm", "Crack width", f"{CRACKS} (7.8)")
 
 
-def deflection(m: Member, stages: Stages, M_qp: Values, psi_2: Values, f_ctm: Values) -> Values:
+def deflection(m: SpanDesign, stages: Stages, M_qp: Values, psi_2: Values, f_ctm: Values) -> Values:
     """Long-term, with the curvature at the greatest moment. No shrinkage, and no rotation of a cantilever's root."""
     actions, E, L = m.actions, stages.bare.E, m.typed.span
     I_g, y_t = gross_section(m.typed)

@@ -7,7 +7,7 @@ import numpy as np
 from ...algebra.symbolic import PI, Condition, Values, given, named, step, where
 from ...mechanics.beam import Beam
 from ...mechanics.sources import EC2
-from ..basis import Basis
+from ...model.basis import Basis
 
 CONCRETE, LINKS = f"{EC2} 6.2.2", f"{EC2} 6.2.3"
 

@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from ...algebra.symbolic import Condition, Evaluation, Step, Symbol, Values
-from ...design.basis import usual_shares
 from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
 from ...design.frp import likely_fibre
 from ...errors import InputErrors, NsmError
@@ -18,6 +17,7 @@ from ...inputs.record import Record, read_values, scaled
 from ...inputs.unread import load_warning, not_read_note
 from ...jobs import check, simulate
 from ...jobs.check import NO_VERDICT, Outcome
+from ...model.basis import usual_shares
 from . import wording
 from .measures import Measures
 from .templates import SIMULATED, Template, anchorage_template, printed_template, template_for

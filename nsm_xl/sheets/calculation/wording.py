@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from ...algebra.symbolic import Values, absent, given, otherwise, where
 from ...design.bases import BASES
-from ...design.basis import Basis
 from ...design.checks import Sentence
 from ...mechanics.beam import Beam
+from ...model.basis import Basis
 
 SITE = (
     "The concrete has a pull-off strength of at least 1.4 MPa, and no active corrosion.",

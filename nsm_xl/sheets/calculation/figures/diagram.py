@@ -8,7 +8,7 @@ import numpy as np
 
 from ....algebra.symbolic import Values, either, where
 from ....design.checks import Calculation
-from ....design.member import Member
+from ....design.member import SpanDesign
 
 Point = tuple[Values, Values]
 
@@ -17,7 +17,7 @@ Point = tuple[Values, Values]
 class Diagram:
     """x runs from the left support, or from a cantilever's root or a section; the given end lies behind those."""
 
-    member: Member
+    member: SpanDesign
     calculation: Calculation
 
     @property
