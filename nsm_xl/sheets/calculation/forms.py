@@ -97,9 +97,8 @@ def form(
         }
     below = _BELOW - {"print_units"} if code == "ACI" else _BELOW
     groups = grouped(names - below - {"print_units"})
-    groups["Member"][1:1] = [replace(ALL_FIELDS["print_units"], label="Units of this workbook and its sheet")] * (
-        code == "ACI"
-    )
+    if code == "ACI":
+        groups["Member"].insert(1, replace(ALL_FIELDS["print_units"], label="Units of this workbook and its sheet"))
     groups[RARE] = [each for group in grouped(names & below).values() for each in group]
     return {title: [replace(f, **own.get(f.name, {})) for f in group] for title, group in groups.items()}, fixed  # type: ignore[arg-type]
 
@@ -136,4 +135,5 @@ _SHORT = {
 
 def short_label(field: Field) -> str:
     """For the first screen, with the symbol that the working uses. The tool-tip has the whole of it."""
-    return f"{_SHORT.get(field.name, field.label)}  {field.printed.symbol * field.is_number}".strip()
+    label = _SHORT.get(field.name, field.label)
+    return f"{label}  {field.printed.symbol}".strip() if field.is_number else label

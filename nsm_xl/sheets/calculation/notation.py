@@ -79,7 +79,8 @@ class Plain(Printer):
         if step.label.says or not sides:
             return step.label.says or self(step.formula)
         self.unknown = step.label.symbol
-        return f"{'by trial, ' * isinstance(step.formula, Root)}so that {self(sides[0])} = {self(sides[1])}"
+        how = "by trial, so that" if isinstance(step.formula, Root) else "so that"
+        return f"{how} {self(sides[0])} = {self(sides[1])}"
 
 
 class Typeset(Plain):

@@ -48,9 +48,8 @@ def measures_of(beams: Sequence[Filled | Refused]) -> Measures:
 
 def legend(beams: Sequence[Filled | Refused]) -> str:
     research = any(isinstance(beam, Filled) and beam.template.code == "research" for beam in beams)
-    return (
-        f"Moments in {measures_of(beams).unit('kN·m')[0]}. Each sheet says what is not checked.{_RESEARCH * research}"
-    )
+    text = f"Moments in {measures_of(beams).unit('kN·m')[0]}. Each sheet says what is not checked."
+    return text + _RESEARCH if research else text
 
 
 def figures(filled: Filled) -> list[Step | Symbol | None]:

@@ -113,17 +113,22 @@ def _member(code: str, groups: Mapping[str, Sequence[Field]], fixed: Mapping[str
 
 def printed_template(values: Mapping[str, float | str]) -> Template:
     """For one member alone. Its words and its zeros are fixed, so that a sheet prints only the terms that it has."""
-    unsaid = ["print_units", "debonding_model" * ("design_code" in values), "loading" * ("live_load" not in values)]
-    if values.get("nsm_type", "none") == "none" and "eb_plies" not in values:
-        unsaid += ["nsm_position", "gamma_f", "gamma_sep", "aci_check"]
-    unsaid += ["steel_at_end"] * (values.get("steel_at_end") == 1) + ["gamma_b"] * (values.get("nsm_type") != "strip")
+    bare = values.get("nsm_type", "none") == "none" and "eb_plies" not in values
+    unsaid = {
+        "print_units": True,
+        "debonding_model": "design_code" in values,
+        "loading": "live_load" not in values,
+        "steel_at_end": values.get("steel_at_end") == 1,
+        "gamma_b": values.get("nsm_type") != "strip",
+        **dict.fromkeys(("nsm_position", "gamma_f", "gamma_sep", "aci_check"), bare),
+    }
     labels = wording.OF_A_KIND[str(values.get("member_type", "simple"))]
     own: dict[str, dict[str, Any]] = {name: {"label": label} for name, label in labels.items()}
     if values.get("member_type") == "section":
         own["V_Ed"] = {"symbol": wording.own_symbol(str(values.get("design_code")), "V_Ed")}
     if "flange_b" not in values:
         own["b"] = {"label": "Width"}
-    groups = forms.grouped([name for name in values if name not in unsaid])
+    groups = forms.grouped([name for name in values if not unsaid.get(name)])
     groups = {title: [replace(f, **own.get(f.name, {})) for f in group] for title, group in groups.items()}
     fixed = {name: value or ZERO for name, value in values.items() if isinstance(value, str) or value == 0}
     return _member(str(values.get("design_code", "research")), groups, fixed, present=True)

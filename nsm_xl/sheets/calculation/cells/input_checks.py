@@ -86,5 +86,5 @@ def check_inputs(cells: Cells) -> None:
     )
     # Each row keeps the first fault from there down.
     for row in range(first, first + len(fields)):
-        sheet.put(row, 2, Formula(f'IF(B{row + 1}<>"",B{row + 1},C{row + 2}&"")', listed * (row == first)))
+        sheet.put(row, 2, Formula(f'IF(B{row + 1}<>"",B{row + 1},C{row + 2}&"")', listed if row == first else ""))
     sheet.draft.name(f"{prefix}first_wrong", Region(sheet, first, 2))

@@ -30,7 +30,9 @@ class Steps(Part):
                 value = cells.quantity(result, label.unit, loaded)
                 cell = self.rows.line(label.title, label.symbol, None, value, label.unit, "")
                 unit, shown = cells.unit_text(label.unit)
-                beside = Formula(f'IF(ISNUMBER({cell.reference}),{unit},"")', shown * isinstance(value.value, float))
+                beside = Formula(
+                    f'IF(ISNUMBER({cell.reference}),{unit},"")', shown if isinstance(value.value, float) else ""
+                )
                 self.sheet.put(cell.row, grid.RESULT, beside)
             else:
                 self.rows.line(label.title, "", cells.step(result, [True]), Formula('""'), "", "")

@@ -92,7 +92,7 @@ class Verdict(Part):
             return
         failed = [f'{self.prefix}check_{number}="{FAIL}"' for number in range(1, len(checks) + 1)]
         fails = [filled.has_checks and filled.value(check.status) == FAIL for check in checks]
-        mends = [(f"{check.title}{': ' * bool(check.mend)}", *check.mend, ". ") for check in checks]
+        mends = [(f"{check.title}: " if check.mend else check.title, *check.mend, ". ") for check in checks]
         self.failing = self._joined(
             "fails", list(zip(failed, [(f"{check.title}; ",) for check in checks], fails, strict=True))
         )
@@ -150,7 +150,7 @@ class Verdict(Part):
         if checks:
             (failing, failed), (doubts, doubted) = self.failing, self.doubts
             if self.template.code != "research":  # the row below has them
-                doubts, doubted = f'IF({doubts}="","","{_WARNED}")', _WARNED * bool(doubted)
+                doubts, doubted = f'IF({doubts}="","","{_WARNED}")', _WARNED if doubted else ""
             shares = [f"{prefix}utilisation_{n}" for n, check in enumerate(checks, 1) if check.name not in YES_OR_NO]
             most, listed = f"MAX({','.join(shares)})", Region(self.sheet, grid.TOP + 1, grid.CHECK, len(checks))
             title = f"INDEX({listed.reference},MATCH({most},{replace(listed, column=grid.SHARE).reference},0))"
@@ -188,7 +188,7 @@ class Verdict(Part):
             cut = f'IF(LEN({doubts})>{_ONE_LINE},LEFT({doubts},{_ONE_LINE - len(_MORE)})&"{_MORE}",{doubts})'
             stored = doubted[: _ONE_LINE - len(_MORE)] + _MORE if len(doubted) > _ONE_LINE else doubted or basis
             text = f'IF({doubts}="",{quoted(basis)},{cut})'
-        stored = f"{self.filled.name}. " * bool(self.filled.name) + stored
+        stored = f"{self.filled.name}. {stored}" if self.filled.name else stored
         cell = Formula(f'IFERROR(IF({name}="","",{name}&". ")&{text},"")', stored)
         region = self.sheet.put(1, 0, cell, styles.PARAGRAPH | styles.BOXED, len(grid.WIDTHS))
         self.draft.name(f"{self.prefix}scope", region)

@@ -11,7 +11,7 @@ from .section import ADHESIVE, CONCRETE, FRP
 def anchorage_drawings(values: Mapping[str, float | str]) -> list[Drawing]:
     """A section through the grooves, and one along a strip. Of many strips, four are drawn."""
     w, d, t, h, edge, L_b, n = (float(values[name]) for name in ("w_g", "h_g", "t_f", "h_f", "a_e", "L_b", "n"))
-    gap, drawn = float(values.get("a_g", 0)) * (n > 1), int(min(n, 4))
+    gap, drawn = float(values.get("a_g", 0)) if n > 1 else 0.0, int(min(n, 4))
     shown_edge = min(edge, 8 * d)
     total = 2 * shown_edge + drawn * w + (drawn - 1) * gap
     across, scale = Drawing(95, 40), min(80 / total, 14 / d)

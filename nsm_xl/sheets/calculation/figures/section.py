@@ -90,10 +90,12 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
     if beam.has_nsm:
         size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
         count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
-        kind = ("strip" if beam.nsm_type == "strip" else "bar") + "s" * (count != "1 ")
+        kind = ("strip" if beam.nsm_type == "strip" else "bar") + ("" if count == "1 " else "s")
         spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or not count)
-        where = f" at {number(_spacing(filled, beam))}{' (spread evenly)' * ('s_nsm' not in values)}" * bool(spaced)
-        yield f"NSM {count}{kind} {size}{where}{', shared by the two sides' * (beam.nsm_position == 'side')}", FRP
+        evenly = "" if "s_nsm" in values else " (spread evenly)"
+        where = f" at {number(_spacing(filled, beam))}{evenly}" if spaced else ""
+        sides = ", shared by the two sides" if beam.nsm_position == "side" else ""
+        yield f"NSM {count}{kind} {size}{where}{sides}", FRP
     if beam.has_sheet:
         yield f"Sheet {beam.eb_plies:g} × {number(beam.eb_t)} thick, {number(beam.eb_width)} wide", styles.SERIES[0]
 
@@ -190,7 +192,7 @@ def groove_drawing(filled: Filled, beam: Beam) -> Drawing:
         else f"; centre {number(beam.c_nsm)} deep"
     )
     if beam.nsm_position == "side":
-        pitch = f", at {number(side_pitch(beam))} centres" * bool(beam.n_nsm > 2)
+        pitch = f", at {number(side_pitch(beam))} centres" if beam.n_nsm > 2 else ""
         drawing.text((33, 4.5), f"The side face, drawn downwards{pitch}", colour=LINK)
     drawing.text((33, 51.8), f"Groove {number(w)} × {number(d)}{side}", colour=FRP)
     return drawing
@@ -230,6 +232,6 @@ def strain_drawing(filled: Filled, beam: Beam) -> Drawing:
     drawing.dimension((22, top), (22, at(x)[1]), "")
     axis_name = "c" if filled.template.code == "ACI" else "x"
     drawing.text((19.5, (top + at(x)[1]) / 2), f"{axis_name} = {filled.measures.text(x)}", "right")
-    caption = "Strains at failure" + ", drawn with the soffit at the top" * (beam.nsm_position == "top")
+    caption = "Strains at failure" + (", drawn with the soffit at the top" if beam.nsm_position == "top" else "")
     drawing.text((22, top - 3.6), caption, "left", colour=LINK)
     return drawing

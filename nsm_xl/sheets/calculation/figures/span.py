@@ -65,7 +65,7 @@ class _Length:
         if kind == "section":
             drawing.line((_RIGHT, top - 2), (_RIGHT, soffit + 2), dashed=True)
             drawing.text((_RIGHT + 4, top + 0.5), "the section", "left")
-            for line, words in enumerate(("NSM at least as far", "on its other side") * self.beam.has_nsm):
+            for line, words in enumerate(("NSM at least as far", "on its other side") if self.beam.has_nsm else ()):
                 drawing.text((_RIGHT + 4, soffit - 1 + 3.2 * line), words, "left", colour=FRP)
 
     def _loads(self, top: float) -> None:

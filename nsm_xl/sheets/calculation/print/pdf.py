@@ -49,7 +49,11 @@ def _input_groups(filled: Filled) -> Iterator[dict[str, Any]]:
             word = "simply supported" if value == "simple" else value
             shown = word if isinstance(value, str) else f"{plain(value * field.printed.scale / size)} {unit}".strip()
             rows.append(
-                {"title": field.label, "symbol": spelled(field.printed.symbol) * field.is_number, "value": shown}
+                {
+                    "title": field.label,
+                    "symbol": spelled(field.printed.symbol) if field.is_number else "",
+                    "value": shown,
+                }
             )
         if rows:
             yield {"title": title, "rows": rows}
@@ -64,7 +68,7 @@ def _statement(filled: Filled) -> str:
     worst = governing(filled.in_full)
     if filled.failures():
         return filled.said((f"Fails: {'; '.join(filled.failures())}.",))
-    but = ", but see the warning below" * summary.is_in_doubt(filled)
+    but = ", but see the warning below" if summary.is_in_doubt(filled) else ""
     return filled.said(
         (f"Every check on this sheet is met{but}. {worst.check.title} governs, at {worst.utilisation:.3f}.",)
     )
@@ -155,7 +159,8 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "brief": brief,
         "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",
         "places": "At an end of the NSM, z runs from that end's support or tip, or else from the end itself."
-        * bool(has_site and filled.reading),
+        if has_site and filled.reading
+        else "",
         "working": groups,
         "simulation": None if brief else _simulation(filled),
         "references": references(line["source"] for group in groups for line in group["lines"]),

@@ -78,7 +78,8 @@ class Working:
         if isinstance(value, str) or not math.isfinite(value):
             return f'"{value}"' if isinstance(value, str) else '"none"'
         shown, size = self.measures.unit(unit, value if like is None else like)
-        return typeset_number(value / size, 5 if isinstance(node, Symbol) else 4).text + f' "{shown}"' * bool(shown)
+        number = typeset_number(value / size, 5 if isinstance(node, Symbol) else 4).text
+        return f'{number} "{shown}"' if shown else number
 
     def sides(self, outcome: Outcome) -> list[str]:
         """A check's demand and limit, each as "symbol = value"."""
