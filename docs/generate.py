@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from nsm_xl.design.clauses import CLAUSES
+from nsm_xl.design.declared import CLAUSES
 from nsm_xl.functions.catalogue import CHAPTERS, EXPLAIN
 from nsm_xl.functions.examples import EXAMPLES
 from nsm_xl.functions.function import Kind

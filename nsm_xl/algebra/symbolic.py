@@ -170,6 +170,11 @@ class Condition:
         return f"{self.field}: {self.text}"
 
 
+@dataclass(frozen=True)
+class Doubt(Condition):
+    """A warning: where it does not hold, the whole verdict is in doubt, and a checker must clear it."""
+
+
 def within(field: str, value: Values, low: float, high: float, unit: str = "") -> Condition:
     """The flag for a value outside the range on which a model was tested."""
     text = f"outside the tested range, {low:g} to {high:g} {unit}".rstrip()
@@ -220,10 +225,19 @@ def where(condition: Values, yes: Values, no: Values) -> Values:
 
 
 def either(condition: Values, yes: Callable[[], Values], no: Callable[[], Values]) -> Values:
-    """As `where`, for single values, but a branch that is known not to apply is not worked out."""
-    if isinstance(condition, Expr):
+    """As `where`, but a branch that is known to apply nowhere is not worked out."""
+    if isinstance(condition, Expr | np.ndarray) and may_be(condition) and may_be(np.logical_not(condition)):
         return where(condition, yes(), no())
-    return yes() if condition else no()
+    return yes() if may_be(condition) else no()
+
+
+def may_be(condition: Values) -> bool:
+    """False only where a condition is known to hold nowhere."""
+    return isinstance(condition, Expr) or bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+
+
+def greatest(values: Iterable[Values]) -> Values:
+    return functools.reduce(np.maximum, values)
 
 
 def given(value: Values) -> Values:
@@ -245,9 +259,10 @@ def otherwise(value: Values, default: Values) -> Values:
 
 def solve(residual: Callable[[Values], Values], low: Values, high: Values) -> Values:
     """The point between `low` and `high` at which a residual rises through zero. Cells find it by bisection."""
-    if any(isinstance(value, Expr) for value in (low, high, residual((low + high) / 2))):
+    middle = residual((low + high) / 2)
+    if any(isinstance(value, Expr) for value in (low, high, middle)):
         return Root(residual, low, high)
-    return _bracketed(residual, low, high)
+    return _each_bracketed(residual, low, high, middle) if np.ndim(middle) else _bracketed(residual, low, high)
 
 
 def _bracketed(residual: Callable[[Values], Values], low: float, high: float) -> float:
@@ -268,6 +283,30 @@ def _bracketed(residual: Callable[[Values], Values], low: float, high: float) ->
         else:
             low, below, above = x, value, above / 2 if last is past else above
         last = past
+    return (low + high) / 2
+
+
+def _each_bracketed(residual: Callable[[Values], Values], low: Values, high: Values, value: Values) -> Values:
+    """The same for every element of an array at once. `value` is the residual half-way."""
+    low, high = (np.array(np.broadcast_to(bound, value.shape), float) for bound in (low, high))
+    close, x, last = (high - low) * 2.0**-48, (low + high) / 2, None
+    below, above = np.full(value.shape, math.nan), np.full(value.shape, math.nan)
+    for trial in range(1, 4 * HALVINGS):
+        past = value > 0
+        if last is not None:
+            halved = np.where(past == last, 0.5, 1.0)
+            below, above = below * halved, above * halved
+        high, above = np.where(past, x, high), np.where(past, value, above)
+        low, below, last = np.where(past, low, x), np.where(past, below, value), past
+        if not (high - low > 2 * close).any():
+            break
+        x = (low + high) / 2
+        if trial < 24 or trial % 2:
+            with np.errstate(all="ignore"):
+                secant = (low * above - high * below) / (above - below)
+            useful = (secant == secant) & (high - low > 2 * close)
+            x = np.where(useful, np.minimum(np.maximum(secant, low + close), high - close), x)
+        value = residual(x)
     return (low + high) / 2
 
 

@@ -10,9 +10,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..algebra.symbolic import Condition, Expr, Values, step, where
+from ..algebra.symbolic import Condition, Expr, Values, greatest, may_be, step, where
 from ..mechanics.sources import OURS
-from .actions import greatest, may_be
 
 PASS, FAIL, NOT_APPLICABLE = "PASS", "FAIL", "n/a"
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..algebra.symbolic import Condition, Values, given
-from ..design import bases
 from ..design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Calculation, Check, Length, Sentence
+from ..design.single import methods
 from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
@@ -50,7 +50,7 @@ RESULTS = (
 def calculate(inputs: Mapping[str, Values]) -> Calculation:
     """The design calculation for inputs in N and mm, which may be symbols."""
     with np.errstate(all="ignore"):  # in branches that do not apply
-        return bases.calculate(typed_beam(inputs), basis_of(inputs))
+        return methods.calculate(typed_beam(inputs), basis_of(inputs))
 
 
 def printable(value: float) -> float:
@@ -143,7 +143,7 @@ class Checked:
     """A member that has been checked. `no_verdict` says why it has none, if so."""
 
     def __init__(self, reading: Reading) -> None:
-        self.reading, self.basis = reading, bases.BASES[str(reading.values.get("design_code", "research"))]
+        self.reading, self.basis = reading, methods.BASES[str(reading.values.get("design_code", "research"))]
         self.no_verdict = "" if is_loaded(reading.values) else "No live load is given"
         self.no_verdict = "The checks do not cover a bonded sheet" if reading.beam.has_sheet else self.no_verdict
         inputs = scaled(reading.values, ALL_FIELDS)
@@ -179,7 +179,7 @@ class Checked:
         """What fails and would mend it; what was not read; the flags; and what a verdict with no code leaves out."""
         notes = [self.no_verdict] if self.no_verdict else [f"{each.name}: {self.mend(each)}" for each in self.failures]
         flags = [_noted(flag) for flag in self.calculation.flags if not flag.holds and not self.no_verdict]
-        research = not self.no_verdict and self.basis is bases.BASES["research"]
+        research = not self.no_verdict and self.basis is methods.BASES["research"]
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
         lost = load_warning(self.reading.unread) if self.verdict == PASS else []
         return [*notes, *not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]

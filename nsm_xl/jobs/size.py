@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..algebra.symbolic import given, solve
-from ..design import detailing
-from ..design.aci.flexure import COMBINATIONS
-from ..design.actions import Actions
+from ..design.codes.aci.flexure import COMBINATIONS
+from ..design.codes.nsm import grooves
+from ..design.single.actions import Actions
 from ..errors import InputError
 from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, refusal, typed_beam
@@ -81,8 +81,8 @@ def _read_sizes(sizes: object) -> Iterator[dict[str, float | str]]:
             if name not in size or size["nsm_type"] == "none":
                 raise InputError(name, "is needed, but is blank or missing", f"size {number}")
         d, t, h = (size.get(name, NONE) for name in ("d_nsm", "t_nsm", "h_nsm"))
-        size.setdefault("groove_width", float(math.ceil(detailing.least_groove_width(strip, t, d) - 1e-9)))
-        size.setdefault("groove_depth", float(math.ceil(detailing.least_groove_depth(strip, h, d) - 1e-9)))
+        size.setdefault("groove_width", float(math.ceil(grooves.least_groove_width(strip, t, d) - 1e-9)))
+        size.setdefault("groove_depth", float(math.ceil(grooves.least_groove_depth(strip, h, d) - 1e-9)))
         yield size
 
 
@@ -159,8 +159,7 @@ def _amounts(reader: Reader, bare: Reading, size: Mapping[str, float | str]) -> 
     # Under a code a spacing is one that can be set out: whole millimetres, or eighths of an inch.
     width, depth, step = float(size["groove_width"]), float(size["groove_depth"]), 3.175 if in_inches else 1.0
     widest = {
-        n: detailing.even_spacing(n, bare.beam.b_t, width, detailing.least_edge(depth))
-        for n in range(2, MOST_PIECES + 1)
+        n: grooves.even_spacing(n, bare.beam.b_t, width, grooves.least_edge(depth)) for n in range(2, MOST_PIECES + 1)
     }
     spacings = {n: round(step * math.floor(s / step + 1e-9), 6) for n, s in widest.items()}
     return [{"n_nsm": 1}, *({"n_nsm": n, "s_nsm": s} for n, s in spacings.items() if s > max(width, 5))]

@@ -9,9 +9,9 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import nsm_xl as nsm
-from nsm_xl.design.aci.flexure import Section, bare_strength
 from nsm_xl.design.checks import Calculation
-from nsm_xl.design.elastic import reinforcement
+from nsm_xl.design.codes.aci.flexure import Section, bare_strength
+from nsm_xl.design.codes.elastic import reinforcement
 from nsm_xl.functions.examples import ACI_BEAM
 
 KIP_FT, KSI = 1.355818e6, 6.894757

@@ -9,7 +9,7 @@ from members import EXPECTED, MEMBERS, checked, member, random_member, shares
 from pytest import approx
 
 import nsm_xl as nsm
-from nsm_xl.design.clauses import CLAUSES
+from nsm_xl.design.declared import CLAUSES
 from nsm_xl.jobs.check import CHECKS, UNBOUNDED
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ...algebra.symbolic import Values, given
-from ...design import detailing
-from ...design.aci import guide
-from ...design.aci.flexure import Section, bare_strength
 from ...design.checks import FAIL, Calculation, Check
-from ...design.elastic import reinforcement
-from ...design.frp import Frp
+from ...design.codes.aci.flexure import Section, bare_strength
+from ...design.codes.elastic import reinforcement
+from ...design.codes.nsm import grooves
+from ...design.codes.nsm.frp import Frp
+from ...design.single import guide
 from ...errors import InputError
 from ...inputs.beam_fields import ACI_OPTIONS
 from ...inputs.beams import refusal
@@ -47,7 +47,7 @@ class _Read:
         section, beam = self.section, self.section.beam
         bare = bare_strength(beam, section.r.d).capacity
         checks = guide.load_checks(section, bare, 1e6 * M_D, 1e6 * M_L, self.sustained_live)
-        return [*checks, guide.as_aci(detailing.substrate_check(beam)), detailing.cover_check(beam)]
+        return [*checks, guide.as_aci(grooves.substrate_check(beam)), grooves.cover_check(beam)]
 
 
 def _section(record: Record, M_i: float, name: str = "M_D", otherwise: float = NONE) -> _Read:
@@ -123,8 +123,8 @@ def aci_table(record: Record, M_D: float, M_L: float, M_i: float = NONE) -> Answ
     """Each check of ACI 440.2R-17, with those of the grooves; and of the length, if the span and nsm_end are given."""
     read = _loaded(record, M_D, M_L, M_i)
     beam, loads = read.section.beam, read.checks(M_D, M_L)
-    fit = replace(detailing.Layout(beam).width_check(), title="Groove spacing and edges", applies=True)
-    checks = [*loads[:4], *map(guide.as_aci, detailing.groove_sizes(beam)), fit]
+    fit = replace(grooves.Layout(beam).width_check(), title="Groove spacing and edges", applies=True)
+    checks = [*loads[:4], *map(guide.as_aci, grooves.groove_sizes(beam)), fit]
     peak = beam.span if beam.member_type == "cantilever" else greatest_moment_at(beam)
     if given(beam.nsm_end) and given(peak):
         l_db, length = read.frp.development_length(read.section.r.piece), max(peak - beam.nsm_end, 0)

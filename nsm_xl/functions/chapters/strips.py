@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...algebra.symbolic import Condition, Values, absent, broken, where
-from ...design.anchorage import Group
+from ...design.single.anchorage import Group
 from ...inputs.beam_fields import BEAM_FIELDS
 from ...inputs.field import Field
 from ...mechanics.beam import NONE

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from ...algebra.symbolic import Condition, Evaluation, Step, Symbol, Values
 from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
-from ...design.frp import likely_fibre
+from ...design.codes.nsm.frp import likely_fibre
 from ...errors import InputErrors, NsmError
 from ...inputs.beam_fields import TITLE_BLOCK
 from ...inputs.beams import Reading, refusal

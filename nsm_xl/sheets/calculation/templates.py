@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...algebra.symbolic import ZERO, Condition, Expr, Step, Symbol, Values, given, nodes, otherwise
-from ...design import anchorage
-from ...design.bases import BASES
 from ...design.checks import Calculation, Sentence
+from ...design.single import anchorage
+from ...design.single.methods import BASES
 from ...functions.chapters.strips import BOND_LENGTH, STRIPS
 from ...inputs import beam_rules, design_forms, design_rules
 from ...inputs.beam_fields import ALL_FIELDS, BEAM_FIELDS

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...algebra.symbolic import Values, absent, given, otherwise, where
-from ...design.bases import BASES
 from ...design.checks import Sentence
+from ...design.single.methods import BASES
 from ...mechanics.beam import Beam
 from ...model.basis import Basis
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ....algebra.symbolic import Step, where
-from ....design.clauses import STANDING
+from ....design.declared import STANDING
 from ...parts import form, styles
 from ...parts.draft import Formula, NewBook
 from .. import forms, wording

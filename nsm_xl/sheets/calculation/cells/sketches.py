@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ....algebra.symbolic import Values, given, otherwise, step, where
-from ....design.actions import may_be
+from ....algebra.symbolic import Values, given, may_be, otherwise, step, where
 from ....mechanics.beam import Beam
 from ...parts import charts, styles
 from ...parts.draft import Formula, Region, Sheet

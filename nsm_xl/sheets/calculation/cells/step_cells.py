@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ....algebra.symbolic import Step, Symbol
 from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check
-from ....design.clauses import CLAUSES
+from ....design.declared import CLAUSES
 from ...parts import styles
 from ...parts.draft import Formula, Region
 from ..lines import Passage, balance_of, lines_of, when_used

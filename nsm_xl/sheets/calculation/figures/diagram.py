@@ -8,7 +8,7 @@ import numpy as np
 
 from ....algebra.symbolic import Values, either, where
 from ....design.checks import Calculation
-from ....design.member import SpanDesign
+from ....design.single.design import SpanDesign
 
 Point = tuple[Values, Values]
 

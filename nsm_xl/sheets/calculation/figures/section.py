@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....design.detailing import side_pitch
+from ....design.codes.nsm.grooves import side_pitch
 from ....inputs.units import BAR_SIZES
 from ....mechanics.beam import Beam
 from ...parts import styles

@@ -10,7 +10,7 @@ from typing import Any
 
 from .... import __version__
 from ....design.checks import FAIL
-from ....design.clauses import STANDING
+from ....design.declared import STANDING
 from ....inputs.beam_fields import TITLE_BLOCK
 from ....jobs.batch import Progress
 from ....jobs.check import governing, is_beside_verdict

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
 from ....design.checks import YES_OR_NO
-from ....design.clauses import CLAUSES
+from ....design.declared import CLAUSES
 from ....jobs.check import Outcome
 from ..filled import Filled, shown_results
 from ..lines import balance_of, groups_of, lines_of
