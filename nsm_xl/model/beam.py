@@ -35,12 +35,13 @@ class Part:
 
 @dataclass(frozen=True, kw_only=True)
 class Outline(Part):
-    """A rectangle or a T."""
+    """A rectangle or a T. `slab_width` is that of the whole slab, where `b` is a strip of it."""
 
     b: Values
     h: Values
     flange_b: Values = NONE
     flange_t: Values = NONE
+    slab_width: float = NONE
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,8 +80,10 @@ class Cage(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Product(Part):
-    """One bar or strip of NSM in its groove."""
+    """One bar or strip of NSM in its groove. `product` is its name, and `price` is for a metre, installed."""
 
+    product: str = ""
+    price: float = NONE
     nsm_type: Values = "none"
     d_nsm: Values = NONE
     t_nsm: Values = NONE
