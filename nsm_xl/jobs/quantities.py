@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from ..algebra.symbolic import given
-from ..design.detailing import even_spacing, least_edge
+from ..design.codes.nsm.grooves import even_spacing, least_edge
 from ..inputs.customary import SIZES
 from ..model.beam import Outline, Product
 from ..model.member import Member, Run

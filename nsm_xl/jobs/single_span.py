@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ..algebra.symbolic import given, otherwise
-from ..design.detailing import Layout
+from ..design.codes.nsm.grooves import Layout
 from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.designs import basis_of
