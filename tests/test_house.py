@@ -16,6 +16,7 @@ FLOORS = [
     ("jobs",),
     ("inputs",),
     ("design",),
+    ("analysis",),
     ("mechanics",),
     ("model",),
     ("algebra",),
