@@ -13,9 +13,14 @@ class InputError(NsmError, ValueError):
     def __init__(self, field: str, cause: str, place: str = "") -> None:
         super().__init__(field, cause, place)
         self.field, self.cause, self.place = field, cause, place
+        self.errors: tuple[InputError, ...] = (self,)
 
     def __str__(self) -> str:
         return f"{self.field} ({self.place}): {self.cause}" if self.place else f"{self.field}: {self.cause}"
+
+
+class MissingInput(InputError):
+    """An input that is needed, and is blank."""
 
 
 class InputErrors(InputError):

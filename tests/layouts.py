@@ -6,7 +6,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-from nsm_xl.inputs.beam_fields import ALL_FIELDS
+from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.files import open_file
 from nsm_xl.inputs.record import not_read, read_values, understood
 from nsm_xl.inputs.schedule import read_schedule

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .. import data
-from ..inputs.beam_fields import BEAM_FIELDS
 from ..inputs.cells import Cell, Grid
+from ..inputs.fields import BEAM_FIELDS
 
 DESIGN_BEAM: dict[str, float | str] = {
     **{"name": "B1", "b": 300, "h": 500, "span": 6000, "loading": "uniform", "permanent_load": 60},

@@ -9,14 +9,15 @@ import numpy as np
 
 from ..algebra.symbolic import Condition, broken
 from ..mechanics.beam import NONE, Beam, complete
-from .beam_fields import ALL_FIELDS, BEAM_FIELDS, CUBE_TO_CYLINDER, GROUPS, LINE_LOADS, POINT_LOADS
 from .beam_rules import needs, prism_rules, rules
+from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LINE_LOADS, POINT_LOADS
 from .reader import Reader, refusal
 from .record import Record, scaled
 from .unread import not_read_note
 
 __all__ = ["LENGTHWISE", "Reading", "read_beam", "refusal"]
 
+CUBE_TO_CYLINDER = 0.8
 LENGTHWISE = frozenset({"span", "shear_span", "nsm_end", "eb_end"})
 """Fields that a calculation of one cross-section does without."""
 

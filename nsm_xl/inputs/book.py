@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Protocol
 
 from ..errors import FileError
-from .beam_fields import ALL_FIELDS
 from .cells import Cell, Grid, address, as_text
 from .customary import us_unit
+from .fields import ALL_FIELDS
 from .record import Entry, Record, read_values
 from .view import View
 

@@ -8,6 +8,18 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 
+class Ambiguous(ValueError):
+    """A cell that could stand for either of two values."""
+
+
+class Negative(ValueError):
+    """A number that is wrong by its sign."""
+
+
+class Absent(ValueError):
+    """A cell that must be filled, and is not."""
+
+
 @dataclass(frozen=True)
 class CellError:
     """A spreadsheet's error value, such as #N/A."""
@@ -24,6 +36,7 @@ class Unreadable:
 
     cause: str
     shown: str = ""
+    fault: type[ValueError] = ValueError
 
     def __str__(self) -> str:
         return self.shown

@@ -21,11 +21,6 @@ COUNTERPARTS = {
 }
 """For each SI unit, the US one in which a result is shown, and that in which it is put into a formula."""
 
-_OWN_UNITS = dict.fromkeys(
-    ("span", "shear_span", "P1_at", "P2_at", "nsm_length", "curtail_end", "curtail_length"), "ft"
-)
-_OWN_UNITS |= dict.fromkeys(("fc", "fcu", "fct", "nsm_bond"), "psi")
-
 
 def us_unit(field: Field) -> str:
-    return _OWN_UNITS.get(field.name) or COUNTERPARTS[field.unit][0]
+    return field.us or COUNTERPARTS[field.unit][0]

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..algebra.symbolic import Values, absent, given, otherwise
-from ..mechanics.beam import Beam
+from ..algebra.symbolic import Values
 from ..model.basis import Basis
-from .beam_fields import ALL_FIELDS
+from ..model.beam import Beam
 from .beams import typed_beam
-from .cells import Unreadable, is_blank
+from .cells import Absent, Unreadable, is_blank
 from .designs import basis_of, defaults
+from .fields import ALL_FIELDS
 from .reader import MISSING, Reader
 from .record import Record, scaled
 
@@ -33,31 +33,13 @@ def stated(code: str) -> tuple[str, ...]:
         "nsm_type",
         "nsm_position",
         "eb_plies",
-        *["print_units"] * (code == "ACI"),
+        *(["print_units"] if code == "ACI" else []),
     )
 
 
 def used(beam: Beam, basis: Basis) -> dict[str, Values]:
     """The condition under which each field plays a part, for those that do not always."""
-    section, spanning = beam.member_type == "section", beam.member_type != "section"
-    conditions = {
-        "span nsm_end add_self_weight w_permanent w_dead w_live permanent_load dead_load live_load loading": spanning,
-        "P1_permanent P1_dead P1_live P2_permanent P2_dead P2_live deflection_limit deflection_long_limit": spanning,
-        **{f"{point.name}_at": spanning & point.is_loaded for point in basis.points},
-        "shear_span": spanning & (beam.loading != "uniform"),
-        "M_permanent M_dead M_live": section,
-        "nsm_length M_end": beam.member_type != "simple",
-        "curtail_end": spanning & (otherwise(basis.steel_at_end, 1.0) < 1),
-        "curtail_length": (beam.member_type != "simple") & (otherwise(basis.steel_at_end, 1.0) < 1),
-        "s_steel": absent(beam.n_steel),
-        "d_steel2 c_steel2": otherwise(beam.n_steel2, 0.0) > 0,
-        "d_top c_top": otherwise(beam.n_top, 0.0) > 0,
-        "s_link n_legs fyw": given(beam.d_link),
-        "s_nsm": beam.nsm_position != "side",
-        "d_nsm nsm_bond": beam.nsm_type != "strip",
-        "t_nsm h_nsm": beam.nsm_type == "strip",
-    }
-    return {name: condition for names, condition in conditions.items() for name in names.split()}
+    return {name: field.used(beam, basis) for name, field in ALL_FIELDS.items() if field.used}
 
 
 def without_idle(form: Record, kind: str | None) -> Record:
@@ -74,5 +56,5 @@ def without_idle(form: Record, kind: str | None) -> Record:
 def to_be_printed(form: Record, kind: str | None) -> Record:
     """The same, but a blank that the template wants stated will be refused with whatever else is wrong."""
     kept, wanted = without_idle(form, kind), stated(CODES[kind]) if kind in CODES else ()
-    blank = Unreadable(MISSING)
+    blank = Unreadable(MISSING, fault=Absent)
     return {name: replace(e, cell=blank) if name in wanted and is_blank(e.cell) else e for name, e in kept.items()}

@@ -9,9 +9,9 @@ from collections.abc import Collection, Mapping
 from ..algebra.symbolic import Values
 from ..model.basis import Basis
 from . import design_rules
-from .beam_fields import ALL_FIELDS, DESIGN_GROUPS, LINE_LOADS, LOADS, POINT_LOADS
 from .beams import Reading, finish_beam, gather_beam
 from .cells import as_text
+from .fields import ALL_FIELDS, DESIGN_GROUPS, LINE_LOADS, LOADS, POINT_LOADS
 from .reader import Reader
 from .record import Record, scaled
 from .unread import refuse_lost_loads
@@ -20,28 +20,6 @@ ON_A_SPAN = tuple(field.name for field in (*LOADS, *LINE_LOADS, *POINT_LOADS))
 LIVE = ("live_load", "w_live", "P1_live", "P2_live", "M_live", "M_Ed")
 """On the research basis, a beam with none of these has no verdict."""
 
-_FACTORS_OF = {
-    "EC2": (
-        "gamma_G",
-        "gamma_Q",
-        "gamma_c",
-        "gamma_s",
-        "gamma_f",
-        "alpha_cc",
-        "creep",
-        "crack_limit",
-        "gamma_sep",
-        "gamma_b",
-    ),
-    "ACI": ("gamma_sep", "gamma_b"),
-    "research": ("gamma_G", "gamma_Q", "gamma_M", "gamma_sep", "crack_limit", "aci_check"),
-}
-_OF_A_CODE = ("V_Ed", "s_link", "n_legs", "fyw", "curtail_end", "curtail_length")
-_ONLY_OF = {
-    "EC2": {"psi_1", "psi_2", "deflection_limit", *_OF_A_CODE},
-    "ACI": {"deflection_limit", "deflection_long_limit", *_OF_A_CODE},
-    "research": set(),
-}
 _BASIS = frozenset(field.name for field in dataclasses.fields(Basis))
 
 
@@ -52,13 +30,12 @@ def basis_of(inputs: Mapping[str, Values]) -> Basis:
 
 def defaults(code: str) -> dict[str, float | str]:
     """The factors that a basis has, and the other defaults that a sheet states."""
-    return {name: getattr(Basis, name) for name in (*_FACTORS_OF[code], "exposure")}
+    return {name: field.default for name, field in ALL_FIELDS.items() if field.stated and code in field.bases}
 
 
 def foreign_fields(code: str) -> set[str]:
     """The fields of the other bases, which play no part in this one."""
-    every = {name for each in _FACTORS_OF for name in (*_FACTORS_OF[each], *_ONLY_OF[each])}
-    return every - {*_FACTORS_OF[code], *_ONLY_OF[code]}
+    return {name for name, field in ALL_FIELDS.items() if code not in field.bases}
 
 
 def _out_of_place(reader: Reader) -> None:

@@ -2,51 +2,37 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import math
 import numbers
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..algebra.symbolic import Condition, Label, Symbol, Values
-from ..errors import InputError
-from .cells import ERROR_CODES, CellError, Unreadable, as_text, is_blank
-from .notation import exposure_of, named_value
+from ..errors import InputError, MissingInput
+from .cells import ERROR_CODES, Absent, CellError, Negative, Unreadable, as_text, is_blank
 from .units import conversion, parse_quantity
 
+if TYPE_CHECKING:
+    from ..model.basis import Basis
+    from ..model.beam import Beam
+
+CODES = ("EC2", "ACI")
+YES_OR_NO = ("yes", "no")
+
+# Of the words that many fields and arguments share.
 _SYNONYMS = {
-    "yes": ("y", "true", "1", "x", "ja", "oui", "si", "sí", "wahr", "vrai"),
-    "no": ("n", "false", "0", "nein", "non", "falsch", "faux"),
-    "none": ("no", "bare"),
-    "bar": ("bars", "rod", "round"),
-    "strip": ("strips", "laminate"),
-    "soffit": ("bottom", "underside"),
-    "top": ("topface", "topside", "upper", "hogging"),
-    "side": ("sides",),
-    "points": ("point",),
-    "uniform": ("udl", "distributed"),
-    "published": ("thesis", "printed"),
-    "carbon": ("cfrp",),
-    "glass": ("gfrp",),
-    "aramid": ("afrp",),
-    "simple": ("simplysupported", "simplysupportedbeam", "simplespan", "simplebeam", "singlespan", "ss", "s/s"),
-    "cantilever": ("cantilevered", "cantileverbeam", "cant"),
-    "section": ("crosssection",),
-    "ribbed": ("deformed", "highbond"),
-    "plain": ("smooth", "plainround", "round"),
-    "interior": ("internal", "indoor", "indoors"),
-    "exterior": ("external", "outdoor", "outdoors"),
-    "SI": ("metric", "siunits"),
-    "US": ("usunits", "uscustomary", "customary", "imperial", "inchpound", "u.s"),
-}
-# With any part, year or national prefix. The second generation of Eurocode 2, of 2023, is another code.
-_CODES = {
-    "EC2": r"(ec2|eurocode2?|([a-z]{2,5})?en1992(11)?)(:?2004(\+a1:?2014)?)?",
-    "ACI": r"aci((318|440(\.2r?)?)m?(\d\d)?([/+&](aci)?)?)*",
+    "yes": "y|true|1|x|ja|oui|si|sí|wahr|vrai",
+    "no": "n|false|0|nein|non|falsch|faux",
+    "bar": "bars|rod|round",
+    "strip": "strips|laminate",
+    "published": "thesis|printed",
 }
 
 
@@ -66,6 +52,7 @@ class Field:
     It holds one of `choices`, free `text`, or else a number in `unit` between `low` and `high`. Those bounds are
     of what can be meant at all, and catch a wrong unit; the tested range is narrower and only flagged.
     `blank` says in words what leaving the field out means, and is empty for a field that has no default.
+    The attributes from `aliases` on are explained where they stand.
     """
 
     name: str
@@ -79,6 +66,42 @@ class Field:
     choices: tuple[str, ...] = ()
     text: bool = False
     aliases: tuple[str, ...] = ()
+    """Other names, which are as sure as its own."""
+    default: Any = None
+    """Named from the model's record, as `Basis.creep`. It gives `blank` its words."""
+    stated: bool = False
+    """Whether the default is filled in, so that a sheet prints it."""
+    us: str = ""
+    """Its US unit, if not the usual counterpart of `unit`."""
+    usual: tuple[str, ...] = ()
+    """Labels, parted by commas, that may mean it in a user's own table. One that several fields have is never read."""
+    symbols: str = ""
+    """The same, for symbols beside its own. Case counts: M_d is not M_D."""
+    companion: str = ""
+    """A usual label is taken for it only in a row that has this other field too."""
+    synonyms: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    """For a choice, a pattern of other words for it, in lower case with no spaces or hyphens."""
+    classes: Callable[[str], str] | None = None
+    """Gives the choice for which a word of some standard stands."""
+    notation: Callable[[str], tuple[float, str] | None] | None = None
+    """Gives the number and unit for which a text such as C30/37 stands."""
+    group: str = ""
+    bases: tuple[str, ...] = (*CODES, "research")
+    used: Callable[[Beam, Basis], Values] | None = None
+    """When it plays a part, if not always."""
+    along: bool = False
+    """Whether only a member that is checked along its length takes it."""
+    forgiven: bool = False
+    """A stored table may have a column of its own under this name. So in a row with no design code, a value that
+    cannot be read is reported as not read, where any other is refused."""
+
+    def __post_init__(self) -> None:
+        if self.default is not None and not self.blank:
+            words = self.default if isinstance(self.default, str) else f"{self.default:g} {self.unit}".rstrip()
+            object.__setattr__(self, "blank", words)
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     @property
     def is_number(self) -> bool:
@@ -110,18 +133,25 @@ class Field:
 
     def read(self, cell: object, unit: str = "", decimal: str = "", place: str = "") -> float | str | None:
         """The value of a cell in this field's unit, or None for a blank. `unit` is the one in the cell's header."""
+        try:
+            return self.value(cell, unit, decimal)
+        except ValueError as error:
+            raise refused(self.name, error, place) from None
+
+    def value(self, cell: object, unit: str = "", decimal: str = "") -> float | str | None:
+        """As `read`, but a bad cell raises a ValueError that holds the bare cause, and whose type tells its kind."""
         if is_blank(cell):
             return None
+        if isinstance(cell, Unreadable) and not (self.text and cell.shown):
+            raise cell.fault(cell.cause)
+        if self.text:
+            return as_text(cell)
+        if isinstance(cell, CellError) or (isinstance(cell, str) and cell.strip() in ERROR_CODES):
+            raise ValueError(f"the cell holds the error {cell}")
         try:
-            if isinstance(cell, Unreadable) and not (self.text and cell.shown):
-                raise ValueError(cell.cause)
-            if self.text:
-                return as_text(cell)
-            if isinstance(cell, CellError) or (isinstance(cell, str) and cell.strip() in ERROR_CODES):
-                raise ValueError(f"the cell holds the error {cell}")
             return self._choice(cell) if self.choices else self._checked(self._number(cell, unit, decimal))
-        except (ValueError, OverflowError) as error:
-            raise InputError(self.name, str(error), place) from None
+        except OverflowError as error:
+            raise ValueError(error) from None
 
     def _listed(self) -> str:
         quoted = [f'"{choice}"' for choice in self.choices]
@@ -129,17 +159,16 @@ class Field:
 
     def _choice(self, cell: object) -> str:
         word = _word(as_text(cell))
-        word = exposure_of(word) if self.name == "exposure" else word
+        word = self.classes(word) if self.classes else word
         for choice in self.choices:
-            if word == _word(choice) or word in _SYNONYMS.get(choice, ()):
-                return choice
-            if choice in _CODES and re.fullmatch(_CODES[choice], word):
+            others = self.synonyms.get(choice) or _SYNONYMS.get(choice)
+            if word == _word(choice) or (others and re.fullmatch(others, word)):
                 return choice
         raise ValueError(f'"{as_text(cell)[:40]}" is not one of {self._listed()}')
 
     def _number(self, cell: object, unit: str, decimal: str) -> float:
         if isinstance(cell, str):
-            value, own_unit = named_value(self.name, cell) or parse_quantity(cell, decimal, unit)
+            value, own_unit = (self.notation and self.notation(cell)) or parse_quantity(cell, decimal, unit)
             unit = own_unit or unit
         elif isinstance(cell, numbers.Real) and not isinstance(cell, bool):
             value = float(cell)
@@ -147,7 +176,7 @@ class Field:
             raise ValueError(f"{str(cell)[:40]} is not a number")
         if not math.isfinite(value):
             raise ValueError(f"{str(cell)[:40]} is not a finite number")
-        if unit == "#" and (size := named_value(self.name, f"#{value:g}")):
+        if unit == "#" and self.notation and (size := self.notation(f"#{value:g}")):
             value, unit = size
         return float(f"{value * conversion(unit, self.unit):.15g}") if unit else value
 
@@ -155,11 +184,11 @@ class Field:
         if self.low <= value <= self.high and (not self.whole or value.is_integer()):
             return value
         if value == 0 < self.low:
-            raise ValueError("must be more than zero, but is 0 or blank")
+            raise Absent("must be more than zero, but is 0 or blank")
         if value < 0 < self.low:
             raise ValueError(f"must be more than zero, but is {value:g}")
         if value < 0 <= self.low:
-            raise ValueError(f"must not be negative, but is {value:g}")
+            raise Negative(f"must not be negative, but is {value:g}")
         failed = next(condition for condition in self.bounds(value) if not condition.holds)
         raise ValueError(f"{failed.text}, but is {value:g}{self._likely_unit(value)}")
 
@@ -175,3 +204,21 @@ class Field:
             for other in others
             if self.low <= (meant := value * conversion(other, self.unit)) <= self.high
         )
+
+
+def refused(name: str, fault: ValueError, place: str = "") -> InputError:
+    """The error that a user sees for what is wrong with a field's cell."""
+    return (MissingInput if isinstance(fault, Absent) else InputError)(name, str(fault), place)
+
+
+def group(title: str, *fields: Field, **shared: Any) -> tuple[Field, ...]:
+    """Some fields under a title, with the attributes that they all have."""
+    return tuple(dataclasses.replace(field, group=title, **shared) for field in fields)
+
+
+@dataclass(frozen=True, eq=False)
+class TableKind:
+    """A kind of table: its title, and the fields that may head its columns."""
+
+    title: str
+    fields: tuple[Field, ...]

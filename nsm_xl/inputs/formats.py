@@ -30,7 +30,8 @@ def _sections(pattern: str) -> list[tuple[str, float]]:
         for quoted, escaped, currency, digits, other in _PIECE.findall(section):
             texts[-1] += quoted + escaped + currency + other
             scale *= 100 if other == "%" else 1000.0 ** -(len(digits) - len(digits.rstrip(",")))
-            texts += [""] * bool(digits)
+            if digits:
+                texts.append("")
         units = [unit for text in reversed(texts) if is_like_a_unit(unit := header_unit(text))]
         size = texts[0].strip().casefold() in ("#", "no.")
         found.append(("#" if size else units[0] if units else "", scale) if len(texts) > 1 else ("", 1.0))
@@ -48,8 +49,10 @@ def as_shown(cell: Cell, pattern: str) -> Cell:
     if not unit:
         cause = f"holds {cell:g}, but its number format shows {number}; type the number that is meant"
         return cell if scale == 1 else Unreadable(cause, number)
+    if unit == "#":
+        return f"#{number}"
     # Three decimals could be taken for thousands.
-    return f"#{number}" if unit == "#" else f"{number}{'0' * bool(re.search(r'[.][0-9]{3}$', number))} {unit}"
+    return f"{number}0 {unit}" if re.search(r"[.][0-9]{3}$", number) else f"{number} {unit}"
 
 
 def format_from(shown: str, value: float) -> str:
@@ -65,4 +68,5 @@ def format_from(shown: str, value: float) -> str:
     places = len(figures) - len(whole)
     in_thousands = places != 3 and size >= 10 and abs(int(figures) / 10**places - size / 1000) <= 0.51 / 10**places
     quoted = ["".join(f"\\{letter}" for letter in text) for text in (before, after)]
-    return f"{quoted[0]}0{',' * (in_thousands and 'E' not in digits and '/' not in digits)}{quoted[1]}"
+    number = "0," if in_thousands and "E" not in digits and "/" not in digits else "0"
+    return f"{quoted[0]}{number}{quoted[1]}"

@@ -10,11 +10,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import InputError
-from .beam_fields import ALL_FIELDS, FORGIVEN, GROUPS
 from .cells import CellError, Unreadable, as_text
-from .field import Field
+from .field import Field, TableKind
+from .fields import ALL_FIELDS, GROUPS, MEMBERS
 from .units import is_like_a_unit, is_unit, same_unit, with_plain_marks
-from .usual_labels import LIKELIEST_NAMES, usual_symbols, usual_words
 
 LINE_OF = {"permanent_load": "w_permanent", "dead_load": "w_dead", "live_load": "w_live"}
 """Each total load, and the field that holds it when it is given by length."""
@@ -23,6 +22,7 @@ _LOOKALIKES = str.maketrans({"ø": "Ø", "⌀": "Ø", "∅": "Ø", "ɣ": "γ", "
 _RESULTS = ("peak_load", "peak_deflection", "yield_load", "cracking_load", "separation_load", "failure_mode")
 _MORE_RESULTS = ("crack_spacing", "peak_crack_width", "debonding_load", "debonded_length", "onset_load", "peak_moment")
 _EVERYDAY = ("width", "height", "ft", "cracked", "fcm")
+_LIKELIEST_NAMES = ("beam", "beamid", "beamname", "id", "mark", "ref", "specimen")
 _LONGEST = 100
 _QUALIFIERS = re.compile(r"\(?(?<![a-z])(unfactored|characteristic|service|SLS|applied|value)\b\)?", re.I)
 _CHECKS = ("flexure", "aci_steel_stress")  # the first, and the last of those that every release gives
@@ -67,34 +67,47 @@ def _key(label: str) -> str:
     return _symbol(label).casefold()
 
 
-_BY_KEY = {_key(name): field for field in ALL_FIELDS.values() for name in (field.label, *field.aliases, field.name)}
 _NAMES = {_key(name): field for field in ALL_FIELDS.values() for name in (*field.aliases, field.name)}
 
 
 @functools.cache
-def _usual() -> tuple[dict[str, tuple[str, ...]], dict[str, tuple[str, ...]]]:
-    """The names of fields by symbol, and by word. They are made only when a label is no field's name."""
-    symbols: dict[str, tuple[str, ...]] = {}
-    for symbol, name in usual_symbols():
-        symbols[_symbol(symbol)] = (*symbols.get(_symbol(symbol), ()), name)
-    return symbols, {_key(label): names for label, names in usual_words()}
+def _by_name(kind: TableKind) -> dict[str, Field]:
+    return {_key(name): field for field in kind.fields for name in (field.label, *field.aliases, field.name)}
 
 
-def _look_up(text: str, usual: bool) -> Column | None:
+@functools.cache
+def _usual(kind: TableKind) -> tuple[dict[str, list[Field]], dict[str, list[Field]]]:
+    """The fields that each symbol and each word may mean. They are made only when a label is no field's name."""
+    symbols: dict[str, list[Field]] = {}
+    words: dict[str, list[Field]] = {}
+    own = [(field.symbol, field) for field in kind.fields if field.symbol]
+    others = [(symbol, field) for field in kind.fields for symbol in field.symbols.split()]
+    for symbol, field in (*own, *others):
+        symbols.setdefault(_symbol(symbol), []).append(field)
+    for field in kind.fields:
+        for word in {_key(label) for labels in field.usual for label in labels.split(", ")}:
+            words.setdefault(word, []).append(field)
+    return symbols, words
+
+
+def _look_up(text: str, usual: bool, kind: TableKind) -> Column | None:
     if not usual:
-        return Column(text, (_BY_KEY[_key(text)],), known=Known.NAME) if _key(text) in _BY_KEY else None
-    symbols, words = _usual()
-    for names, known in ((symbols.get(_symbol(text)), Known.SYMBOL), (words.get(_key(text)), Known.WORD)):
-        if names:
-            return Column(text, tuple(ALL_FIELDS[name] for name in names), known=known)
+        return Column(text, (field,), known=Known.NAME) if (field := _by_name(kind).get(_key(text))) else None
+    symbols, words = _usual(kind)
+    for fields, known in ((symbols.get(_symbol(text)), Known.SYMBOL), (words.get(_key(text)), Known.WORD)):
+        if fields:
+            return Column(text, tuple(fields), known=known)
     return None
 
 
-def _described(text: str) -> Column | None:
+def _described(text: str, kind: TableKind) -> Column | None:
     """A field in words and then as a symbol, as in "Depth, h" or "Span (L)"."""
     gaps = list(re.finditer(r"[\s,(\[]+", text))
     for gap in gaps if len(gaps) < 10 else ():
-        halves = [_look_up(half, False) or _look_up(half, True) for half in (text[: gap.start()], text[gap.end() :])]
+        halves = [
+            _look_up(half, False, kind) or _look_up(half, True, kind)
+            for half in (text[: gap.start()], text[gap.end() :])
+        ]
         if halves[0] and halves[1] and (both := [field for field in halves[0].fields if field in halves[1].fields]):
             return Column(text, tuple(both), known=Known.WORD)
     return None
@@ -129,12 +142,12 @@ def _plainly(label: str) -> str:
     return re.sub(r"(?<=[^N\s])\s*\(?\b(per |/)m(etre|eter)?( run)?\)?\s*$", " (kN/m)", label, flags=re.I).strip(" ,")
 
 
-def _meaning(label: str, usual: bool) -> Column | None:
+def _meaning(label: str, usual: bool, kind: TableKind) -> Column | None:
     for name, unit in _readings(label):
-        if not (found := _look_up(name, usual) or (_described(name) if usual else None)):
+        if not (found := _look_up(name, usual, kind) or (_described(name, kind) if usual else None)):
             continue
         field, bracketed = found.field, (name, unit) == split_unit(label)
-        if bracketed and not is_unit(unit) and _described(label):
+        if bracketed and not is_unit(unit) and _described(label, kind):
             unit = ""
         if unit == "'" and field.unit != "mm":
             continue
@@ -144,14 +157,14 @@ def _meaning(label: str, usual: bool) -> Column | None:
 
 
 @functools.lru_cache(maxsize=4096)
-def read_label(label: str) -> Column:
+def read_label(label: str, kind: TableKind = MEMBERS) -> Column:
     """What a label means, and its unit: "Ef", "Ef [GPa]", "Ef, GPa", "Ef_GPa", "Depth (in)" or "γ_Q"."""
     if len(label) > _LONGEST:
         return Column(label)
     text = label.replace("{", "(").replace("}", ")")
-    found, plain = _meaning(text, False) or _meaning(text, True), _plainly(text)
+    found, plain = _meaning(text, False, kind) or _meaning(text, True, kind), _plainly(text)
     unclear = not found or not is_unit(found.unit) or (found.field.name in LINE_OF and same_unit(found.unit, "m"))
-    if unclear and plain != text and (again := _meaning(plain, False) or _meaning(plain, True)):
+    if unclear and plain != text and (again := _meaning(plain, False, kind) or _meaning(plain, True, kind)):
         found = replace(again, known=found.known if found else Known.WORD)
     return replace(found, label=label) if found else Column(label)
 
@@ -205,7 +218,7 @@ def near_fields(label: str) -> tuple[Field, ...]:
             allowed = 2 if len(known) >= 9 else 1 if not short or (key[0] == known[0] and len(key) > 2) else 0
             if (distance := _distance(key, known)) <= allowed:
                 found.append((distance, field))
-    found = [(distance + 3 * (field.name in FORGIVEN), field) for distance, field in found]
+    found = [(distance + (3 if field.forgiven else 0), field) for distance, field in found]
     nearest = min((distance for distance, _ in found), default=0)
     return tuple(field for distance, field in found if distance == nearest)
 
@@ -216,7 +229,7 @@ def _misspelt(label: str) -> Field | None:
     for field in near_fields(label):
         name = _key(field.name)
         if min(len(key), len(name)) >= 8 and key[-1] == name[-1] and _distance(key, name) == 1:
-            return None if field.name in FORGIVEN else field
+            return None if field.forgiven else field
     return None
 
 
@@ -252,17 +265,17 @@ def _with_one_name(columns: Sequence[Column]) -> Iterator[Column]:
     """Of several columns that could name a beam, one serves."""
     names = [column for column in columns if column.fields == (ALL_FIELDS["name"],)]
     best = min(
-        names, key=lambda each: (each.known is not Known.NAME, _key(each.label) not in LIKELIEST_NAMES), default=None
+        names, key=lambda each: (each.known is not Known.NAME, _key(each.label) not in _LIKELIEST_NAMES), default=None
     )
     for column in columns:
         spare = column in names and column is not best and column.known is not Known.NAME
         yield Column(column.label, index=column.index) if spare else column
 
 
-def checked_columns(columns: Sequence[Column], places: Sequence[str]) -> tuple[Column, ...]:
+def checked_columns(columns: Sequence[Column], places: Sequence[str], kind: TableKind = MEMBERS) -> tuple[Column, ...]:
     """Refuses two names of one field, and a misspelling of a field that is not there. `places` go with the columns."""
     named: dict[str, int] = {}
-    checked = list(_with_ours(list(_with_one_name(list(_with_spares(columns))))))
+    checked = list(_with_ours(list(_with_one_name(list(_with_spares(columns))))) if kind is MEMBERS else columns)
     for at, column in enumerate(checked):
         if column.known is not Known.NAME:
             continue
@@ -270,12 +283,12 @@ def checked_columns(columns: Sequence[Column], places: Sequence[str]) -> tuple[C
         first = named.setdefault(name, at)
         if first != at:
             cause = f'is given twice, as "{columns[first].label}" and "{column.label}"; keep one'
-            if name not in FORGIVEN:
+            if not column.field.forgiven:
                 raise InputError(name, cause, " and ".join(filter(None, (places[first], places[at]))))
             checked[at] = replace(column, fault=cause)
     given = {field for column in columns for field in column.fields}
     for column, place in zip(columns, places, strict=True):
-        if not column.fields and (field := _misspelt(column.label)) and field not in given:
+        if kind is MEMBERS and not column.fields and (field := _misspelt(column.label)) and field not in given:
             cause = f'is not a field; did you mean "{field.name}"? If it is a label of your own, rename it'
             raise InputError(f'"{column.label}"', cause, place)
     return tuple(checked)

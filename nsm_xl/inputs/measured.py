@@ -10,7 +10,7 @@ from .cells import Cell, Grid, address, as_text, is_blank
 from .field import Field
 from .headers import decimal_mark, is_comment
 from .labels import header_unit
-from .tables.page import is_ditto, is_figure, is_unit_cell
+from .tables.pane import is_ditto, is_figure, is_unit_cell
 from .tables.stated import heading_units
 from .units import is_like_a_unit, same_unit, unit_kind
 

@@ -6,9 +6,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from .cells import Ambiguous
 from .units import BAR_SIZES, LENGTH, conversion, parse_quantity, unit_kind
 
-DIAMETERS = ("d_steel", "d_steel2", "d_top", "d_link", "d_nsm")
 _LEAST_SPACING = 50  # mm; a smaller figure with no unit is in centimetres or inches, or is a bar's mark
 
 _GRADE = re.compile(r"(?:R?C ?)?(\d\d\d?) ?/ ?(\d\d\d?)(?: ?MPa)?|[CM] ?(\d\d)", re.I)
@@ -23,7 +23,7 @@ _SIGNS = str.maketrans(dict.fromkeys("øφΦϕ⌀∅", "Ø") | {"–": "-"})
 
 
 @dataclass(frozen=True)
-class Bars:
+class WrittenBars:
     """Bars of one size, in mm. `mark` is the letter or sign before the size."""
 
     mark: str
@@ -39,7 +39,7 @@ def _diameter(match: re.Match[str], in_us_units: bool) -> tuple[str, float]:
     if mark == "NO" and f"#{size}" in BAR_SIZES:
         if match["count"] and size in ("6", "8", "10", "14", "18") and not in_us_units:
             count = match["count"]
-            raise ValueError(
+            raise Ambiguous(
                 f'"{match[0]}" could be US size #{size} or {size} mm; write {count}#{size} or {count}Ø{size}'
             )
         mark = "#"
@@ -58,7 +58,7 @@ def _spacing(text: str, mark: str, unit: str) -> float:
     return spacing
 
 
-def parse_bars(text: str, unit: str = "", in_us_units: bool = False) -> list[Bars]:
+def parse_bars(text: str, unit: str = "", in_us_units: bool = False) -> list[WrittenBars]:
     """The bars in a text, or none if it is not in their notation. `unit` is its header's, and serves for a spacing."""
     terms = " ".join(unicodedata.normalize("NFKC", text[:200]).translate(_SIGNS).split()).replace("&", "+").split("+")
     matches = [match for term in terms if (match := _BARS.fullmatch(term.strip()))]
@@ -68,24 +68,42 @@ def parse_bars(text: str, unit: str = "", in_us_units: bool = False) -> list[Bar
         count = int(match["count"]) if match["count"] else None
         spacing = _spacing(match["spacing"], mark, unit) if match["spacing"] else None
         legs = count if match["legs"] else int(match["legs_after"]) if match["legs_after"] else None
-        found.append(Bars(mark, diameter, None if match["legs"] else count, spacing, legs))
+        found.append(WrittenBars(mark, diameter, None if match["legs"] else count, spacing, legs))
     return found
 
 
-def _strength(field: str, text: str) -> float | None:
-    match = _GRADE.fullmatch(text)
+def bar_size(text: str) -> tuple[float, str] | None:
+    """The diameter for which a text such as H20 or #8 stands."""
+    bars = parse_bars(text)
+    alone = len(bars) == 1 and bars[0] == WrittenBars(bars[0].mark, bars[0].diameter)
+    return (bars[0].diameter, "mm") if alone else None
+
+
+def _strengths(text: str) -> tuple[float | None, float] | None:
+    """The cylinder and cube strengths of a class of concrete. A lone figure may be either."""
+    match = _GRADE.fullmatch(text.strip())
     if not match:
         return None
-    if match[3] and field == "fc":
-        raise ValueError(
-            f'"{text}" could be a cylinder strength (fc) or a cube strength (fcu); write both, as in C30/37, '
+    if match[3]:
+        return None, float(match[3])
+    if not 0.74 <= int(match[1]) / int(match[2]) <= 0.9:
+        raise ValueError(f'"{match[0]}" is not a class of concrete, which has the cylinder and then the cube strength')
+    return float(match[1]), float(match[2])
+
+
+def cylinder_strength(text: str) -> tuple[float, str] | None:
+    if not (strengths := _strengths(text)):
+        return None
+    if strengths[0] is None:
+        raise Ambiguous(
+            f'"{text.strip()}" could be a cylinder strength (fc) or a cube strength (fcu); write both, as in C30/37, '
             "or a number under one of those names"
         )
-    if match[3]:
-        return float(match[3])
-    if not 0.74 <= int(match[1]) / int(match[2]) <= 0.9:
-        raise ValueError(f'"{text}" is not a class of concrete, which has the cylinder and then the cube strength')
-    return float(match[1 if field == "fc" else 2])
+    return strengths[0], "MPa"
+
+
+def cube_strength(text: str) -> tuple[float, str] | None:
+    return (strengths[1], "MPa") if (strengths := _strengths(text)) else None
 
 
 def exposure_of(word: str) -> str:
@@ -95,12 +113,3 @@ def exposure_of(word: str) -> str:
     if re.search(r"x[dsa]|xf[\d/]*[24]", word):
         return "aggressive"
     return "exterior" if re.search(r"xf|[234]", word) else "interior"
-
-
-def named_value(field: str, text: str) -> tuple[float, str] | None:
-    """The value and unit for which a class of concrete or a size of bar stands in a field, if the text is one."""
-    if field in ("fc", "fcu") and (strength := _strength(field, text.strip())):
-        return strength, "MPa"
-    if field in DIAMETERS and len(bars := parse_bars(text)) == 1 and bars[0] == Bars(bars[0].mark, bars[0].diameter):
-        return bars[0].diameter, "mm"
-    return None

@@ -7,17 +7,19 @@ from dataclasses import replace
 
 from ..algebra.symbolic import Condition, Values
 from ..errors import InputError, InputErrors
-from .beam_fields import ALL_FIELDS, FORGIVEN, SIGNED
-from .cells import as_text, is_blank
-from .field import Field
+from .cells import Absent, Negative, as_text, is_blank
+from .field import Field, refused
+from .fields import ALL_FIELDS, SIGNED
 from .record import Record, not_read, understood
 
 MISSING = "is needed, but is blank or missing"
 
 
-def refusal(record: Record, field: str, cause: str) -> InputError:
+def refusal(record: Record, field: str, cause: str | ValueError) -> InputError:
     """An error of one field, with its cell's address if the record knows it."""
-    return InputError(field, cause, record[field].place if field in record else "")
+    return refused(
+        field, ValueError(cause) if isinstance(cause, str) else cause, record[field].place if field in record else ""
+    )
 
 
 class Reader:
@@ -38,25 +40,24 @@ class Reader:
                 self._tried.add(name)
                 try:
                     value = self._value(ALL_FIELDS[name])
-                except InputError as error:
-                    self.object_to(name, error.cause)
+                except ValueError as fault:
+                    self.object_to(name, fault)
                 else:
                     self.values |= {} if value is None else {name: value}
 
     def _value(self, field: Field) -> float | str | None:
         entry = self.record[field.name]
         try:
-            return field.read(entry.cell, entry.unit, entry.decimal)
-        except InputError as error:
-            if field.name not in (*SIGNED, "M_end") or "negative" not in error.cause:
-                raise
+            return field.value(entry.cell, entry.unit, entry.decimal)
+        except Negative as fault:
             if field.name == "M_end":
                 cause = "must not be negative: give its size if it is of the design moment's sign, and else 0"
-                raise InputError(field.name, cause) from None
+                raise Negative(cause) from None
+            if field.name not in SIGNED:
+                raise
             if self.values.get("nsm_position") != "top":
-                hint = "; hogging needs nsm_position top" * (field.unit == "kN·m")
-                raise InputError(field.name, error.cause + hint) from None
-        size = abs(float(replace(field, low=-field.high).read(entry.cell, entry.unit, entry.decimal) or 0))
+                raise Negative(f"{fault}; hogging needs nsm_position top" if field.unit == "kN·m" else fault) from None
+        size = abs(float(replace(field, low=-field.high).value(entry.cell, entry.unit, entry.decimal) or 0))
         self.notes.append(f"{field.name} is negative, and is taken as {size:g} {field.unit} in hogging")
         return size
 
@@ -65,10 +66,10 @@ class Reader:
         cell = self.record[name].cell if name in self.record else None
         return not is_blank(cell) and as_text(cell) not in ("0", "0.0")
 
-    def object_to(self, name: str, cause: str) -> None:
+    def object_to(self, name: str, cause: str | ValueError) -> None:
         """Refuse a field; or, where it may be a column of the user's own, say that it is not read."""
         self.values.pop(name, None)
-        if self.code or name not in FORGIVEN:
+        if self.code or not ALL_FIELDS[name].forgiven:
             self.refuse(name, cause)
         else:
             self.unread.append(f"{self.record[name].label or name} ({cause})")
@@ -78,13 +79,13 @@ class Reader:
         if idle := [name for name in names if self.is_filled(name)]:
             self.notes.append(f"{why}, so not used: {', '.join(idle)}")
 
-    def refuse(self, name: str, cause: str) -> None:
+    def refuse(self, name: str, cause: str | ValueError) -> None:
         self.errors.setdefault(name, refusal(self.record, name, cause))
 
     def need(self, needs: Mapping[str, Values], without: Collection[str] = ()) -> None:
         for name, needed in needs.items():
             if needed and name not in self.values and name not in without:
-                self.refuse(name, MISSING)
+                self.refuse(name, Absent(MISSING))
 
     def hold_to(self, rules: Iterable[Condition]) -> None:
         for rule in rules:

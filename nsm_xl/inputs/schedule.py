@@ -9,15 +9,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import FileError, InputError
-from .beam_fields import ALL_FIELDS
 from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, form_record, kind_of
 from .cells import Cell, as_text, is_blank
 from .design_forms import without_idle
+from .fields import ALL_FIELDS
 from .files.saved import MOST_ROWS, SavedBook
 from .headers import decimal_mark
 from .record import Entry, not_read, row_record
 from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, tables_in, width
-from .tables.page import SEARCHED_ROWS
+from .tables.pane import SEARCHED_ROWS
 from .view import View
 
 _MOST_LISTED = 5
@@ -53,7 +53,7 @@ class Schedule:
         found = dict.fromkeys(
             text for row in itertools.islice(self.rows(), SEARCHED_ROWS) for text in not_read(row.record)
         )
-        return list(found)[: 4 * _MOST_LISTED] + ["and more"] * (len(found) > 4 * _MOST_LISTED)
+        return [*list(found)[: 4 * _MOST_LISTED], "and more"] if len(found) > 4 * _MOST_LISTED else list(found)
 
 
 class _Rows:
@@ -67,16 +67,16 @@ class _Rows:
         for parts in tables.beams:
             self.layout(parts)
             block, beam = parts[0]
-            self.names.setdefault(block.name(beam.row), []).append(block.page.line(beam.row))
+            self.names.setdefault(block.name(beam.row), []).append(block.pane.line(beam.row))
         for block in tables.blocks if not tables.beams else ():
             self.positions |= {(heading(column), column.index): column.index for column in block.columns}
-        beams = [(block.page, beam) for parts in tables.beams for block, beam in parts]
-        cells = (page.cell(b.row, c.index) for page, b in beams for c in b.columns if c.fields and c.field.is_number)
+        beams = [(block.pane, beam) for parts in tables.beams for block, beam in parts]
+        cells = (pane.cell(b.row, c.index) for pane, b in beams for c in b.columns if c.fields and c.field.is_number)
         self.decimal = decimal_mark(cells, delimiter)
 
     def layout(self, parts: Parts) -> list[int]:
         """Where each of a beam's cells stands under the header, which grows as need be."""
-        key = tuple(each for block, beam in parts for each in (id(beam.columns), len(block.page.grid[beam.row])))
+        key = tuple(each for block, beam in parts for each in (id(beam.columns), len(block.pane.grid[beam.row])))
         if key not in self.layouts:
             headings = list(map(heading, columns_of(parts)))
             counted = [(text, headings[:at].count(text)) for at, text in enumerate(headings)]
@@ -89,19 +89,19 @@ class _Rows:
         block, beam = parts[0]
         name = block.name(beam.row)
         if name and len(lines := self.names[name]) > 1:
-            more = f" and {len(lines) - _MOST_LISTED} more" * (len(lines) > _MOST_LISTED)
+            more = f" and {len(lines) - _MOST_LISTED} more" if len(lines) > _MOST_LISTED else ""
             yield f'The name "{name}" is repeated: it is that of {", ".join(lines[:_MOST_LISTED])}{more}'
         yield from self.view.remarks
 
     def record(self, parts: Parts) -> dict[str, Entry]:
-        places = [block.page.place(beam.row, at) for block, beam in parts for at in range(width(block, beam))]
+        places = [block.pane.place(beam.row, at) for block, beam in parts for at in range(width(block, beam))]
         unread, notes = (*self.tables.unread, *self.view.unseen), list(self.notes(parts))
         return row_record(columns_of(parts), cells_of(parts), places, self.decimal, unread, notes)
 
     def row(self, parts: Parts) -> Row:
         block, beam = parts[0]
-        where, error, echo = block.page.line(beam.row), None, list[Cell]([None]) * len(self.positions)
-        if self.delimiter and not block.page.turned and len(block.page.grid[beam.row]) > block.header.width:
+        where, error, echo = block.pane.line(beam.row), None, list[Cell]([None]) * len(self.positions)
+        if self.delimiter and not block.pane.turned and len(block.pane.grid[beam.row]) > block.header.width:
             error = InputError(where, f'has more cells than the header; is there a stray "{self.delimiter}" in it?')
         for position, cell in zip(self.layout(parts), cells_of(parts), strict=True):
             echo[position] = cell
@@ -115,9 +115,10 @@ def _schedule(tables: Tables, view: View, delimiter: str = "") -> Schedule:
     if len(tables.beams) > MOST_ROWS:
         raise FileError(f"The schedule has more than the limit of {MOST_ROWS:,} rows. Split it.")
     rows, remarks = _Rows(tables, view, delimiter), [remark for block in tables.blocks for remark in block.remarks]
-    remarks[_MOST_LISTED:] = [f"So are {len(remarks) - _MOST_LISTED} more rows"] * (len(remarks) > _MOST_LISTED)
+    if len(remarks) > _MOST_LISTED:
+        remarks[_MOST_LISTED:] = [f"So are {len(remarks) - _MOST_LISTED} more rows"]
     header: list[Cell] = [text for text, _ in rows.positions]
-    told = [tables.as_told()] * bool(tables.missing())
+    told = [tables.as_told()] if tables.missing() else []
     return Schedule(header, len(tables.beams), lambda: map(rows.row, tables.beams), [*told, *remarks])
 
 
@@ -148,7 +149,7 @@ def form_schedule(book: Book) -> Schedule:
     name = as_text(record["name"].cell) if "name" in record else ""
     row = Row([record[each].cell for each in filled], name, "the form", lambda: record)  # type: ignore[misc]
     return Schedule(
-        [name + f" [{record[name].unit}]" * bool(record[name].unit) for name in filled], 1, lambda: iter([row])
+        [f"{name} [{record[name].unit}]" if record[name].unit else name for name in filled], 1, lambda: iter([row])
     )
 
 

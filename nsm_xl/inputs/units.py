@@ -6,6 +6,8 @@ import functools
 import re
 import unicodedata
 
+from .cells import Ambiguous
+
 _INCH, _FOOT, _POUND, _KILO = 25.4, 304.8, 4.4482216152605, 9.80665
 _PSI, _KIP = _POUND / _INCH**2, 1e3 * _POUND
 
@@ -113,7 +115,7 @@ def _plain_digits(digits: str, decimal: str) -> str:
         if mark in digits or digits.count(group) > 1:
             return as_grouped
         if group != (decimal or "."):
-            raise ValueError(
+            raise Ambiguous(
                 f'"{digits}" could be {as_grouped} or {float(digits.replace(group, ".")):g}; '
                 "write it without a thousands separator, or with other than three decimals"
             )

@@ -12,12 +12,12 @@ import numpy as np
 from ..algebra.symbolic import Condition, Values, given
 from ..design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Calculation, Check, Length, Sentence
 from ..design.single import methods
-from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
 from ..inputs.customary import INCH
 from ..inputs.designs import LIVE, basis_of, read_design
 from ..inputs.field import Field
+from ..inputs.fields import ALL_FIELDS
 from ..inputs.record import Record, scaled
 from ..inputs.unread import load_warning, not_read_note
 from ..mechanics.closed_form.springs import with_coefficient

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beam_rules import needs
 from ..inputs.beams import Reading, finish_beam, gather_beam
 from ..inputs.cells import as_text, is_blank
+from ..inputs.fields import ALL_FIELDS
 from ..inputs.reader import Reader
 from ..inputs.record import Record, scaled
 from ..mechanics.beam import Beam

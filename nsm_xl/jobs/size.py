@@ -12,11 +12,11 @@ from ..algebra.symbolic import given, solve
 from ..design.codes.aci.flexure import COMBINATIONS
 from ..design.codes.nsm import grooves
 from ..design.single.actions import Actions
-from ..errors import InputError
-from ..inputs.beam_fields import ALL_FIELDS
+from ..errors import InputError, MissingInput
 from ..inputs.beams import Reading, refusal, typed_beam
 from ..inputs.cells import Cell, Grid, is_blank
 from ..inputs.designs import LIVE, basis_of, read_design
+from ..inputs.fields import ALL_FIELDS
 from ..inputs.labels import match_labels
 from ..inputs.ranges import as_cells
 from ..inputs.reader import Reader
@@ -124,7 +124,7 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
     try:
         checked = check({**record, **{name: Entry(value) for name, value in inputs.items()}})
     except InputError as error:
-        if error.field not in ("n_nsm", "s_nsm", "groove_depth", "c_nsm") or "blank" in error.cause:
+        if error.field not in ("n_nsm", "s_nsm", "groove_depth", "c_nsm") or isinstance(error.errors[0], MissingInput):
             raise
         return Layout(math.inf, {_NO_FIT: ""}, last=True)
     drawn, beam = checked.calculation.drawn, checked.reading.beam

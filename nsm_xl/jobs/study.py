@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..inputs.beam_fields import ALL_FIELDS, BEAM_FIELDS
 from ..inputs.cells import as_text, is_blank
 from ..inputs.field import Field
+from ..inputs.fields import ALL_FIELDS, BEAM_FIELDS
 from ..inputs.labels import find_field, near_fields
 from ..inputs.record import Entry, Record
 from ..inputs.units import conversion, parse_quantity

@@ -2,8 +2,8 @@ import pytest
 from cases import beam, building, close, form, lab
 
 import nsm_xl as nsm
-from nsm_xl.inputs.beam_fields import ALL_FIELDS, BEAM_FIELDS
 from nsm_xl.inputs.cells import CellError, date_cell
+from nsm_xl.inputs.fields import ALL_FIELDS, BEAM_FIELDS
 from nsm_xl.inputs.labels import find_field
 
 

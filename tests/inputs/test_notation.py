@@ -2,7 +2,7 @@ import pytest
 from cases import close
 
 from nsm_xl import InputError
-from nsm_xl.inputs.beam_fields import ALL_FIELDS
+from nsm_xl.inputs.fields import ALL_FIELDS
 
 
 @pytest.mark.parametrize(

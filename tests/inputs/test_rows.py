@@ -5,8 +5,8 @@ from cases import beam, form
 from layouts import WORKED, fields_of, told, without
 
 import nsm_xl as nsm
-from nsm_xl.inputs.beam_fields import ALL_FIELDS
 from nsm_xl.inputs.cells import CellError
+from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.labels import match_labels, read_label
 from nsm_xl.inputs.record import not_read, record_of, row_record
 from nsm_xl.jobs import check, simulate

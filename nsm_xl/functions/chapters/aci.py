@@ -12,10 +12,10 @@ from ...design.codes.nsm import grooves
 from ...design.codes.nsm.frp import Frp
 from ...design.single import guide
 from ...errors import InputError
-from ...inputs.beam_fields import ACI_OPTIONS
 from ...inputs.beams import refusal
 from ...inputs.cells import Grid
 from ...inputs.designs import basis_of
+from ...inputs.fields import ACI_OPTIONS
 from ...inputs.reader import Reader
 from ...inputs.record import Record
 from ...mechanics.beam import NONE

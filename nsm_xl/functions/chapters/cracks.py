@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...algebra.symbolic import Condition, Values, absent, where, within
-from ...inputs.beam_fields import BEAM_FIELDS
 from ...inputs.field import Field
+from ...inputs.fields import BEAM_FIELDS
 from ...mechanics import cracking
 from ...mechanics.beam import NONE, concrete_modulus, tensile_strength
 from ...mechanics.closed_form import springs

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...algebra.symbolic import Condition, Values, absent, broken, where
 from ...design.single.anchorage import Group
-from ...inputs.beam_fields import BEAM_FIELDS
 from ...inputs.field import Field
+from ...inputs.fields import BEAM_FIELDS
 from ...mechanics.beam import NONE
 from ...mechanics.bond import strips
 from ...mechanics.bond.pullout import pullout_curve as solve_pullout

@@ -80,13 +80,14 @@ def _rows(table: bytes, struck: set[str], view: View) -> Rows:
     for _, element in iterparse(io.BytesIO(table)):
         if element.tag == _TABLE + "table-column":
             repeats = min(_count(element, "columns-repeated"), _LAST_COLUMN)
-            view.hidden_columns.update(range(len(styles), len(styles) + repeats * _is_hidden(element)))
+            if _is_hidden(element):
+                view.hidden_columns.update(range(len(styles), len(styles) + repeats))
             styles += [element.get(_TABLE + "default-cell-style-name")] * repeats
         elif element.tag == _TABLE + "table-row":
             found = [(column, child, *_cell(child)) for column, child in _placed(element)]
             found = [each for each in found if not is_empty(each[2])]
             repeats = _count(element, "rows-repeated")
-            for row in range(index, index + repeats * bool(found)):
+            for row in range(index, index + repeats) if found else ():
                 cells: list[Cell] = [None] * (found[-1][0] + 1)
                 for column, child, cell, shown in found:
                     cells[column] = cell
@@ -99,7 +100,8 @@ def _rows(table: bytes, struck: set[str], view: View) -> Rows:
                         view.formats[row, column] = pattern
                     if (size := (_count(child, "rows-spanned"), _count(child, "columns-spanned"))) != (1, 1):
                         view.merged.append((row, column, *size))
-                view.hidden_rows.update([row] * _is_hidden(element))
+                if _is_hidden(element):
+                    view.hidden_rows.add(row)
                 yield row, cells
             index += repeats
             element.clear()

@@ -75,7 +75,7 @@ class Source:
     size: Callable[[], tuple[int, int]] = lambda: (0, 0)
 
 
-class Sheets(Mapping[str, Grid]):
+class SavedSheets(Mapping[str, Grid]):
     """The cells of each sheet, by its title."""
 
     def __init__(self, path: Path) -> None:
@@ -102,7 +102,7 @@ class Sheets(Mapping[str, Grid]):
             (cells, MOST_CELLS, "cells"),
         ):
             if count > most:
-                which = f'Sheet "{title}" of ' * (title != self.path.name) + self.path.name
+                which = title if title == self.path.name else f'Sheet "{title}" of {self.path.name}'
                 raise FileError(f"{which} has more than the limit of {most:,} {what}. Split it.")
 
     def view(self, title: str, head: int | None = None) -> View:
@@ -139,7 +139,7 @@ class SavedBook:
     remarks: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.sheets = Sheets(self.path)
+        self.sheets = SavedSheets(self.path)
 
     def copies_of(self, name: str) -> list[str]:
         """The other sheets that start as that of a name does."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import io
+import re
 import zipfile
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,9 @@ from ..cells import Cell, CellError, value_cell
 from ..formats import says_more
 from ..view import View
 from .saved import MOST_UNPACKED_BYTES, Area, Rows, SavedBook, Source
+
+# The record FILEPASS after the first of an .xls, with or without that of write protection between them.
+_XLS_PASSWORD = re.compile(rb"\x09\x08\x10\x00..\x05\x00.{12}(\x86\x00\x00\x00)?\x2f\x00", re.S)
 
 
 def _encrypted(path: Path) -> FileError:
@@ -46,8 +50,8 @@ def read_xls(path: Path, data: bytes) -> SavedBook:
         raise _encrypted(path)
     try:
         workbook = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True, formatting_info=True)
-    except xlrd.XLRDError as error:
-        if "encrypted" in str(error):
+    except xlrd.XLRDError:
+        if _XLS_PASSWORD.search(data):
             raise _encrypted(path) from None
         raise
 

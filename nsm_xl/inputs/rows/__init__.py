@@ -6,24 +6,24 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from ..beam_fields import ALL_FIELDS
 from ..cells import Unreadable, as_text, is_blank
+from ..fields import ALL_FIELDS
 from ..labels import Column, Known, near_fields, read_label
 from ..units import FORCE, is_like_a_unit, is_spread, same_unit, unit_kind
 from .bars import KIND_OF, place_second_layer, put_bars
 from .doubts import doubt_bare_among_us, doubt_lengths, is_possible, with_near_unit
-from .draft import Draft, Entry
+from .draft import Entry, RowDraft
 from .loads import LINE_FIELD, place_lone_dead_load, put_spread
 from .usual import put_usual
 
 _NOTATION = re.compile(r"^\W*[^\W\d]|#|\d\s*/\s*\d|['′’]|ft\W*\d|[¼-¾⅛-⅞]|\d,\d{3}\b|MN/m|/cm|lb|kgf")
 
 
-def _put(draft: Draft, name: str, entry: Entry) -> bool:
+def _put(draft: RowDraft, name: str, entry: Entry) -> bool:
     return put_bars(draft, name, entry) if name in KIND_OF else name in LINE_FIELD and put_spread(draft, name, entry)
 
 
-def _put_named(draft: Draft, names: Collection[str]) -> None:
+def _put_named(draft: RowDraft, names: Collection[str]) -> None:
     for name in [name for name in draft.entries if name in names]:
         if draft.has(name):
             entry = draft.entries[name]
@@ -40,8 +40,8 @@ def _own(column: Column, entry: Entry, named: Collection[str]) -> str:
     given = {*named, *(("fc", "fcu") if "fc" in named or "fcu" in named else ())}
     near = [field.name for field in near_fields(column.label) if field.name not in given]
     is_load = unit_kind(entry.own_unit) == FORCE or is_spread(entry.own_unit)
-    aside = f"did you mean {near[0]}?" if near else as_text(entry.cell)[:30] * is_load
-    return " ".join(column.label.split()) + f" ({aside})" * bool(aside)
+    aside = f"did you mean {near[0]}?" if near else as_text(entry.cell)[:30] if is_load else ""
+    return " ".join(column.label.split()) + (f" ({aside})" if aside else "")
 
 
 def _with_unit_beside(before: Column, entry: Entry, column: Column, cell: object) -> tuple[Column, Entry] | None:
@@ -80,8 +80,8 @@ def _has_unit_from_afar(column: Column, entry: Entry) -> bool:
     return entry.unit != read_label(column.label).unit and not entry.own_unit
 
 
-def drafted(columns: Sequence[Column], cells: Sequence[object], places: Sequence[str], decimal: str) -> Draft:
-    draft, usual = Draft(), []
+def drafted(columns: Sequence[Column], cells: Sequence[object], places: Sequence[str], decimal: str) -> RowDraft:
+    draft, usual = RowDraft(), []
     named = {column.field.name for column in columns if column.known is Known.NAME}
     filled = _filled_in(columns, cells, places, decimal)
     if units := [f"{entry.label} in {entry.unit}" for column, entry in filled if _has_unit_from_afar(column, entry)]:

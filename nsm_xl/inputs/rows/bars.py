@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..notation import Bars, parse_bars
+from ..notation import WrittenBars, parse_bars
 from ..units import same_unit
-from .draft import Draft, Entry
+from .draft import Entry, RowDraft
 
 # The fields of the count, the diameter and the spacing of each kind of bars. Any of them may hold the whole notation.
 _KINDS = (
@@ -18,7 +18,7 @@ KIND_OF = {name: kind for kind in _KINDS for name in kind if name}
 _LEAST_GAP = 25.0  # mm between two layers
 
 
-def _values(bars: Bars, kind: tuple[str, str, str], width: float) -> dict[str, float]:
+def _values(bars: WrittenBars, kind: tuple[str, str, str], width: float) -> dict[str, float]:
     count, diameter, spacing = kind
     given = {count: bars.count, diameter: bars.diameter}
     if spacing:
@@ -28,7 +28,7 @@ def _values(bars: Bars, kind: tuple[str, str, str], width: float) -> dict[str, f
     return {name: float(value) for name, value in given.items() if name and value is not None}
 
 
-def _written_out(draft: Draft, name: str, entry: Entry) -> tuple[list[Bars], dict[str, float]]:
+def _written_out(draft: RowDraft, name: str, entry: Entry) -> tuple[list[WrittenBars], dict[str, float]]:
     if not entry.is_worded:
         return [], {}
     depth = draft.entries.get("h")
@@ -44,7 +44,7 @@ def _written_out(draft: Draft, name: str, entry: Entry) -> tuple[list[Bars], dic
     return terms, values | (_values(terms[1], _KINDS[1], 0) if terms[1:] else {})
 
 
-def put_bars(draft: Draft, name: str, entry: Entry) -> bool:
+def put_bars(draft: RowDraft, name: str, entry: Entry) -> bool:
     """Put in the fields for which a cell stands, if it is in the notation of bars. A ValueError changes nothing."""
     terms, values = _written_out(draft, name, entry)
     if not terms:
@@ -65,7 +65,7 @@ def put_bars(draft: Draft, name: str, entry: Entry) -> bool:
     return True
 
 
-def place_second_layer(draft: Draft) -> None:
+def place_second_layer(draft: RowDraft) -> None:
     """Notation does not say where a second size lies. A layer further in is the cautious reading."""
     second = draft.entries.get("d_steel2")
     if not second or draft.has("c_steel2") or "n_steel" not in draft.entries:

@@ -6,12 +6,12 @@ import functools
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..beam_fields import ALL_FIELDS
-from ..cells import Unreadable, as_text, is_blank
+from ..cells import Ambiguous, Unreadable, as_text, is_blank
 from ..customary import COUNTERPARTS, us_unit
+from ..fields import ALL_FIELDS
 from ..labels import Column
 from ..units import conversion, is_spread, same_unit, unit_kind
-from .draft import Draft, Entry
+from .draft import Entry, RowDraft
 
 _LENGTHS = [field.name for field in ALL_FIELDS.values() if field.unit == "mm" and field.name != "crack_limit"]
 _FROM_ZERO = [name for name in _LENGTHS if ALL_FIELDS[name].low == 0]
@@ -43,7 +43,7 @@ def with_near_unit(column: Column, entry: Entry) -> Entry:
     if not is_possible(entry, name):
         return other
     cause = f'could be in {column.field.unit} or in the "{column.maybe}" that is written near its table'
-    return entry.holding(Unreadable(f"{cause}; put its unit in its own header"))
+    return entry.holding(Unreadable(f"{cause}; put its unit in its own header", fault=Ambiguous))
 
 
 @functools.lru_cache(maxsize=64)
@@ -51,7 +51,7 @@ def _length_unit(unit: str) -> str:
     return next((each for each in _UNITS if same_unit(unit, each)), "")
 
 
-def doubt_bare_among_us(draft: Draft, cells: Sequence[tuple[Column, Entry]]) -> None:
+def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) -> None:
     """Under a code, a figure with no unit is refused if most others are in US units, and it could be too.
 
     `cells` are the row's as they were typed.
@@ -69,7 +69,7 @@ def doubt_bare_among_us(draft: Draft, cells: Sequence[tuple[Column, Entry]]) -> 
             draft.spoil(field.name, entry, f"has no unit among US units; write {choices}")
 
 
-def doubt_lengths(draft: Draft) -> None:
+def doubt_lengths(draft: RowDraft) -> None:
     """A length in mm is refused if it is absurd beside others in m, or is one of few with no unit among inches."""
     lengths = {name: entry for name in _LENGTHS if (entry := draft.entries.get(name)) and not is_blank(entry.cell)}
     units = {name: _length_unit(entry.own_unit or entry.unit) for name, entry in lengths.items()}

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from ...errors import InputError
-from ..beam_fields import ALL_FIELDS
 from ..cells import Unreadable, as_text, is_blank
+from ..fields import ALL_FIELDS
 from ..units import parse_quantity
 
 
@@ -39,14 +38,11 @@ class Entry:
 
     def read_as(self, name: str) -> float | str | None:
         """Its value for a field. Raises a ValueError that holds the bare cause."""
-        try:
-            return ALL_FIELDS[name].read(self.cell, self.unit, self.decimal)
-        except InputError as error:
-            raise ValueError(error.cause) from None
+        return ALL_FIELDS[name].value(self.cell, self.unit, self.decimal)
 
 
 @dataclass
-class Draft:
+class RowDraft:
     """Entries by field, the cells that were not read, and how the others were understood."""
 
     entries: dict[str, Entry] = field(default_factory=dict)
@@ -67,8 +63,10 @@ class Draft:
         """0 where there is none."""
         return float(self.value(name) or 0)
 
-    def spoil(self, name: str, entry: Entry, cause: object) -> None:
-        self.entries[name] = entry.holding(Unreadable(str(cause)))
+    def spoil(self, name: str, entry: Entry, cause: str | ValueError) -> None:
+        self.entries[name] = entry.holding(
+            Unreadable(str(cause), fault=ValueError if isinstance(cause, str) else type(cause))
+        )
 
     def say(self, entry: Entry, values: dict[str, float]) -> None:
         listed = [f"{name} = {value:g} {ALL_FIELDS[name].unit}".rstrip() for name, value in values.items()]

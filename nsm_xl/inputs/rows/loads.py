@@ -6,19 +6,18 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from ...errors import InputError
 from ...mechanics.beam import UNIT_WEIGHT
-from ..beam_fields import ALL_FIELDS
+from ..fields import ALL_FIELDS
 from ..labels import LINE_OF, find_field
 from ..units import LINE_LOAD, is_spread, unit_kind
-from .draft import Draft, Entry
+from .draft import Entry, RowDraft
 
 LINE_FIELD = LINE_OF | {line: line for line in LINE_OF.values()}
 _STRIP, _DEEPEST_SLAB = 1000, 400  # mm
 _LIGHTEST_CONCRETE = 0.9  # of our unit weight: 23.6 and 24 kN/m³ are as usual
 
 
-def _is_slab(draft: Draft) -> bool:
+def _is_slab(draft: RowDraft) -> bool:
     """A beam carries more floor than its own width, so a load by area says nothing of it."""
     spaced = draft.has("s_steel") and not draft.has("n_steel")
     return not draft.number("flange_b") and (
@@ -26,7 +25,7 @@ def _is_slab(draft: Draft) -> bool:
     )
 
 
-def place_lone_dead_load(draft: Draft, offered: Collection[str]) -> None:
+def place_lone_dead_load(draft: RowDraft, offered: Collection[str]) -> None:
     """With no other column for it, a "Dead load" by length is on the member already: the safer reading too.
 
     As a total it keeps its field's meaning. `offered` are the fields that the row's labels may mean.
@@ -39,7 +38,7 @@ def place_lone_dead_load(draft: Draft, offered: Collection[str]) -> None:
         draft.notes.append(f"{entry.label} is read as w_permanent, there before strengthening")
 
 
-def put_spread(draft: Draft, name: str, entry: Entry) -> bool:
+def put_spread(draft: RowDraft, name: str, entry: Entry) -> bool:
     """Put in the line load for which a cell stands, if it needs converting. A ValueError changes nothing."""
     unit, line = entry.own_unit or entry.unit, LINE_FIELD[name]
     by_area = unit_kind(unit) != LINE_LOAD
@@ -51,17 +50,14 @@ def put_spread(draft: Draft, name: str, entry: Entry) -> bool:
             "multiply it by the width of floor that the beam carries, and give kN/m"
         )
     field = replace(ALL_FIELDS[line], unit="kN/m²" if by_area else "kN/m")
-    try:
-        field = replace(field, low=-field.high) if draft.is_hogging else field
-        load = float(field.read(entry.cell, entry.unit, entry.decimal) or 0)
-    except InputError as error:
-        raise ValueError(error.cause) from None
+    field = replace(field, low=-field.high) if draft.is_hogging else field
+    load = float(field.value(entry.cell, entry.unit, entry.decimal) or 0)
     if name != line and draft.number(line):
         raise ValueError(f"is given by length, and so is {draft.entries[line].label}; keep one")
     w = float(f"{load * (draft.number('b') / 1000 if by_area else 1):.12g}")
     draft.entries.pop(name, None)
     draft.entries[line] = entry.holding(w)
-    on_strip = f" ({load:g} kN/m² on a strip {draft.number('b'):g} mm wide)" * by_area
+    on_strip = f" ({load:g} kN/m² on a strip {draft.number('b'):g} mm wide)" if by_area else ""
     draft.notes.append(f"{entry.label} is read as the line load {line} = {w:g} kN/m{on_strip}")
     if name == "permanent_load" or (name == "w_permanent" and is_whole_load(entry)):
         include_self_weight(draft, entry)
@@ -73,7 +69,7 @@ def is_whole_load(entry: Entry) -> bool:
     return entry.label.startswith("g") and not find_field(entry.label)
 
 
-def include_self_weight(draft: Draft, entry: Entry) -> None:
+def include_self_weight(draft: RowDraft, entry: Entry) -> None:
     """For a label that stands for the whole permanent load; but a load that is too small for that has it added."""
     if draft.has("add_self_weight"):
         return

@@ -11,17 +11,19 @@ from typing import TypeAlias
 import numpy as np
 
 from ...mechanics.beam import NONE, Beam
-from ..beam_fields import ALL_FIELDS, BEAM_FIELDS
 from ..beam_rules import rules
-from ..cells import CellError, Unreadable, as_text
+from ..cells import Ambiguous, CellError, Negative, Unreadable, as_text
+from ..fields import ALL_FIELDS, BEAM_FIELDS
 from ..labels import LINE_OF, Column, Known
 from ..units import is_like_a_unit, is_spread, is_unit
-from ..usual_labels import COMPANIONS, IN_TURN
 from .bars import KIND_OF
-from .draft import Draft, Entry
+from .draft import Entry, RowDraft
 from .loads import LINE_FIELD, include_self_weight, is_whole_load
 
-Put: TypeAlias = Callable[[Draft, str, Entry], bool]
+Put: TypeAlias = Callable[[RowDraft, str, Entry], bool]
+
+_IN_TURN = ("permanent_load", "dead_load")
+"""A dead load of no stated age is the first of these that its row does not have already."""
 
 # Fields of which one is enough.
 _RIVALS = {name: pair for pair in (("fc", "fcu"), *LINE_OF.items()) for name in pair}
@@ -48,16 +50,16 @@ class _Aside:
 
     name: str
     entry: Entry
-    cause: str
+    cause: str | ValueError
     said: str = ""
     figured: bool = False
     doubted: bool = False
 
 
-def _failed(name: str, entry: Entry, cause: str) -> _Aside:
+def _failed(name: str, entry: Entry, cause: ValueError) -> _Aside:
     cell, unit = entry.cell, entry.own_unit or entry.unit
     broken = isinstance(cell, CellError) or (isinstance(cell, Unreadable) and not cell.shown)
-    doubted = broken or "could be" in cause or (is_like_a_unit(unit) and not is_unit(unit))
+    doubted = broken or isinstance(cause, Ambiguous) or (is_like_a_unit(unit) and not is_unit(unit))
     figured = broken or (name != "exposure" and bool(re.search(r"\d", as_text(cell))))
     return _Aside(name, entry, cause, f"{entry.label} ({cause})", figured, doubted)
 
@@ -65,7 +67,9 @@ def _failed(name: str, entry: Entry, cause: str) -> _Aside:
 class _Placing:
     """`named` are the fields that have a column under their own name, filled or not."""
 
-    def __init__(self, draft: Draft, cells: Sequence[tuple[Column, Entry]], named: Collection[str], put: Put) -> None:
+    def __init__(
+        self, draft: RowDraft, cells: Sequence[tuple[Column, Entry]], named: Collection[str], put: Put
+    ) -> None:
         self.draft, self.cells, self.named, self.put = draft, cells, named, put
         self.offered = {field.name for column, _ in cells for field in column.fields}
         self.read: dict[str, str] = {}
@@ -76,7 +80,7 @@ class _Placing:
 
     def lacks(self, name: str, entry: Entry) -> str:
         """The companion of a field, if the row is without it. The notation of bars brings its own."""
-        other = COMPANIONS.get(name, "")
+        other = ALL_FIELDS[name].companion
         whole = other in KIND_OF.get(name, ()) and re.search(r"[^\W\d]|[#⌀∅]", as_text(entry.cell))
         return "" if whole or self.draft.has(other) or other in self.offered else other
 
@@ -85,7 +89,7 @@ class _Placing:
         names = [field.name for field in column.fields]
         if names[0] in KIND_OF and re.search("bot|btm|top", column.label, re.I) and self.draft.is_hogging:
             return [_OTHER_FACE[name] for name in names if name in _OTHER_FACE]
-        if tuple(names) == IN_TURN:
+        if tuple(names) == _IN_TURN:
             later = self.is_given(names[0]) and not {names[1], LINE_OF[names[1]]} & set(self.named)
             return [names[later]]
         if column.known is Known.SYMBOL and len(names) > 1:
@@ -97,7 +101,7 @@ class _Placing:
         kept = []
         for name, entry in claim:
             with contextlib.suppress(ValueError):
-                if self.put(Draft(dict(self.draft.entries)), name, entry) or entry.read_as(name) is not None:
+                if self.put(RowDraft(dict(self.draft.entries)), name, entry) or entry.read_as(name) is not None:
                     kept.append((name, entry))
         kept = kept or claim[:1]
         self.draft.unread += [entry.label for name, entry in claim if (name, entry) not in kept]
@@ -148,12 +152,12 @@ class _Placing:
                 return
             entry.read_as(name)
         except ValueError as error:
-            self.aside.append(_failed(name, entry, str(error)))
+            self.aside.append(_failed(name, entry, error))
             return
         draft.entries[name] = entry
         unit = ALL_FIELDS[name].unit if name in LINE_FIELD and not (entry.unit or entry.own_unit) else ""
-        total = "a total " * (unit == "kN")
-        self.read[name] = f"{entry.label} as {name}" + f" (with no unit, {total}in {unit})" * bool(unit)
+        total = "a total " if unit == "kN" else ""
+        self.read[name] = f"{entry.label} as {name}" + (f" (with no unit, {total}in {unit})" if unit else "")
         if name == "w_permanent" and is_whole_load(entry):
             include_self_weight(draft, entry)
         elif name == "permanent_load":
@@ -162,7 +166,7 @@ class _Placing:
     def is_open(self, column: Column) -> bool:
         """Whether a column is of one load, which no other gives."""
         names = tuple(field.name for field in column.fields)
-        return names[0] in LINE_FIELD and (len(names) == 1 or names == IN_TURN) and not self.is_given(names[0])
+        return names[0] in LINE_FIELD and (len(names) == 1 or names == _IN_TURN) and not self.is_given(names[0])
 
     def check_load(self, name: str, entry: Entry) -> None:
         if self.draft.value("member_type") == "section":
@@ -173,7 +177,7 @@ class _Placing:
             map(self.draft.has, LINE_OF.values())
         )
         if name in LINE_OF and spread and not (entry.unit or entry.own_unit):
-            raise ValueError(
+            raise Ambiguous(
                 f"has no unit beside loads by length, so it could be {name} in kN or {LINE_OF[name]} in kN/m"
             )
 
@@ -184,7 +188,7 @@ class _Placing:
         meant = (aside.figured and draft.is_to_a_code) or (aside.doubted and name in LINE_FIELD)
         if draft.has(name) or not (missing or meant):
             draft.unread += filter(None, [aside.said])
-        elif "negative" in aside.cause:  # which hogging allows
+        elif isinstance(aside.cause, Negative):  # which hogging allows
             draft.entries[name] = aside.entry
         else:
             draft.spoil(name, aside.entry, aside.cause)
@@ -210,7 +214,7 @@ def _turn(column: Column) -> int:
     return 2 * (column.field.name in LINE_FIELD) + (len(column.fields) > 1)
 
 
-def put_usual(draft: Draft, cells: Sequence[tuple[Column, Entry]], named: Collection[str], put: Put) -> None:
+def put_usual(draft: RowDraft, cells: Sequence[tuple[Column, Entry]], named: Collection[str], put: Put) -> None:
     """Place the filled cells under usual labels. `put` writes a cell's notation out, and tells whether it had any."""
     placing = _Placing(draft, cells, named, put)
     words = [cell for cell in cells if cell[0].field.choices]  # such as member_type, on which the bars' faces depend

@@ -11,8 +11,8 @@ from ..cells import Cell, as_text, is_blank
 from ..labels import LINE_OF, Column, read_label
 from ..view import View
 from .blocks import blocks_on
-from .body import Beam, Block
-from .page import LEAST_FIELDS, SEARCHED_ROWS, Page, names_among
+from .body import Block, BodyRow
+from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, names_among
 
 _MOST_NAMED = 8
 # Of each group, a table of beams has at least one field.
@@ -20,7 +20,7 @@ _NEEDED = (("b",), ("h",), ("fc", "fcu"), ("n_steel", "d_steel", "s_steel"), ("c
 _NEEDED_ON_A_SPAN = (("span",), ("loading", "shear_span"))
 
 
-Parts: TypeAlias = list[tuple[Block, Beam]]
+Parts: TypeAlias = list[tuple[Block, BodyRow]]
 
 
 @dataclass
@@ -86,37 +86,37 @@ def _joined(tables: Tables, block: Block) -> bool:
     if not names or len(set(names)) < len(names) or any(len(by_name.get(name, ())) != 1 for name in names):
         return False
     for name, beam in zip(names, block.beams, strict=True):
-        beam.notes += (f"{block.page.title(beam.row)} is read with it, by its name",)
+        beam.notes += (f"{block.pane.title(beam.row)} is read with it, by its name",)
         by_name.pop(name)[0].append((block, beam))
     for parts in itertools.chain(*by_name.values()):
         parts[0][1].notes += (
-            f"It is not in the table at {block.page.place(block.header.main, block.page.filled(block.header.main)[0])}",
+            f"It is not in the table at {block.pane.place(block.header.main, block.pane.filled(block.header.main)[0])}",
         )
     return True
 
 
 def _table_named(block: Block) -> str:
     labels = [column.label for column in block.columns if column.label]
-    first = block.page.filled(block.header.main)[0]
-    return f"the table at {block.page.place(block.header.main, first)} ({', '.join(labels[:_MOST_NAMED])})"
+    first = block.pane.filled(block.header.main)[0]
+    return f"the table at {block.pane.place(block.header.main, first)} ({', '.join(labels[:_MOST_NAMED])})"
 
 
 def _loose_labels(block: Block) -> Iterator[str]:
     """A label beside a table, in a column with no header, is likely meant for all its beams."""
-    page = block.page
+    pane = block.pane
     headed = {column.index for column in block.columns if column.label}
     for row in [beam.row for beam in block.beams[:SEARCHED_ROWS]]:
-        for at in set(page.filled(row)) - headed:
-            if any(not each.text for each in read_label(as_text(page.cell(row, at))).fields):
-                yield f'"{as_text(page.cell(row, at))} {as_text(page.cell(row, at + 1))}" ({page.place(row, at)})'
+        for at in set(pane.filled(row)) - headed:
+            if any(not each.text for each in read_label(as_text(pane.cell(row, at))).fields):
+                yield f'"{as_text(pane.cell(row, at))} {as_text(pane.cell(row, at + 1))}" ({pane.place(row, at)})'
     for column in block.columns:
-        value = page.cell(block.header.main, column.index + 1)
+        value = pane.cell(block.header.main, column.index + 1)
         if (
             column.fields
             and as_text(value)[:1].isdigit()
-            and all(is_blank(page.cell(b.row, column.index)) for b in block.beams)
+            and all(is_blank(pane.cell(b.row, column.index)) for b in block.beams)
         ):
-            yield f'"{column.label} {as_text(value)}" ({page.place(block.header.main, column.index)})'
+            yield f'"{column.label} {as_text(value)}" ({pane.place(block.header.main, column.index)})'
 
 
 def _gathered(blocks: Sequence[Block]) -> Tables:
@@ -133,14 +133,14 @@ def _gathered(blocks: Sequence[Block]) -> Tables:
             tables.unread += _loose_labels(block)
         elif block.beams or block.error:
             tables.unread.append(_table_named(block))
-    more = len(tables.unread) - _MOST_NAMED
-    tables.unread[_MOST_NAMED:] = [f"{more} more outside the table"] * (more > 0)
+    if (more := len(tables.unread) - _MOST_NAMED) > 0:
+        tables.unread[_MOST_NAMED:] = [f"{more} more outside the table"]
     return tables
 
 
 def _on(view: View, turned: bool) -> Tables:
-    page = Page(view, view.shown(), turned)
-    return _gathered([block for part in page.side_by_side() for block in blocks_on(part)])
+    pane = Pane(view, view.shown(), turned)
+    return _gathered([block for part in pane.side_by_side() for block in blocks_on(part)])
 
 
 def _merit(tables: Tables) -> tuple[int, bool, int]:
@@ -156,22 +156,22 @@ def tables_in(view: View) -> Tables:
     return max(upright, _on(view.turned(), True), key=_merit)
 
 
-def marks(block: Block, beam: Beam) -> Iterator[str]:
+def marks(block: Block, beam: BodyRow) -> Iterator[str]:
     """What is hidden or struck out of a beam's row. It is read all the same."""
-    page, view = block.page, block.page.view
+    pane, view = block.pane, block.pane.view
     if beam.row in view.hidden_rows:
-        yield f"{page.title(beam.row)} is hidden, and is read all the same"
+        yield f"{pane.title(beam.row)} is hidden, and is read all the same"
     if not view.struck and not view.hidden_columns:
         return
-    read = [c for c in beam.columns if c.fields and not is_blank(page.cell(beam.row, c.index))]
+    read = [c for c in beam.columns if c.fields and not is_blank(pane.cell(beam.row, c.index))]
     struck = [column for column in read if (beam.row, column.index) in view.struck]
     if 2 * len(struck) > len(read):
-        yield f"{page.title(beam.row)} is struck out, and is read all the same"
+        yield f"{pane.title(beam.row)} is struck out, and is read all the same"
     elif struck:
-        listed = ", ".join(f"{column.label} ({page.place(beam.row, column.index)})" for column in struck)
+        listed = ", ".join(f"{column.label} ({pane.place(beam.row, column.index)})" for column in struck)
         yield f"Struck out, and read all the same: {listed}"
     if hidden := [column for column in read if column.index in view.hidden_columns]:
-        yield f"Hidden, and read all the same: {', '.join(f'{c.label} ({page.line(c.index, True)})' for c in hidden)}"
+        yield f"Hidden, and read all the same: {', '.join(f'{c.label} ({pane.line(c.index, True)})' for c in hidden)}"
 
 
 def heading(column: Column) -> str:
@@ -183,14 +183,14 @@ def heading(column: Column) -> str:
     )
 
 
-def width(block: Block, beam: Beam) -> int:
-    return max(len(beam.columns), len(block.page.grid[beam.row]))
+def width(block: Block, beam: BodyRow) -> int:
+    return max(len(beam.columns), len(block.pane.grid[beam.row]))
 
 
 def cells_of(parts: Parts) -> list[Cell]:
     cells: list[Cell] = []
     for block, beam in parts:
-        row = block.page.grid[beam.row]
+        row = block.pane.grid[beam.row]
         cells += [*row, *[None] * (len(beam.columns) - len(row))]
     return cells
 

@@ -1,4 +1,4 @@
-"""Parts a page into blocks: each a header, its beams, and the rows that are no beams."""
+"""Parts a pane into blocks: each a header, its beams, and the rows that are no beams."""
 
 from __future__ import annotations
 
@@ -14,82 +14,82 @@ from ..labels import Column
 from .asides import settings_in, units_in_words
 from .body import Block, Body, holds_choice
 from .header import Header, with_units
-from .page import LEAST_FIELDS, SEARCHED_ROWS, Page, is_unit_cell, names_among
+from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, is_unit_cell, names_among
 from .stated import Stated, stated_units, under_headings, with_stated
 
 _HEADING_ROWS = 3
 
 
-def _fill_down(page: Page) -> None:
+def _fill_down(pane: Pane) -> None:
     """A value merged down a column is meant for each of its rows that holds anything else."""
-    for row in page.rows:
-        for top, left, _, _ in page.merged.get(row, ()):
-            if top < row and not is_blank(page.cell(top, left)) and page.has_figures(top) and not page.labels(top):
-                page.grid[row].extend([None] * (left + 1 - len(page.grid[row])))
-                page.grid[row][left] = page.grid[top][left]
+    for row in pane.rows:
+        for top, left, _, _ in pane.merged.get(row, ()):
+            if top < row and not is_blank(pane.cell(top, left)) and pane.has_figures(top) and not pane.labels(top):
+                pane.grid[row].extend([None] * (left + 1 - len(pane.grid[row])))
+                pane.grid[row][left] = pane.grid[top][left]
 
 
-def _runs(page: Page) -> Iterator[tuple[dict[int, list[Column]], int | None]]:
+def _runs(pane: Pane) -> Iterator[tuple[dict[int, list[Column]], int | None]]:
     """The rows of labels in each run of rows with no figures, and the row of figures after it."""
     run: dict[int, list[Column]] = {}
-    for row in page.rows:
-        if labels := page.labels(row):
+    for row in pane.rows:
+        if labels := pane.labels(row):
             run[row] = labels
-        elif run and page.has_figures(row) and not is_comment(page.grid[row]):
+        elif run and pane.has_figures(row) and not is_comment(pane.grid[row]):
             yield run, row
             run = {}
     if run:
         yield run, None
 
 
-def _main_rows(page: Page) -> Iterator[int]:
+def _main_rows(pane: Pane) -> Iterator[int]:
     """The row of each header that has most of its labels."""
     found = False
-    for run, first in _runs(page):
-        if not found and min(run) > page.rows[:SEARCHED_ROWS][-1]:
+    for run, first in _runs(pane):
+        if not found and min(run) > pane.rows[:SEARCHED_ROWS][-1]:
             return
         full = [row for row, labels in run.items() if len(labels) >= LEAST_FIELDS] or list(run)
         last = [
-            row for row in full if all(page.grid[between] and page.filled(between) for between in range(row, full[-1]))
+            row for row in full if all(pane.grid[between] and pane.filled(between) for between in range(row, full[-1]))
         ]
         main = max(last, key=lambda row: (names_among(run[row]), len(run[row]), row))
         if found and len(run[main]) < LEAST_FIELDS:
-            headed = {column for row in (*run, min(main + 1, (first or 1) - 1)) for column in page.filled(row)}
-            if first is None or 2 * len(headed & set(page.filled(first))) <= len(page.filled(first)):
+            headed = {column for row in (*run, min(main + 1, (first or 1) - 1)) for column in pane.filled(row)}
+            if first is None or 2 * len(headed & set(pane.filled(first))) <= len(pane.filled(first)):
                 continue
         if not found or first is not None:
             found = True
             yield main
 
 
-def _continues_header(page: Page, main: int, row: int) -> bool:
+def _continues_header(pane: Pane, main: int, row: int) -> bool:
     """Whether a row of words under a header is part of it, and no subheading or beam."""
-    cells, filled = page.grid[row], page.filled(row)
-    if page.has_figures(row) or is_comment(cells):
+    cells, filled = pane.grid[row], pane.filled(row)
+    if pane.has_figures(row) or is_comment(cells):
         return False
-    if any(map(is_unit_cell, cells)) or page.labels(row):
+    if any(map(is_unit_cell, cells)) or pane.labels(row):
         return True
-    first, over = page.filled(main)[0], {column.index: column for column in page.labels(main)}
+    first, over = pane.filled(main)[0], {column.index: column for column in pane.labels(main)}
     if any(holds_choice(over[j], cells[j]) for j in filled if j in over):
         return False
     lone = len(filled) == 1 and (filled[0] <= first or len(as_text(cells[filled[0]]).split()) > 2)
     return row == main + 1 and not lone and not any(j in over and over[j].field.text for j in filled)
 
 
-def _header(page: Page, main: int, floor: int) -> Header:
+def _header(pane: Pane, main: int, floor: int) -> Header:
     """`floor` is the last row of the header before it."""
     rows = [main]
-    while len(rows) <= _HEADING_ROWS and (row := rows[0] - 1) > floor and page.filled(row):
-        if is_comment(page.grid[row]) or (page.has_figures(row) and (floor >= 0 or settings_in(page, row))):
+    while len(rows) <= _HEADING_ROWS and (row := rows[0] - 1) > floor and pane.filled(row):
+        if is_comment(pane.grid[row]) or (pane.has_figures(row) and (floor >= 0 or settings_in(pane, row))):
             break
-        if floor >= 0 and page.repeats(row):
+        if floor >= 0 and pane.repeats(row):
             break
         rows.insert(0, row)
-    for row in page.rows[bisect.bisect(page.rows, main) :][:_HEADING_ROWS]:
-        if not _continues_header(page, main, row):
+    for row in pane.rows[bisect.bisect(pane.rows, main) :][:_HEADING_ROWS]:
+        if not _continues_header(pane, main, row):
             break
         rows.append(row)
-    return Header(page, rows, main)
+    return Header(pane, rows, main)
 
 
 def _restate(block: Block, statements: Sequence[Stated]) -> None:
@@ -120,7 +120,7 @@ def _carry_units(earlier: Block, block: Block) -> None:
     if not lost:
         return
     listed = ", ".join(f"{column.label} in {column.unit}" for column in lost)
-    if any(_needs_unit(column, block.page.cell(first.row, column.index), column.unit) for column in lost):
+    if any(_needs_unit(column, block.pane.cell(first.row, column.index), column.unit) for column in lost):
         _restate(block, [Stated(frozenset({column.field.name}), column.unit) for column in lost])
         note = f"The units of the table above are taken to go on ({listed})"
     else:
@@ -129,33 +129,33 @@ def _carry_units(earlier: Block, block: Block) -> None:
         beam.notes += (note,)
 
 
-def _is_empty(page: Page, rows: Sequence[int], column: Column) -> bool:
-    return all(is_blank(page.cell(row, column.index)) for row in rows)
+def _is_empty(pane: Pane, rows: Sequence[int], column: Column) -> bool:
+    return all(is_blank(pane.cell(row, column.index)) for row in rows)
 
 
-def blocks_on(page: Page) -> list[Block]:
+def blocks_on(pane: Pane) -> list[Block]:
     """The tables that stand one under another. A unit that is stated near one casts doubt on the others."""
-    _fill_down(page)
+    _fill_down(pane)
     headers: list[Header] = []
-    for main in _main_rows(page):
+    for main in _main_rows(pane):
         if not headers or main > headers[-1].rows[-1]:
-            headers.append(_header(page, main, headers[-1].rows[-1] if headers else -1))
+            headers.append(_header(pane, main, headers[-1].rows[-1] if headers else -1))
     if not headers:
         return []
-    above = [row for row in page.rows[:SEARCHED_ROWS] if row < headers[0].rows[0]]
+    above = [row for row in pane.rows[:SEARCHED_ROWS] if row < headers[0].rows[0]]
     blocks: list[Block] = []
-    said = [[each for row in above for each in units_in_words(page, row)]]
+    said = [[each for row in above for each in units_in_words(pane, row)]]
     for header, after in zip(headers, [*headers[1:], None], strict=True):
-        block = Block(page, header, header.meanings())
-        start = bisect.bisect(page.rows, header.rows[-1])
-        rows = page.rows[start : bisect.bisect_left(page.rows, after.rows[0]) if after else None]
+        block = Block(pane, header, header.meanings())
+        start = bisect.bisect(pane.rows, header.rows[-1])
+        rows = pane.rows[start : bisect.bisect_left(pane.rows, after.rows[0]) if after else None]
         said[-1] += [each for title in header.titles() for each in stated_units(title)]
         try:
             block.columns = header.columns()
             for row in above if not blocks else ():
-                if all(is_unit_cell(page.cell(row, column)) for column in page.filled(row)):
-                    block.columns = with_units(page, block.columns, row)
-            block.columns = under_headings(block.columns, functools.partial(_is_empty, page, rows))
+                if all(is_unit_cell(pane.cell(row, column)) for column in pane.filled(row)):
+                    block.columns = with_units(pane, block.columns, row)
+            block.columns = under_headings(block.columns, functools.partial(_is_empty, pane, rows))
             trailing = Body(block, rows).sort()
         except InputError as error:
             block.error, trailing = error, []
@@ -164,8 +164,8 @@ def blocks_on(page: Page) -> list[Block]:
         said[-1] += trailing if footnote else []
         said.append([] if footnote else trailing)
         blocks.append(block)
-    around = [*above, *(row for row in headers[0].rows if row < headers[0].main and len(page.filled(row)) == 1)]
-    blocks[0].unread += [each for row in around for each in settings_in(page, row)]
+    around = [*above, *(row for row in headers[0].rows if row < headers[0].main and len(pane.filled(row)) == 1)]
+    blocks[0].unread += [each for row in around for each in settings_in(pane, row)]
     doubts = [replace(each, sure=False) for statements in said for each in statements]
     for at, block in enumerate(blocks):
         if doubts:

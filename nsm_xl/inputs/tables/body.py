@@ -11,18 +11,18 @@ from dataclasses import dataclass, field, replace
 from ...errors import InputError
 from ..cells import Cell, Unreadable, as_text, is_blank
 from ..headers import is_comment
-from ..labels import Column, read_label
+from ..labels import Column
 from .asides import settings_in, units_in_words
 from .header import Header, units_in, with_units
-from .page import SEARCHED_ROWS, Page, is_ditto, is_figure
+from .pane import SEARCHED_ROWS, Pane, is_ditto, is_figure
 from .stated import Stated, with_stated
 
 _TOTAL = re.compile(r"(\w+ )?(sub-?)?(totals?|sum|Σ)\b.*|(average|mean|max(imum)?|min(imum)?|count)\W*", re.I)
 
 
 @dataclass
-class Beam:
-    """A row of a page with the columns that hold for it, and what there is to say of it."""
+class BodyRow:
+    """A row of a pane with the columns that hold for it, and what there is to say of it."""
 
     row: int
     columns: Sequence[Column]
@@ -36,10 +36,10 @@ class Block:
     Its `error` matters only if it turns out to be a table of beams.
     """
 
-    page: Page
+    pane: Pane
     header: Header
     columns: list[Column]
-    beams: list[Beam] = field(default_factory=list)
+    beams: list[BodyRow] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     error: InputError | None = None
@@ -49,7 +49,7 @@ class Block:
         return {column.field.name for column in self.columns if len(column.fields) == 1}
 
     def name(self, row: int) -> str:
-        return "" if self._names is None else as_text(self.page.cell(row, self._names))
+        return "" if self._names is None else as_text(self.pane.cell(row, self._names))
 
     @functools.cached_property
     def _names(self) -> int | None:
@@ -71,7 +71,7 @@ class Body:
     """`rows` are those from a block's header to the next."""
 
     def __init__(self, block: Block, rows: Sequence[int]) -> None:
-        self.block, self.page, self.rows = block, block.page, rows
+        self.block, self.pane, self.rows = block, block.pane, rows
         self.known = [column for column in block.columns if column.fields]
         self.numeric = [column.index for column in self.known if column.field.is_number]
         self.choices = [column for column in self.known if column.field.choices]
@@ -83,7 +83,7 @@ class Body:
         return _shape(self.block.name(row)) in self.shapes
 
     def figures(self, row: int) -> int:
-        return sum(is_figure(self.page.cell(row, column)) for column in self.numeric)
+        return sum(is_figure(self.pane.cell(row, column)) for column in self.numeric)
 
     def is_sum(self, row: int) -> bool:
         """Whether all that a row holds is the sums of the beams above it."""
@@ -91,53 +91,53 @@ class Body:
             return False
         rows = [row, *(beam.row for beam in self.block.beams[-SEARCHED_ROWS:])]
         try:
-            columns = [[float(as_text(self.page.cell(each, at)) or 0) for each in rows] for at in self.page.filled(row)]
+            columns = [[float(as_text(self.pane.cell(each, at)) or 0) for each in rows] for at in self.pane.filled(row)]
         except ValueError:
             return False
         return len(rows) > 2 and all(math.isclose(total, sum(parts), rel_tol=1e-3) for total, *parts in columns)
 
     def is_total(self, row: int) -> bool:
-        first = next(cell for cell in self.page.grid[row] if not is_blank(cell))
-        if not self.page.is_full(row) and self.is_sum(row):
+        first = next(cell for cell in self.pane.grid[row] if not is_blank(cell))
+        if not self.pane.is_full(row) and self.is_sum(row):
             return True
         match = _TOTAL.fullmatch(first.strip()) if isinstance(first, str) else None
-        if not match or any(holds_choice(column, self.page.cell(row, column.index)) for column in self.choices):
+        if not match or any(holds_choice(column, self.pane.cell(row, column.index)) for column in self.choices):
             return False
         return bool(match[3] or self.choices) or 2 * self.figures(row) < len(self.numeric)
 
     def has_dittos(self, row: int) -> bool:
         """Marks alone in their row are dittos too, unless all stand under lengths."""
-        marked = [column for column in self.known if is_ditto(self.page.cell(row, column.index))]
-        alone = len(marked) == len(self.page.filled(row)) and any(column.field.unit != "mm" for column in marked)
-        return bool(marked) and (alone or self.page.repeats(row))
+        marked = [column for column in self.known if is_ditto(self.pane.cell(row, column.index))]
+        alone = len(marked) == len(self.pane.filled(row)) and any(column.field.unit != "mm" for column in marked)
+        return bool(marked) and (alone or self.pane.repeats(row))
 
     def is_beam(self, row: int) -> bool:
-        page = self.page
-        if is_comment(page.grid[row]) or self.is_total(row):
+        pane = self.pane
+        if is_comment(pane.grid[row]) or self.is_total(row):
             return False
-        if page.is_full(row):
-            return any(is_figure(page.cell(row, column)) for column in self.numeric) or self.has_dittos(row)
-        filled = page.filled(row)
-        if self.figures(row) and page.has_figures(row):
+        if pane.is_full(row):
+            return any(is_figure(pane.cell(row, column)) for column in self.numeric) or self.has_dittos(row)
+        filled = pane.filled(row)
+        if self.figures(row) and pane.has_figures(row):
             beams = self.block.beams
             apart = (bool(beams) and beams[-1].row < row - 1) or bool(
-                read_label(as_text(page.cell(row, filled[0]))).fields
+                pane.label(as_text(pane.cell(row, filled[0]))).fields
             )
-            return len(filled) > 4 or not (apart and settings_in(page, row)) or self.is_named_as_a_beam(row)
-        chosen = any(holds_choice(column, page.cell(row, column.index)) for column in self.choices)
+            return len(filled) > 4 or not (apart and settings_in(pane, row)) or self.is_named_as_a_beam(row)
+        chosen = any(holds_choice(column, pane.cell(row, column.index)) for column in self.choices)
         return (chosen and len(filled) > 1) or self.has_dittos(row) or self.is_named_as_a_beam(row)
 
     def filled_in(self, row: int, columns: Sequence[Column]) -> Iterator[str]:
         """Writes out a beam's ditto marks and its numbers merged across, and tells of it."""
-        page, cells, beams = self.page, self.page.grid[row], self.block.beams
+        pane, cells, beams = self.pane, self.pane.grid[row], self.block.beams
         marked = [j for j, cell in enumerate(cells) if is_ditto(cell)] if beams and beams[-1].columns is columns else []
         for at in marked:
-            cells[at] = page.cell(beams[-1].row, at)
+            cells[at] = pane.cell(beams[-1].row, at)
         if marked:
-            yield f"The ditto marks repeat {page.line(beams[-1].row)}"
-        for _, left, _, width in page.merged.get(row, ()):
+            yield f"The ditto marks repeat {pane.line(beams[-1].row)}"
+        for _, left, _, width in pane.merged.get(row, ()):
             shared = [c for c in self.known if left <= c.index < left + width and c.field.is_number]
-            cell = page.cell(row, left)
+            cell = pane.cell(row, left)
             if len(shared) < 2 or not re.fullmatch(r"[\d.,]*[1-9][\d.,]*\s*\D*", as_text(cell)):
                 continue
             labels = " and ".join(column.label for column in shared)
@@ -149,23 +149,23 @@ class Body:
             yield f"One merged cell is read for {labels}"
 
     def pass_over(self, row: int) -> str:
-        page = self.page
-        if page.filled(row) == [c.index for c in self.block.columns if c.fields and c.field.name == "debonding_model"]:
+        pane = self.pane
+        if pane.filled(row) == [c.index for c in self.block.columns if c.fields and c.field.name == "debonding_model"]:
             return ""  # an unused row of the template
-        if not self.is_total(row) and (settings := settings_in(page, row)):
+        if not self.is_total(row) and (settings := settings_in(pane, row)):
             self.block.unread += settings
             return ""
-        if not self.is_total(row) and page.has_figures(row) and not re.fullmatch(r"\d+[.)]? +\D{4,}", page.text(row)):
-            self.block.unread.append(f'"{page.text(row)[:40]}" ({page.line(row)})')
+        if not self.is_total(row) and pane.has_figures(row) and not re.fullmatch(r"\d+[.)]? +\D{4,}", pane.text(row)):
+            self.block.unread.append(f'"{pane.text(row)[:40]}" ({pane.line(row)})')
             return ""
         what = "a total" if self.is_total(row) else "a heading or a remark"
-        remark = f'{page.title(row)} ("{page.text(row)[:80]}") is passed over as {what}, not a beam'
+        remark = f'{pane.title(row)} ("{pane.text(row)[:80]}") is passed over as {what}, not a beam'
         self.block.remarks.append(remark)
         return remark
 
     def sort(self) -> list[Stated]:
         """Fills the block. Gives the units that are stated after its last beam."""
-        block, page = self.block, self.page
+        block, pane = self.block, self.pane
         columns: Sequence[Column] = block.columns
         notes: list[str] = []
         stated: list[Stated] = []
@@ -175,10 +175,10 @@ class Body:
             if self.is_beam(row):
                 if unit_rows:
                     columns = [
-                        replace(column, unit=read_label(column.label).unit, maybe="") for column in block.columns
+                        replace(column, unit=pane.label(column.label).unit, maybe="") for column in block.columns
                     ]
                     for each in unit_rows:
-                        columns = with_units(page, columns, each)
+                        columns = with_units(pane, columns, each)
                     columns = [
                         new if new.unit or not old.unit else replace(new, maybe=old.unit)
                         for new, old in zip(columns, block.columns, strict=True)
@@ -188,13 +188,13 @@ class Body:
                 elif headed and not unit_rows and columns is not block.columns:
                     pairs = zip(columns, block.columns, strict=True)
                     columns = [old if old.unit else replace(old, maybe=new.unit or new.maybe) for new, old in pairs]
-                block.beams.append(Beam(row, columns, (*notes, *self.filled_in(row, columns))))
+                block.beams.append(BodyRow(row, columns, (*notes, *self.filled_in(row, columns))))
                 notes, stated, unit_rows, headed = [], [], [], False
-            elif not page.has_figures(row) and not self.is_total(row) and self.has_units(row):
+            elif not pane.has_figures(row) and not self.is_total(row) and self.has_units(row):
                 unit_rows.append(row)
             else:
-                stated += units_in_words(page, row)
-                if not is_comment(page.grid[row]) and not page.labels(row) and (remark := self.pass_over(row)):
+                stated += units_in_words(pane, row)
+                if not is_comment(pane.grid[row]) and not pane.labels(row) and (remark := self.pass_over(row)):
                     headed = True
                     if self.is_total(row) and block.beams:
                         block.beams[-1].notes += (remark,)
@@ -204,14 +204,14 @@ class Body:
         return stated
 
     def has_units(self, row: int) -> bool:
-        return not is_comment(self.page.grid[row]) and bool(units_in(self.page, self.known, row))
+        return not is_comment(self.pane.grid[row]) and bool(units_in(self.pane, self.known, row))
 
     def close(self, unit_rows: Sequence[int], notes: Sequence[str]) -> None:
         """A row of units after the last beam is that of the beams above it."""
         beams = self.block.beams
         for row in unit_rows:
             old = beams[-1].columns if beams else self.block.columns
-            new = with_units(self.page, old, row)
+            new = with_units(self.pane, old, row)
             for beam in beams:
                 beam.columns = new if beam.columns is old else beam.columns
         if beams:

@@ -8,12 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ...errors import InputError
-from ..beam_fields import FORGIVEN
 from ..cells import as_text, is_blank
 from ..headers import unit_text
-from ..labels import LINE_OF, Column, Known, checked_columns, header_unit, label_text, read_label, split_unit
+from ..labels import LINE_OF, Column, Known, checked_columns, header_unit, label_text, split_unit
 from ..units import LENGTH, is_like_a_unit, is_spread, is_unit, same_unit, unit_kind
-from .page import TITLE_BLOCK, Page, is_ditto, is_figure, is_unit_cell
+from .pane import TITLE_BLOCK, Pane, is_ditto, is_figure, is_unit_cell
 from .stated import Stated, fits, heading_units, with_stated
 
 _LONGEST_HEADING = 60
@@ -30,10 +29,10 @@ class _Piece:
     loosely: bool = False
 
 
-def _known(*texts: str) -> Column | None:
+def _known(pane: Pane, *texts: str) -> Column | None:
     """The meaning of some texts, one under another, as one label. Only the last keeps its unit."""
     *groups, last = texts
-    column = read_label(" ".join([*(split_unit(text)[0] for text in groups), last]))
+    column = pane.label(" ".join([*(split_unit(text)[0] for text in groups), last]))
     return column if column.fields else None
 
 
@@ -44,30 +43,30 @@ def with_unit(column: Column, unit: str, place: str) -> Column:
     cause = "" if is_unit(unit) else f'"{unit}" is not a known unit'
     if not cause and column.unit and not same_unit(column.unit, unit):
         cause = f'has two units, "{column.unit}" and "{unit}"'
-    if cause and column.known is Known.NAME and column.field.name not in FORGIVEN:
+    if cause and column.known is Known.NAME and not column.field.forgiven:
         raise InputError(column.field.name, cause, place)
     return replace(column, fault=f"{cause} in {place}") if cause else replace(column, unit=unit, maybe="")
 
 
-def units_in(page: Page, columns: Sequence[Column], row: int) -> dict[int, str]:
+def units_in(pane: Pane, columns: Sequence[Column], row: int) -> dict[int, str]:
     """The units in a row of words, by column. Among units, a word that is none is still meant for one."""
-    texts = {column.index: unit_text(page.cell(row, column.index)) for column in columns}
+    texts = {column.index: unit_text(pane.cell(row, column.index)) for column in columns}
     numeric = [column for column in columns if column.fields and column.field.is_number and texts[column.index]]
     first = min(column.index for column in columns if column.label)
     known = [column for column in numeric if is_unit(texts[column.index]) or is_like_a_unit(texts[column.index])]
     units = {column.index: texts[column.index] for column in columns if is_unit_cell(texts[column.index])}
     for column in numeric:
-        text, cell = texts[column.index], as_text(page.cell(row, column.index))
+        text, cell = texts[column.index], as_text(pane.cell(row, column.index))
         if is_like_a_unit(said := header_unit(cell)) and fits(column.field, said) and column.index > first:
             units.setdefault(column.index, said)
-        elif 2 * len(known) >= len(numeric) and not re.fullmatch(r"units?:?", text, re.I) and not _known(text):
+        elif 2 * len(known) >= len(numeric) and not re.fullmatch(r"units?:?", text, re.I) and not _known(pane, text):
             units.setdefault(column.index, text)
     return units
 
 
-def with_units(page: Page, columns: Sequence[Column], row: int) -> list[Column]:
+def with_units(pane: Pane, columns: Sequence[Column], row: int) -> list[Column]:
     """The columns with the units of a row of them."""
-    units, found = units_in(page, columns, row), []
+    units, found = units_in(pane, columns, row), []
     for column in columns:
         unit, before = units.get(column.index), units.get(column.index - 1, "")
         if (
@@ -78,22 +77,22 @@ def with_units(page: Page, columns: Sequence[Column], row: int) -> list[Column]:
         ):
             if column.fields and column.field.unit == "mm" and unit_kind(before) == LENGTH:
                 cause = f'its unit " could be inches, or a ditto of "{before}"; write the unit out'
-                raise InputError(column.field.name, cause, page.place(row, column.index))
+                raise InputError(column.field.name, cause, pane.place(row, column.index))
             unit = units[column.index] = unit if column.fields and column.field.unit == "mm" else before
-        found.append(with_unit(column, unit, page.place(row, column.index)) if unit else column)
-    return list(_beside_spread(page, found, units, row))
+        found.append(with_unit(column, unit, pane.place(row, column.index)) if unit else column)
+    return list(_beside_spread(pane, found, units, row))
 
 
-def _beside_spread(page: Page, columns: Sequence[Column], units: dict[int, str], row: int) -> Iterator[Column]:
+def _beside_spread(pane: Pane, columns: Sequence[Column], units: dict[int, str], row: int) -> Iterator[Column]:
     """A unit merged over several columns counts for each. So may "kN/m" over the first of the loads alone."""
     merged = {
         j: units[left]
-        for _, left, _, width in page.merged.get(row, ())
+        for _, left, _, width in pane.merged.get(row, ())
         if left in units
         for j in range(left, left + width)
     }
     loads = [column.index for column in columns if column.fields and column.field.name in LINE_OF]
-    lone = len([j for j in loads if not is_blank(page.cell(row, j))]) == 1 and is_spread(units.get(loads[0], ""))
+    lone = len([j for j in loads if not is_blank(pane.cell(row, j))]) == 1 and is_spread(units.get(loads[0], ""))
     for column in columns:
         if column.fields and column.index in merged and fits(column.field, merged[column.index]):
             yield column if column.unit else replace(column, unit=merged[column.index], maybe="")
@@ -108,19 +107,19 @@ def _beside_spread(page: Page, columns: Sequence[Column], units: dict[int, str],
 class Header:
     """`rows` are the header's, from the top; most of its labels are in `main`."""
 
-    def __init__(self, page: Page, rows: Sequence[int], main: int) -> None:
-        self.page, self.rows, self.main = page, rows, main
-        self.width = max(len(page.grid[row]) for row in rows if row >= main)
-        self.width = max(self.width, *(page.filled(row)[-1] + 1 for row in rows))
+    def __init__(self, pane: Pane, rows: Sequence[int], main: int) -> None:
+        self.pane, self.rows, self.main = pane, rows, main
+        self.width = max(len(pane.grid[row]) for row in rows if row >= main)
+        self.width = max(self.width, *(pane.filled(row)[-1] + 1 for row in rows))
         self.stacks: list[list[_Piece]] = [[] for _ in range(self.width)]
         for row in rows:
             self._stack(row)
 
     def _stack(self, row: int) -> None:
-        page, filled = self.page, self.page.filled(row)
-        widths = {left: width for top, left, _, width in page.merged.get(row, ()) if top == row}
+        pane, filled = self.pane, self.pane.filled(row)
+        widths = {left: width for top, left, _, width in pane.merged.get(row, ()) if top == row}
         for left, after in zip(filled, [*filled[1:], self.width], strict=True):
-            cell = page.cell(row, left)
+            cell = pane.cell(row, left)
             text = as_text(cell)
             if row != self.main and (is_unit_cell(cell) or is_figure(cell) or len(text) > _LONGEST_HEADING):
                 continue
@@ -133,7 +132,7 @@ class Header:
                 self.stacks[column].append(_Piece(text, row, left, True, left not in widths))
 
     def _has_word(self, row: int, column: int) -> bool:
-        cell = self.page.cell(row, column)
+        cell = self.pane.cell(row, column)
         return not is_blank(cell) and (row == self.main or not is_unit_cell(cell))
 
     def _meaning(self, index: int, repeated: set[Column]) -> Column:
@@ -141,13 +140,13 @@ class Header:
         stack = self.stacks[index]
         own = [at for at, piece in enumerate(stack) if piece.left == index]
         settled = [at for at in own if stack[at].row == self.main and not stack[at].wide]
-        settled = [at for at in settled if read_label(stack[at].text).known is Known.NAME]
+        settled = [at for at in settled if self.pane.label(stack[at].text).known is Known.NAME]
         for at in settled or reversed(own):
-            piece, alone = stack[at], _known(stack[at].text)
+            piece, alone = stack[at], _known(self.pane, stack[at].text)
             if piece.row < self.main and ((piece.wide and at != own[-1]) or (not alone and at != own[-1])):
                 continue
             for above in (stack[max(at - 2, 0) : at], stack[max(at - 1, 0) : at]):
-                joined = _known(*(each.text for each in above), piece.text) if above else None
+                joined = _known(self.pane, *(each.text for each in above), piece.text) if above else None
                 if not joined or (alone and (joined.fields == alone.fields or len(joined.fields) > 1)):
                     continue
                 named = alone and alone.known is Known.NAME and replace(alone, label="", unit="") not in repeated
@@ -164,9 +163,9 @@ class Header:
         for piece in self.stacks[column.index]:
             if column.fields and not piece.wide and piece.text not in column.label:
                 for unit in [unit for unit in heading_units(piece.text) if fits(column.field, unit)][:1]:
-                    alike = piece.row > self.main or read_label(piece.text).fields == column.fields
+                    alike = piece.row > self.main or self.pane.label(piece.text).fields == column.fields
                     if alike or not column.unit:
-                        column = with_unit(column, unit, self.page.place(piece.row, piece.left))
+                        column = with_unit(column, unit, self.pane.place(piece.row, piece.left))
         return column
 
     def _reach(self, columns: Sequence[Column], piece: _Piece, unit: str) -> tuple[list[int], list[int]]:
@@ -177,12 +176,12 @@ class Header:
         sized = [j for j in under if columns[j].fields and (columns[j].field.unit or fits(columns[j].field, unit))]
         fitting = [j for j in sized if fits(columns[j].field, unit)]
         if not any(p.loosely for j in under for p in self.stacks[j] if (p.row, p.left) == (piece.row, piece.left)):
-            return fitting or (sized if piece.left > self.page.filled(self.main)[0] else []), []
-        if not columns[piece.left].fields and columns[piece.left].label and piece.left > self.page.filled(self.main)[0]:
+            return fitting or (sized if piece.left > self.pane.filled(self.main)[0] else []), []
+        if not columns[piece.left].fields and columns[piece.left].label and piece.left > self.pane.filled(self.main)[0]:
             return [], fitting if is_spread(unit) else []
-        if read_label(piece.text).fields == columns[piece.left].fields != ():
+        if self.pane.label(piece.text).fields == columns[piece.left].fields != ():
             run = [j for at, j in enumerate(fitting) if sized[at] == j]
-            return [piece.left], run if len(self.page.filled(piece.row)) == 1 else []
+            return [piece.left], run if len(self.pane.filled(piece.row)) == 1 else []
         run = [j for at, j in enumerate(fitting) if sized[at] == j]
         before = range(piece.left - 1, -1, -1)
         free = [j for j in before if columns[j].fields and all(each.row != piece.row for each in self.stacks[j])]
@@ -207,14 +206,15 @@ class Header:
 
     def titles(self) -> Iterator[str]:
         """The texts that speak of the whole table, and not of the columns under them."""
-        page, first = self.page, self.page.filled(self.main)[0]
+        pane, first = self.pane, self.pane.filled(self.main)[0]
         for row in self.rows[self.rows.index(self.main) + 1 :]:
-            yield from [page.text(row)] * (len(page.filled(row)) == 1 and not page.merged.get(row))
+            if len(pane.filled(row)) == 1 and not pane.merged.get(row):
+                yield pane.text(row)
         for row in self.rows[: self.rows.index(self.main)]:
-            narrow = {left for _, left, _, width in page.merged.get(row, ()) if 2 * width < self.width}
-            for left in page.filled(row):
-                text, under = as_text(page.cell(row, left)), read_label(as_text(page.cell(self.main, left)))
-                alone = left <= first and len(page.filled(row)) == 1 and not (under.fields and under.field.unit)
+            narrow = {left for _, left, _, width in pane.merged.get(row, ()) if 2 * width < self.width}
+            for left in pane.filled(row):
+                text, under = as_text(pane.cell(row, left)), self.pane.label(as_text(pane.cell(self.main, left)))
+                alone = left <= first and len(pane.filled(row)) == 1 and not (under.fields and under.field.unit)
                 if len(text) > _LONGEST_HEADING or (
                     left not in narrow and (alone or re.search(r"\ball\b", text, re.I))
                 ):
@@ -222,13 +222,13 @@ class Header:
 
     def has_units(self, row: int) -> bool:
         """In a title block, "MN" is someone's initials."""
-        cells = [self.page.cell(row, column) for column in self.page.filled(row)]
+        cells = [self.pane.cell(row, column) for column in self.pane.filled(row)]
         return any(map(is_unit_cell, cells)) and not any(TITLE_BLOCK.match(as_text(cell)) for cell in cells)
 
     def meanings(self) -> list[Column]:
         """The columns, with only the units in their labels."""
         alone = Counter(
-            replace(read_label(piece.text), label="", unit="")
+            replace(self.pane.label(piece.text), label="", unit="")
             for j, stack in enumerate(self.stacks)
             for piece in [piece for piece in stack if piece.left == j][-1:]
         )
@@ -236,12 +236,14 @@ class Header:
         return [replace(self._meaning(index, repeated), index=index) for index in range(self.width)]
 
     def columns(self) -> list[Column]:
-        for at, cell in enumerate(self.page.grid[self.main]):
-            label_text(cell, self.page.place(self.main, at))
+        for at, cell in enumerate(self.pane.grid[self.main]):
+            label_text(cell, self.pane.place(self.main, at))
         columns = self.meanings()
-        columns = list(checked_columns(columns, [self.page.place(self.main, j) for j in range(self.width)]))
+        columns = list(
+            checked_columns(columns, [self.pane.place(self.main, j) for j in range(self.width)], self.pane.kind)
+        )
         columns = list(map(self._own_units, columns))
         for row in self.rows:
             if row > self.main or (row < self.main and self.has_units(row)):
-                columns = with_units(self.page, columns, row)
+                columns = with_units(self.pane, columns, row)
         return self._group_units(columns)

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..beam_fields import ALL_FIELDS
 from ..field import Field
+from ..fields import ALL_FIELDS
 from ..labels import LINE_OF, Column, Known, read_label
 from ..units import FORCE, LINE_LOAD, PLAIN, is_like_a_unit, is_spread, same_unit, unit_kind, with_plain_marks
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from ...inputs.beam_fields import ALL_FIELDS, CODE_FACTORS, FACTORS, GROUPS, POINT_LOADS, TITLE_BLOCK
 from ...inputs.book import SCHEDULE_NAME
 from ...inputs.cells import Cell, address
 from ...inputs.designs import ON_A_SPAN, foreign_fields
 from ...inputs.field import Field
+from ...inputs.fields import ALL_FIELDS, CODE_FACTORS, FACTORS, GROUPS, POINT_LOADS, TITLE_BLOCK
 from ..parts import form, listing, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet

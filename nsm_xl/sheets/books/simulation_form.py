@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from ...inputs.beam_fields import ALL_FIELDS, GROUPS
 from ...inputs.book import INPUT_PREFIX
 from ...inputs.cells import Cell
+from ...inputs.fields import ALL_FIELDS, GROUPS
 from ...jobs.live_pattern import LIVE_FIELDS
 from ..parts import form, styles
 from ..parts.draft import Region, Sheet

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ...errors import InputError
-from ...inputs.beam_fields import ALL_FIELDS, BEAM_FIELDS
 from ...inputs.book import SCHEDULE_NAME, OpenBook, first_cell, form_record
 from ...inputs.cells import Cell, Grid, as_text, is_blank
+from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
 from ...inputs.schedule import Row, named_schedule
 from ...jobs import check, simulate
 from ...jobs.batch import not_read_in

@@ -11,8 +11,8 @@ from ...algebra.symbolic import Condition, Evaluation, Step, Symbol, Values
 from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
 from ...design.codes.nsm.frp import likely_fibre
 from ...errors import InputErrors, NsmError
-from ...inputs.beam_fields import TITLE_BLOCK
 from ...inputs.beams import Reading, refusal
+from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import Record, read_values, scaled
 from ...inputs.unread import load_warning, not_read_note
 from ...jobs import check, simulate

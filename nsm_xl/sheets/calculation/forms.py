@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from ...inputs.beam_fields import ALL_FIELDS, TITLE_BLOCK
 from ...inputs.designs import foreign_fields
 from ...inputs.field import Field
+from ...inputs.fields import ALL_FIELDS, TITLE_BLOCK
 
 RARE = "Factors and rarer inputs"
 _GROUPS = {
@@ -25,7 +25,23 @@ _GROUPS = {
     "Factors and limits": "gamma_G gamma_Q gamma_M gamma_c gamma_s gamma_f gamma_sep gamma_b alpha_cc psi_1 psi_2 "
     "creep crack_limit deflection_limit deflection_long_limit aci_check debonding_model print_units",
 }
-_ORDER = {title: names.split() for title, names in _GROUPS.items()}
+_PLACED = {title: names.split() for title, names in _GROUPS.items()}
+_OTHERS = [
+    name
+    for name, field in ALL_FIELDS.items()
+    if not (
+        field.text or field.along or name in ("fcu", "design_code") or any(name in each for each in _PLACED.values())
+    )
+]
+"""A field with no place above stands with most of its group, among the rarer inputs of the bases that it belongs to."""
+
+
+def _heading(name: str) -> str:
+    group = ALL_FIELDS[name].group
+    return max(_PLACED, key=lambda title: sum(ALL_FIELDS[each].group == group for each in _PLACED[title]))
+
+
+_ORDER = {title: [*names, *(name for name in _OTHERS if _heading(name) == title)] for title, names in _PLACED.items()}
 _POINTS = [tuple(f"P{i}_{part}" for part in ("permanent", "dead", "live", "at")) for i in "12"]
 
 _OF_A_CODE = {name for names in _ORDER.values() for name in names} - {
@@ -61,7 +77,7 @@ _COMPANIONS = (
 )
 _BELOW = {
     *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", *_POINTS[1]),
-    *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"]),
+    *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"], *_OTHERS),
 }
 
 

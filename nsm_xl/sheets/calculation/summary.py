@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ...algebra.symbolic import Condition, Step, Symbol
 from ...design.checks import PASS
-from ...inputs.beam_fields import ALL_FIELDS
+from ...inputs.fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
 from ...jobs.check import CHECKS, NO_VERDICT, governing, is_beside_verdict
 from .filled import Filled, shown_results

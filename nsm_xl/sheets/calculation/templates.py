@@ -14,10 +14,10 @@ from ...design.single import anchorage
 from ...design.single.methods import BASES
 from ...functions.chapters.strips import BOND_LENGTH, STRIPS
 from ...inputs import beam_rules, design_forms, design_rules
-from ...inputs.beam_fields import ALL_FIELDS, BEAM_FIELDS
 from ...inputs.beams import typed_beam
 from ...inputs.designs import LIVE, basis_of
 from ...inputs.field import Field
+from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
 from ...jobs.check import calculate
 from ...mechanics.closed_form.springs import unfitted
 from . import forms, wording

@@ -11,8 +11,8 @@ import nsm_xl as nsm
 from nsm_xl.functions.catalogue import FUNCTIONS
 from nsm_xl.functions.function import Kind
 from nsm_xl.functions.worksheet import call
-from nsm_xl.inputs.beam_fields import BEAM_FIELDS
 from nsm_xl.inputs.cells import NUM_ERROR, CellError
+from nsm_xl.inputs.fields import BEAM_FIELDS
 
 
 def anywhere(draw, field):

@@ -5,8 +5,8 @@ from cases import ROOT, lab, table
 from members import EXPECTED, MEMBERS, member
 from pytest import approx
 
-from nsm_xl.inputs.beam_fields import ALL_FIELDS
 from nsm_xl.inputs.book import first_cell
+from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.record import not_read, understood
 from nsm_xl.inputs.schedule import named_schedule
 from nsm_xl.sheets import library

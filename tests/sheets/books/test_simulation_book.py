@@ -7,8 +7,8 @@ from cases import lab
 from printed import font_sizes
 from pytest import approx
 
-from nsm_xl.inputs.beam_fields import BEAM_FIELDS
 from nsm_xl.inputs.book import first_cell, form_record
+from nsm_xl.inputs.fields import BEAM_FIELDS
 from nsm_xl.sheets import library
 from nsm_xl.sheets.books.simulation_book import run_simulation, simulation_draft
 

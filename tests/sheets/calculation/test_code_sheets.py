@@ -12,7 +12,7 @@ from members import EXPECTED, MEMBERS, MEMBERS_CSV, checked, member, random_memb
 from pytest import approx
 
 from nsm_xl.functions.examples import US_BEAM
-from nsm_xl.inputs.beam_fields import ALL_FIELDS
+from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.record import record_of
 from nsm_xl.sheets.calculation.documents import Dossier
 from nsm_xl.sheets.calculation.filled import filled_beam

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....inputs.beam_fields import SIGNED, TITLE_BLOCK
 from ....inputs.cells import Cell
 from ....inputs.field import Field
-from ....inputs.notation import DIAMETERS
+from ....inputs.fields import DIAMETERS, SIGNED, TITLE_BLOCK
 from ....inputs.units import BAR_SIZES
 from ...parts import form, styles
 from ...parts.draft import Formula, Region, Sheet

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from ....algebra.symbolic import Symbol, where
-from ....inputs.beam_fields import SIGNED
 from ....inputs.field import Field
-from ....inputs.notation import DIAMETERS
+from ....inputs.fields import DIAMETERS, SIGNED
 from ....inputs.units import BAR_SIZES
 from ...parts.draft import Formula, Region
 from .cell_text import quoted

@@ -7,11 +7,11 @@ from typing import Any
 
 from ....errors import InputError
 from ....functions.chapters.members import MEMBERS
-from ....inputs.beam_fields import ALL_FIELDS
 from ....inputs.book import INPUT_PREFIX, OpenBook, first_cell, form_record, kind_of
 from ....inputs.cells import Cell, Grid
 from ....inputs.design_forms import without_idle
 from ....inputs.field import Field
+from ....inputs.fields import ALL_FIELDS
 from ....inputs.labels import split_unit
 from ....inputs.record import Record
 from ....jobs.size import HEADER, OF_ONE_LAYOUT, SIZES, Layout, Sizing, size

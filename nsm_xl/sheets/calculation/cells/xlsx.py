@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from ....algebra.symbolic import Values
-from ....inputs.beam_fields import TITLE_BLOCK
 from ....inputs.cells import Cell
+from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
 from ...parts import form, styles
 from ...parts.buttons import MACROS

@@ -11,7 +11,7 @@ from typing import Any
 from .... import __version__
 from ....design.checks import FAIL
 from ....design.declared import STANDING
-from ....inputs.beam_fields import TITLE_BLOCK
+from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
 from ....jobs.check import governing, is_beside_verdict
 from ....jobs.simulate import RESULTS, places

@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..beam_fields import BEAM_FIELDS
 from ..cells import Cell, CellError, Grid, Unreadable, address, as_text, is_blank
+from ..field import TableKind
+from ..fields import BEAM_FIELDS, MEMBERS
 from ..headers import is_comment, unit_text
 from ..labels import Column, Known, read_label
 from ..units import is_like_a_unit, with_plain_marks
@@ -17,7 +18,7 @@ from ..view import View
 
 SEARCHED_ROWS = 200
 LEAST_FIELDS = 4  # in a header, for its table to be a schedule
-TITLE_BLOCK = re.compile(r"(job|project|date|rev|revision|sheet|page|by|checked|calc|drawing|client|ref)\b", re.I)
+TITLE_BLOCK = re.compile(r"(job|project|date|rev|revision|sheet|pane|by|checked|calc|drawing|client|ref)\b", re.I)
 _FIGURE = re.compile(r"\s*[-+.,]?\d(?!\d*(?:st|nd|rd|th)\b)")
 _DITTO = ('"', "〃", "„", ",,", '-"-', "ditto", "do", "do.", "-do-", "idem", "as above")
 
@@ -43,12 +44,16 @@ def names_among(columns: list[Column]) -> int:
 
 
 @dataclass
-class Page:
-    """A page that is `turned` has the sheet's columns as its rows."""
+class Pane:
+    """A pane that is `turned` has the sheet's columns as its rows. Its labels are those of a `kind` of table."""
 
     view: View
     grid: Grid
     turned: bool = False
+    kind: TableKind = MEMBERS
+
+    def label(self, text: str) -> Column:
+        return read_label(text, self.kind)
 
     def cell(self, row: int, column: int) -> Cell:
         return self.grid[row][column] if column < len(self.grid[row]) else None
@@ -57,7 +62,7 @@ class Page:
         return f"cell {address(column, row) if self.turned else address(row, column)}"
 
     def line(self, row: int, across: bool = False) -> str:
-        """What the user calls a row of the page, or one of its columns."""
+        """What the user calls a row of the pane, or one of its columns."""
         return f"column {address(0, row)[:-1]}" if self.turned != across else f"row {row + 1}"
 
     def title(self, row: int) -> str:
@@ -94,7 +99,7 @@ class Page:
         figures = sum(map(is_figure, cells))
         if figures >= sum(not is_blank(text) for _, text in texts) or is_comment(cells):
             return []
-        known = [replace(column, index=at) for at, text in texts if (column := read_label(text.strip())).fields]
+        known = [replace(column, index=at) for at, text in texts if (column := self.label(text.strip())).fields]
         known = [
             column
             for column in known
@@ -141,11 +146,11 @@ class Page:
         lead = named[0].index - header[0].index
         return [column.index - lead for column in named[1:] if column.fields == named[0].fields]
 
-    def window(self, left: int, right: int, rows: int | None = None) -> Page:
+    def window(self, left: int, right: int, rows: int | None = None) -> Pane:
         blanks: list[Cell] = [None] * left
         return replace(self, grid=[blanks + cells[left:right] if cells else cells for cells in self.grid[:rows]])
 
-    def side_by_side(self) -> list[Page]:
+    def side_by_side(self) -> list[Pane]:
         head = self.rows[:SEARCHED_ROWS]
         cuts = head and (list(self._cuts_at_gaps(head)) or self._cuts_in_header(head))
         edges = itertools.pairwise([0, *cuts, max(map(len, self.grid), default=0)])

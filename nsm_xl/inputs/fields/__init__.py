@@ -1,0 +1,34 @@
+"""The fields of a member, the same in a sheet, a formula and a file, and the lists that derive from them."""
+
+from __future__ import annotations
+
+from ..field import Field, TableKind
+from ..notation import bar_size
+from .beam import CONCRETE, MEMBER, STEEL
+from .design import ACI_OPTIONS, CODE, CODE_FACTORS, ENDS, FACTORS, LINKS, TITLE_BLOCK
+from .loads import LINE_LOADS, LOADS, MOMENTS, POINT_LOADS
+from .strengthening import NSM, SHEET, SIMULATION
+
+__all__ = ["ACI_OPTIONS", "CODE_FACTORS", "FACTORS", "LINE_LOADS", "LOADS", "POINT_LOADS", "TITLE_BLOCK"]
+
+
+def _by_group(*fields: Field) -> dict[str, tuple[Field, ...]]:
+    return {title: tuple(f for f in fields if f.group == title) for title in dict.fromkeys(f.group for f in fields)}
+
+
+GROUPS = _by_group(*MEMBER, *CONCRETE, *STEEL, *NSM, *SHEET, *SIMULATION)
+"""Those of `Beam`, which a simulation reads."""
+
+DESIGN_GROUPS = _by_group(
+    *(*CODE, *LOADS, *LINE_LOADS, *POINT_LOADS, *MOMENTS, *LINKS, *ENDS),
+    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *TITLE_BLOCK),
+)
+"""Those of `Basis`, and the title block."""
+
+BEAM_FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+ALL_FIELDS = BEAM_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}
+MEMBERS = TableKind("Members", tuple(ALL_FIELDS.values()))
+
+DIAMETERS = frozenset(name for name, field in ALL_FIELDS.items() if field.notation is bar_size)
+SIGNED = frozenset(name for name, field in ALL_FIELDS.items() if field.unit in ("kN", "kN/m", "kN·m")) - {"M_end"}
+"""An analysis gives hogging a minus sign, which these may lose. That of M_end could mean either sense."""
