@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from ..algebra.symbolic import given, otherwise
 from ..design.codes.nsm.grooves import Layout
-from ..inputs.beam_fields import ALL_FIELDS
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.designs import basis_of
+from ..inputs.fields import ALL_FIELDS
 from ..inputs.record import scaled
 from ..model.basis import Basis, Fibres
 from ..model.beam import NONE, Beam, Product
