@@ -134,7 +134,7 @@ def printed_template(values: Mapping[str, float | str]) -> Template:
     return _member(str(values.get("design_code", "research")), groups, fixed, present=True)
 
 
-@functools.cache
+@functools.lru_cache(maxsize=12)
 def member_template(
     code: str = "research", nsm: str = "frp", extra: frozenset[str] = frozenset(), member_type: str = "simple"
 ) -> Template:

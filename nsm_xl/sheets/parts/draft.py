@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import datetime
 import io
+import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ...errors import FileError
 from ...inputs.cells import Cell, Grid, address
 from ...inputs.view import View
 from . import styles
@@ -17,6 +19,9 @@ from .styles import Style
 
 # Fixed, so that the same release always builds the same bytes.
 _CREATED = datetime.datetime(2026, 1, 1)
+
+LONGEST_FORMULA = 8192
+"""Excel's limit, in characters. It takes a file with a longer one for a damaged file."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +69,7 @@ class Sheet:
         self.native.hide_gridlines(2)
         self.values: dict[int, dict[int, Cell | Formula]] = {}
         self.formats: dict[tuple[int, int], Any] = {}
+        self._merged: dict[int, dict[int, Region]] = {}
         for column, width in enumerate(widths):
             style = formats[column] if column < len(formats) else {}
             self.native.set_column_pixels(column, column, width, draft.format(style))
@@ -76,7 +82,8 @@ class Sheet:
         if style is not None:
             self.formats[row, column] = self.draft.format(style)
         if span > 1 or rows > 1:
-            self.native.merge_range(row, column, row + rows - 1, column + span - 1, "", self.formats.get((row, column)))
+            assert rows == 1 or not self.draft.streamed, "a stream cannot go back to an earlier row"
+            self._merged.setdefault(row, {})[column] = Region(self, row, column, rows, span)
         return Region(self, row, column)
 
     def put_row(self, row: int, values: Sequence[Cell | Formula], style: Style, column: int = 0) -> None:
@@ -102,7 +109,7 @@ class Sheet:
         """Conditional formats; "@" in a condition stands for the region's first cell."""
         for condition, style in rules:
             criteria = "=" + condition.replace("@", address(region.row, region.column))
-            look = self.draft.native.add_format(style)
+            look = self.draft.highlight_format(style)
             self.native.conditional_format(*region.corners, {"type": "formula", "criteria": criteria, "format": look})
 
     def printed(self, last_row: int | None = None, repeat: int = 0, landscape: bool = False, tall: int = 0) -> None:
@@ -123,11 +130,23 @@ class Sheet:
             self.native.print_area(0, 0, last_row, len(self.widths) - 1)
 
     def flush(self) -> None:
+        """Hand the cells over, from the top. In a streamed book the sheet is then finished, and leaves the memory."""
         for row in sorted(self.values):
+            for column, region in self._merged.pop(row, {}).items():
+                self.native.merge_range(*region.corners, "", self.formats.get((row, column)))
             for column, value in self.values.pop(row).items():
                 self._write(row, column, value, self.formats.get((row, column)))
+        if self.draft.streamed:
+            self.formats.clear()
+            self.native.merged_cells.clear()
+            self.native._opt_close()  # or each sheet would keep a file open, and macOS allows 256
 
     def _write(self, row: int, column: int, value: Cell | Formula, look: Any) -> None:
+        if isinstance(value, Formula) and len(value.text) >= LONGEST_FORMULA:
+            raise FileError(
+                f"The formula for {self.title}!{address(row, column)} has {len(value.text) + 1:,} characters, and "
+                f"Excel holds {LONGEST_FORMULA:,}. No workbook was written."
+            )
         if isinstance(value, Formula) and value.array:
             self.native.write_array_formula(row, column, row, column, f"{{={value.text}}}", look, value.value)
         elif isinstance(value, Formula):
@@ -147,11 +166,15 @@ class Sheet:
 class NewBook:
     path: Path | None = None
 
-    def __init__(self, macros: bool = False) -> None:
+    def __init__(self, macros: bool = False, streamed: bool = False) -> None:
+        """A `streamed` book keeps each sheet on disk once it is flushed."""
         import xlsxwriter
 
         self._file = io.BytesIO()
-        self.native = xlsxwriter.Workbook(self._file, {"in_memory": True, "nan_inf_to_errors": True})
+        self.streamed = streamed
+        self._folder = tempfile.TemporaryDirectory(prefix="nsm-xl-", ignore_cleanup_errors=True) if streamed else None
+        kept = {"constant_memory": True, "tmpdir": self._folder.name} if self._folder else {"in_memory": True}
+        self.native = xlsxwriter.Workbook(self._file, {**kept, "nan_inf_to_errors": True})
         self.native.set_properties({"created": _CREATED, "author": "nsm-xl"})
         # Columns are measured in digits of the default font. A Calc without Calibri would make them a third wider.
         self.native.formats[0].set_font_name(styles.BASE["font_name"])
@@ -166,6 +189,13 @@ class NewBook:
         key = tuple(sorted(style.items()))
         if key not in self._formats:
             self._formats[key] = self.native.add_format(styles.BASE | style)
+        return self._formats[key]
+
+    def highlight_format(self, style: Style) -> Any:
+        """For a conditional format, which holds only what it changes."""
+        key = ("highlight", *sorted(style.items()))
+        if key not in self._formats:
+            self._formats[key] = self.native.add_format(style)
         return self._formats[key]
 
     def sheet(self, title: str, widths: Sequence[int], formats: Sequence[Style] = ()) -> Sheet:
@@ -241,4 +271,6 @@ class NewBook:
         if self.macros:
             self.native.add_vba_project(io.BytesIO(vba_project()), is_stream=True)
         self.native.close()
+        if self._folder:
+            self._folder.cleanup()
         return self._file.getvalue()

@@ -411,7 +411,7 @@ def test_no_two_lines_share_a_symbol_and_no_formula_passes_excels_limits(made):
         if hasattr(cell, "text")
     ]
     assert (
-        max(map(len, formulas)) < 8192
+        max(map(len, formulas)) < 4096
         and max(len(text) for f in formulas for text in re.findall(r'"((?:[^"]|"")*)"', f)) < 256
     )
     assert max(max(itertools.accumulate({"(": 1, ")": -1}.get(c, 0) for c in f)) for f in formulas) <= 64

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import zip_longest
 from typing import Any
+
+import numpy as np
 
 from ....algebra.formulas import CellFormula, plain_name
 from ....algebra.printer import PRODUCT, Piece
@@ -23,6 +26,9 @@ from .cell_text import Branching, quoted
 
 STEP_PREFIX = "x_"
 _ROW = "\x00"
+_BOUNDS = 2  # the columns of a halving that come before its trial value
+# In characters. An operation has three parts at most, and these keep a formula well within Excel's 8,192.
+_LONGEST_PART, _LONGEST_LIST, _LONGEST_LISTED = 500, 2500, 40
 _SI, _US = Measures(), Measures(us=True)
 
 
@@ -34,10 +40,39 @@ def step_name(step: Step, taken: Mapping[str, Any]) -> str:
     return name
 
 
+def _in_row(column: int) -> str:
+    """A cell of a halving, with a mark for the row's number."""
+    return address(0, column)[:-1] + _ROW
+
+
 class _Formulas(CellFormula):
-    def __init__(self, refer: Callable[[Expr], Piece], words: Callable[[str], str]) -> None:
+    """`apart` gives a long part a cell of its own, so that no formula grows with the depth of its expression."""
+
+    def __init__(
+        self, refer: Callable[[Expr], Piece], words: Callable[[str], str], apart: Callable[[Values, str], str]
+    ) -> None:
         super().__init__(refer)
-        self.words = words
+        self.words, self._apart = words, apart
+        self._printed: dict[int, Piece] = {}
+
+    def whole(self, node: Values) -> Piece:
+        """Its outermost operation is written out, however long its parts were."""
+        if not isinstance(node, Expr):
+            return super().piece(node)
+        if node.serial not in self._printed:
+            self._printed[node.serial] = super().piece(node)
+        return self._printed[node.serial]
+
+    def piece(self, node: Values, longest: int = _LONGEST_PART) -> Piece:
+        piece = self.whole(node)
+        return piece if len(piece.text) <= longest else Piece(self._apart(node, piece.text))
+
+    def listing(self, build: Callable[[Callable[[Values], str]], str]) -> str:
+        """A formula that `build` makes of any number of parts. If it is long, only the shortest stay in it."""
+        text = build(lambda node: self.bound(node, PRODUCT))
+        if len(text) <= _LONGEST_LIST:
+            return text
+        return build(lambda node: f"({self.piece(node, _LONGEST_LISTED).text})")
 
     def word(self, value: str | bool) -> str:
         return (
@@ -59,7 +94,9 @@ class Cells:
     def __init__(self, filled: Filled, prefix: str, working: Sheet) -> None:
         self.filled, self.prefix, self.working = filled, prefix, working
         self.placed: dict[int, str] = {}
-        self.print = _Formulas(self._refer, self.words)
+        self.print = _Formulas(self._refer, self.words, self._apart)
+        self._parts: dict[str, str] = {}
+        self._trial: list[tuple[Values, str]] = []
         self.valid = f"{prefix}faults=0"
         self.complete = not filled.missing
         self.switched = filled.template.kind == "aci"
@@ -81,6 +118,17 @@ class Cells:
         if name:
             self.working.draft.name(name, region)
         return name or region.reference
+
+    def _apart(self, node: Values, text: str) -> str:
+        """A reference to the cell of a long part. One that depends on a trial value has a column among the halvings."""
+        if text not in self._parts and _ROW in text:
+            self._parts[text] = _in_row(_BOUNDS + len(self._trial))
+            self._trial.append((node, text))
+        elif text not in self._parts:
+            value = self.filled.value(node)
+            cell = Formula(text, self.said((node,)) if isinstance(value, str) else self.stored(value))
+            self._parts[text] = self.hidden("part of a long formula", cell)
+        return self._parts[text]
 
     def by_units(self, si: str, us: str) -> str:
         """One of two formulas, as the workbook's switch stands."""
@@ -129,6 +177,8 @@ class Cells:
         return Piece(f"{self.placed[node.serial]}*{size}", PRODUCT) if size else Piece(self.placed[node.serial])
 
     def stored(self, value: Values, unit: str = "") -> Cell:
+        if isinstance(value, bool | np.bool_):
+            return bool(value)
         return value if isinstance(value, str) else float(value) / self.scale(unit) if math.isfinite(value) else ""
 
     def gated(self, text: str, value: Callable[[], Cell], loaded: bool = False) -> Formula:
@@ -164,14 +214,14 @@ class Cells:
         return self.gated(f'IFERROR(IF({self.print(applies)},{text},""),"")', stored, True)
 
     def sentence(self, sentence: Sentence) -> str:
-        def part(each: Values) -> str:
+        def part(each: Values, show: Callable[[Values], str]) -> str:
             if not isinstance(each, Length):
-                return self.print.bound(each, PRODUCT)
-            size, way = self.print(each.value), ("ROUNDUP((%s)-1E-9" if each.up else "ROUNDDOWN((%s)+1E-9")
+                return show(each)
+            size, way = show(each.value), ("ROUNDUP((%s)-1E-9" if each.up else "ROUNDDOWN((%s)+1E-9")
             length = self.by_units(f'{way % size},0)&" mm"', f'{way % f"({size})/{INCH}"},2)&" in"')
             return f'IFERROR({length},"")'
 
-        return "&".join(map(part, sentence)) or '""'
+        return self.print.listing(lambda show: "&".join(part(each, show) for each in sentence)) or '""'
 
     def said(self, sentence: Sentence) -> str:
         """What that formula gives."""
@@ -181,12 +231,12 @@ class Cells:
         """A dash where none of the `ways` to it is taken."""
         value, unit = self.filled.value, step.label.unit
         text = self.in_shown_unit(
-            self._bisect(step) if isinstance(step.formula, Root) else self.print(step.formula), unit
+            self._bisect(step) if isinstance(step.formula, Root) else self.print.whole(step.formula).text, unit
         )
         if getattr(step.formula, "op", "") == "where" and self.size(unit):  # which may give a word
             text = f"IF(ISTEXT({self.print(step.formula)}),{self.print(step.formula)},{text})"
         if not any(way is True for way in ways):
-            taken = ",".join(f"IFERROR({self.print(way)},FALSE)" for way in ways) or "FALSE"
+            taken = self.print.listing(lambda show: ",".join(f"IFERROR({show(way)},FALSE)" for way in ways)) or "FALSE"
             text = f'IF(OR({taken}),{text},"–")'
         return self.gated(text, lambda: self.stored(value(step), unit) if any(map(value, ways)) else "–")
 
@@ -197,24 +247,20 @@ class Cells:
             self.size(each.label.unit)
         bounds = self.print(root.low), self.print(root.high)
         low, high = (value(root.low), value(root.high)) if self.complete else (math.nan, math.nan)
-        row_texts = self._trial_row(root)
+        columns = self._trial_row(root)
         top = max(sheet.values) + 2
         sheet.band(top, f"{step.label.symbol}: {step.label.title}", styles.HEADING)
         inner = [each.label.symbol for each in root.inner]
         sheet.put_row(top + 1, ["low", "high", "trial", "residual", *inner], styles.SUBHEADING | styles.RIGHT)
         for row in range(top + 2, top + 3 + HALVINGS):
             a, b, trial, residual = (address(row, column) for column in range(4))
-            middle, texts = (low + high) / 2, [text.replace(_ROW, str(row + 1)) for text in row_texts]
+            middle, texts = (low + high) / 2, [text.replace(_ROW, str(row + 1)) for _, text in columns]
             values: list[Cell] = [""] * (2 + len(texts))
             if middle == middle:
                 at = value.trial(root, middle)
-                values = [
-                    low,
-                    high,
-                    middle,
-                    self.stored(at(root.residual)),
-                    *(self.stored(at(e), e.label.unit) for e in root.inner),
-                ]
+                units = ["", "", *(each.label.unit for each in root.inner)]
+                found = zip_longest((at(node) for node, _ in columns), units, fillvalue="")
+                values = [low, high, *(self.stored(*each) for each in found)]
                 low, high = (low, middle) if at(root.residual) > 0 else (middle, high)
             for column, text in enumerate([*bounds, *texts]):
                 sheet.put(row, column, Formula(f'IFERROR({text},"")', values[column]))
@@ -222,12 +268,17 @@ class Cells:
         # Adding nothing times the residual turns a bisection that went wrong into an error, not into a bound.
         return f"{sheet.prefix}{trial}+0*{sheet.prefix}{residual}"
 
-    def _trial_row(self, root: Root) -> list[str]:
-        """The formulas of one halving from its trial value on, with a mark for the row's number."""
-        self.placed[root.unknown.serial] = f"C{_ROW}"
-        self.placed |= {each.serial: address(0, column)[:-1] + _ROW for column, each in enumerate(root.inner, 4)}
-        inner = (self.in_shown_unit(self.print(each.formula), each.label.unit) for each in root.inner)
-        return [f"(A{_ROW}+B{_ROW})/2", self.print(root.residual), *inner]
+    def _trial_row(self, root: Root) -> list[tuple[Values, str]]:
+        """What one halving holds from its trial value on, with its formula: residual, inner steps and long parts."""
+        own = [root.unknown, root.residual, *root.inner]
+        self.placed |= {
+            each.serial: _in_row(column) for column, each in enumerate(own, _BOUNDS) if column != _BOUNDS + 1
+        }
+        self._trial = [(each, "") for each in own]
+        self._parts = {text: cell for text, cell in self._parts.items() if _ROW not in text}
+        inner = [self.in_shown_unit(self.print.whole(each.formula).text, each.label.unit) for each in root.inner]
+        texts = [f"(A{_ROW}+B{_ROW})/2", self.print.whole(root.residual).text, *inner]
+        return [*zip(own, texts, strict=True), *self._trial[len(own) :]]
 
     def notation(self, step: Step, sides: list[Values], shown: str, stored: Cell) -> tuple[Cell | Formula, str]:
         """A step's formula in symbols, as a text that follows the branch taken; and the longest that it can be.
@@ -241,5 +292,5 @@ class Cells:
         if longest == si.text == us.text:
             return longest, longest
         now = "" if stored in ("", "–") else branching.taken(lambda test, yes, no: yes if value(test) else no)
-        text = self.by_units(si.as_formula(self.print), us.as_formula(self.print))
+        text = self.print.listing(lambda show: self.by_units(si.as_formula(show), us.as_formula(show)))
         return Formula(f'IFERROR(IF(OR({shown}="",{shown}="–"),"",{text}),"")', now), longest

@@ -25,7 +25,8 @@ class Rows:
         self.sheet.native.set_h_pagebreaks(self._breaks)
 
     def heading(self, title: str) -> int:
-        self.sheet.native.set_row(self.next(), 6)
+        gap = self.sheet.put(self.next(), 0, None, {})  # a streamed book keeps no height for a row without cells
+        self.sheet.native.set_row(gap.row, 6)
         self.sheet.band(self.row, title, styles.HEADING)
         return self.next()
 

@@ -58,7 +58,7 @@ def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
 
 
 def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progress: Progress) -> bytes:
-    draft, measures = NewBook(), summary.measures_of(beams)
+    draft, measures = NewBook(streamed=True), summary.measures_of(beams)
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 400])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)
@@ -78,6 +78,8 @@ def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progr
             if page.calculation.checks:
                 warned = f'AND(@="PASS",beam{number}_doubted)', styles.WARNING
                 sheet.highlight(Region(sheet, 2 + number, 6), warned, *_VERDICTS)
+            page.sheet.flush()
+            page.working.flush()
         else:
             sheet.highlight(Region(sheet, 2 + number, 6), *_VERDICTS)
         sheet.put_row(2 + number, [beam.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
