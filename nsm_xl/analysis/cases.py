@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import functools
+import itertools
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..model.loads import Supports
-from .combinations import Combinations, LoadSum, acting, case_names
+from .combinations import Combinations, LoadSum, acting, case_names, combination_words
 from .effects import SAME_PLACE, Array, Envelope, Indices, Situation, Stations
 
 NOISE = 1e-9
@@ -17,47 +19,41 @@ LEAST_OF_CENTRE = 0.65
 """EC2 5.3.2.2 (3)."""
 
 
-@dataclass(frozen=True, eq=False)
 class Extremes:
-    """The greatest and the least of some cases, as [sign, effect, station]. The least is negated.
+    """From the greatest and the least of some cases, as [sign, effect, station]. The least is negated.
 
     The effects are the moment, the shear, and the shear as it is held near the supports.
     """
 
-    value: Array
-    case: Indices
-    names: tuple[str, ...]
-
-    @functools.cached_property
-    def _cleaned(self) -> Array:
-        return np.where(self.value > NOISE * self.value.max(axis=(0, 2), keepdims=True), self.value, 0.0)
-
-    def _either_sign(self, effect: int) -> Envelope:
-        (up, down), cases = self._cleaned[:, effect], self.case[:, effect]
-        return Envelope(np.maximum(up, down), np.where(up >= down, cases[0], cases[1]), self.names)
-
-    @functools.cached_property
-    def situation(self) -> Situation:
-        sagging, hogging = (Envelope(self._cleaned[sign, 0], self.case[sign, 0], self.names) for sign in (0, 1))
-        return Situation(sagging, hogging, self._either_sign(1))
-
-    @property
-    def relieved(self) -> Envelope:
-        return self._either_sign(2)
+    def __init__(self, value: Array, case: Indices, names: tuple[str, ...]) -> None:
+        moments, shears = np.maximum(value[:, 0], 0.0), np.maximum(value[0, 1:], value[1, 1:])
+        cases = np.where(value[0, 1:] >= value[1, 1:], case[0, 1:], case[1, 1:])
+        sagging, hogging = Envelope(moments[0], case[0, 0], names), Envelope(moments[1], case[1, 0], names)
+        self.situation = Situation(sagging, hogging, Envelope(shears[0], cases[0], names))
+        self.relieved = Envelope(shears[1], cases[1], names)
 
 
-def worst_of(rows: Array) -> tuple[Array, Indices]:
-    """The greatest of some rows, and the first that has it."""
-    value, row = rows[0].copy(), np.zeros(rows.shape[1:], np.intp)
-    for index in range(1, len(rows)):
-        np.putmask(row, rows[index] > value, index)
-        np.maximum(value, rows[index], out=value)
-    return value, row
+def cleaned(effects: Array) -> Array:
+    """Sets the rounding in [row, effect, station] to 0."""
+    size = np.abs(effects)
+    np.putmask(effects, size < NOISE * size.max(axis=0).max(axis=1, keepdims=True), 0.0)
+    return effects
 
 
-def both_signs(rows: Array) -> Array:
-    """[row, ...] as [row, sign, ...]."""
-    return np.stack([rows, -rows], axis=1)
+def worst_of(rows: Iterable[Array]) -> tuple[Array, Indices]:
+    """The greatest of some rows, and the first that has it. The first row is written over."""
+    each = iter(rows)
+    value = next(each)
+    which = np.zeros(value.shape, np.intp)
+    for index, row in enumerate(each, 1):
+        np.putmask(which, row > value, index)
+        np.maximum(value, row, out=value)
+    return value, which
+
+
+def worst_each_way(rows: Array) -> tuple[Array, Indices]:
+    """[row, ...] as [sign, ...]."""
+    return worst_of(np.array([row, -row]) for row in rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,32 +71,30 @@ class Alternatives:
 
     @functools.cached_property
     def _worst(self) -> tuple[Array, Indices]:
-        (G, _), (Q, pattern), (S, snow) = (worst_of(both_signs(rows)) for rows in (self.G, self.Q, self.S))
+        (G, _), (Q, pattern), (S, snow) = map(worst_each_way, (self.G, self.Q, self.S))
         return np.array([G, Q, S]), pattern * len(self.S) + snow
-
-    def acting(self, sums: tuple[LoadSum, ...], lesser: bool = False) -> tuple[LoadSum, ...]:
-        return acting(sums, bool(self.live), bool(self.snow), lesser)
 
     def extremes(self, sums: tuple[LoadSum, ...]) -> Extremes:
         """No factor is negative, so the worst row of each load is the same in every sum."""
-        sums, (loads, rows) = self.acting(sums), self._worst
-        value, which = worst_of((np.array(sums) @ loads.reshape(3, -1)).reshape(-1, *rows.shape))
+        sums, (loads, rows) = acting(sums, bool(self.live), bool(self.snow)), self._worst
+        value, which = worst_of((_weights(sums, 1, 1) @ loads.reshape(3, -1)).reshape(-1, *rows.shape))
         return Extremes(value, which * (len(self.Q) * len(self.S)) + rows, case_names(sums, self.live, self.snow))
 
     def words(self, combinations: Combinations, lesser: bool = False) -> tuple[str, ...]:
-        situations = {
-            "Design": self.acting(combinations.design, lesser),
-            "Service": self.acting(combinations.service),
-            "Sustained": self.acting(combinations.lasting),
-            "Without the FRP": self.acting(combinations.accidental, lesser),
-        }
-        return tuple(f"{title}: {'; '.join(each.words() for each in sums)}" for title, sums in situations.items())
+        return combination_words(combinations, bool(self.live), bool(self.snow), lesser)
 
 
 def every_case(sums: tuple[LoadSum, ...], G: Array, Q: Array, S: Array) -> Array:
     """[case, ...] in the order of `case_names`, from rows like those of `Alternatives`, of which `G` has one."""
-    on_G, on_Q, on_S = np.array(sums).T.reshape(3, -1, *[1] * (G.ndim + 1))
-    return (on_G * G + on_S * S + on_Q * Q[:, None]).reshape(-1, *G.shape[1:])
+    rows = np.concatenate([G, Q, S])
+    return (_weights(sums, len(Q), len(S)) @ rows.reshape(len(rows), -1)).reshape(-1, *G.shape[1:])
+
+
+@functools.lru_cache(64)
+def _weights(sums: tuple[LoadSum, ...], patterns: int, snows: int) -> Array:
+    """[case, row of G, Q or S]."""
+    cases = itertools.product(sums, np.eye(patterns), np.eye(snows))
+    return np.array([[each.G, *each.Q * Q, *each.S * S] for each, Q, S in cases])
 
 
 class Widths:

@@ -92,6 +92,17 @@ def case_names(sums: tuple[LoadSum, ...], live: tuple[str, ...], snow: tuple[str
     return tuple(each.words(Q, S) for each, Q, S in itertools.product(sums, (None, *live), (None, *snow)))
 
 
+@functools.lru_cache(64)
+def combination_words(combinations: Combinations, live: bool, snow: bool, redistributed: bool) -> tuple[str, ...]:
+    situations = {
+        "Design": acting(combinations.design, live, snow, redistributed),
+        "Service": acting(combinations.service, live, snow),
+        "Sustained": acting(combinations.lasting, live, snow),
+        "Without the FRP": acting(combinations.accidental, live, snow, redistributed),
+    }
+    return tuple(f"{title}: {'; '.join(each.words() for each in sums)}" for title, sums in situations.items())
+
+
 def alternate(spans: int, span: int) -> tuple[int, ...]:
     """A span, and every second one from it."""
     return tuple(range(span % 2, spans, 2))

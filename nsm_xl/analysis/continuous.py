@@ -6,13 +6,15 @@ at its nodes. The three-moment equation gives those. Arrays by kind of load are 
 
 from __future__ import annotations
 
+import bisect
 from typing import get_args
 
 import numpy as np
 
 from ..errors import InputError
-from ..model.loads import Loading, LoadKind, Supports
-from .effects import SAME_PLACE, Array, Indices, Stations, distinct
+from ..model.forces import LoadKind
+from ..model.loads import Loading, Supports
+from .effects import SAME_PLACE, Array, Indices, Stations
 
 KINDS: tuple[LoadKind, ...] = get_args(LoadKind)
 PERMANENT, DEAD, LIVE, SNOW = range(4)
@@ -21,11 +23,13 @@ _POWERS = np.arange(1.0, 5.0)[:, None, None]
 
 def breaks_of(supports: Supports, loading: Loading) -> Array:
     """The nodes, and wherever else the load changes."""
-    nodes = np.array(supports.nodes)
-    ends = [x for line in loading.lines for x in (line.start, line.end)] + [point.at for point in loading.points]
-    inside = np.clip(ends, 0.0, supports.length)
-    apart = np.abs(inside[:, None] - nodes).min(axis=1) > SAME_PLACE
-    return distinct(np.concatenate([nodes, inside[apart]]))
+    breaks = list(supports.nodes)
+    ends = {x for line in loading.lines for x in (line.start, line.end)} | {point.at for point in loading.points}
+    for x in sorted(ends):
+        at = bisect.bisect(breaks, x)
+        if 0 < at < len(breaks) and breaks[at - 1] + SAME_PLACE < x < breaks[at] - SAME_PLACE:
+            breaks.insert(at, x)
+    return np.array(breaks)
 
 
 def roots_of(supports: Supports) -> dict[int, int]:
@@ -55,9 +59,10 @@ class ContinuousBeam:
         self.supports, self.loading = supports, loading
         self.nodes, self.lengths = np.array(supports.nodes), np.array(supports.spans, float)
         self.breaks = breaks_of(supports, loading)
-        self.widths = np.diff(self.breaks)
-        self.node_break = np.searchsorted(self.breaks, self.nodes - SAME_PLACE)
-        self.span_of = np.searchsorted(self.nodes[1:], self.breaks[:-1] + self.widths / 2)
+        self.widths = self.breaks[1:] - self.breaks[:-1]
+        self.node_break = self.breaks.searchsorted(self.nodes)
+        self.span_of = self.nodes[1:].searchsorted(self.breaks[1:])
+        self.offsets = self.breaks[:-1] - self.nodes[self.span_of]
         points = self._points()
         self.direct = points[:, self.node_break]
         points[:, self.node_break] = 0.0
@@ -89,12 +94,12 @@ class ContinuousBeam:
                 w[on] += line.w + rise * (starts[on[1]] - line.start)
                 slope[on] += rise
         weight = (w + slope * h / 2) * h
-        V = weight - np.cumsum(weight + points, axis=1)
+        V = weight - (weight + points).cumsum(axis=1)
         M = np.zeros((len(KINDS), len(self.breaks)))
-        np.cumsum((V - (w / 2 + slope * h / 6) * h) * h, axis=1, out=M[:, 1:])
-        at_nodes = M[:, self.node_break]
-        chord = self.slopes(at_nodes)[:, self.span_of]
-        M_0 = M[:, :-1] - at_nodes[:, self.span_of] - chord * (starts - self.nodes[self.span_of])
+        M[:, 1:] = ((V - (w / 2 + slope * h / 6) * h) * h).cumsum(axis=1)
+        at_nodes = M.take(self.node_break, axis=1)
+        chord = self.slopes(at_nodes).take(self.span_of, axis=1)
+        M_0 = M[:, :-1] - at_nodes.take(self.span_of, axis=1) - chord * self.offsets
         return np.array([M_0, V - chord, -w / 2, -slope / 6])
 
     def _free_reactions(self) -> tuple[Array, Array]:
@@ -112,7 +117,7 @@ class ContinuousBeam:
         L, n, h = self.lengths, len(self.lengths), self.widths
         terms = self.cubics * h**_POWERS
         area = (terms / _POWERS).sum(axis=0)
-        lever = (terms / (_POWERS + 1)).sum(axis=0) * h + area * (self.breaks[:-1] - self.nodes[self.span_of])
+        lever = (terms / (_POWERS + 1)).sum(axis=0) * h + area * self.offsets
         turn_right = np.add.reduceat(lever, self.node_break[:-1], axis=1) / L
         turn_left = np.add.reduceat(area, self.node_break[:-1], axis=1) - turn_right
         matrix, known = np.eye(n + 1), np.zeros((n + 1, len(KINDS), n))
@@ -124,7 +129,8 @@ class ContinuousBeam:
                 known[node, :, span] = (turn_left if far > node else turn_right)[:, span] * (-6 / twice)
         for node, span in roots_of(self.supports).items():
             known[node, :, span] = -(right if node == span else left)[:, span] * L[span]
-        return np.linalg.solve(matrix, known.reshape(n + 1, -1)).T.reshape(len(KINDS), n, n + 1)
+        moments = np.asarray(np.linalg.solve(matrix, known.reshape(n + 1, -1)), float)
+        return moments.T.reshape(len(KINDS), n, n + 1)
 
     def slopes(self, moments: Array) -> Array:
         """The shear in each span from the moments [..., node] alone."""

@@ -19,7 +19,7 @@ SAME_PLACE = 1e-3
 def distinct(x: ArrayLike) -> Array:
     """Sorted, and with each place once."""
     ordered = np.sort(np.asarray(x, float))
-    return ordered[np.diff(ordered, prepend=-np.inf) > SAME_PLACE]
+    return np.concatenate([ordered[:1], ordered[1:][ordered[1:] - ordered[:-1] > SAME_PLACE]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +35,9 @@ class Stations:
         twice = distinct(jumps)
         places = distinct(np.concatenate([np.asarray(x, float), twice]))
         counts = np.ones(len(places), int)
-        counts[np.searchsorted(places, twice - SAME_PLACE)] = 2
-        both = np.repeat(places, counts)
-        return cls(both, np.diff(both, append=np.inf) > 0)
+        counts[places.searchsorted(twice - SAME_PLACE)] = 2
+        both = places.repeat(counts)
+        return cls(both, np.concatenate([both[1:] > both[:-1], [True]]))
 
     @functools.cached_property
     def leaning(self) -> Array:
@@ -46,7 +46,7 @@ class Stations:
 
     def among(self, bounds: Array) -> Indices:
         """Which stretch between the sorted `bounds` each station is in. The first and last run on outwards."""
-        return np.searchsorted(bounds[1:-1], self.leaning)
+        return bounds[1:-1].searchsorted(self.leaning)
 
 
 @dataclass(frozen=True, eq=False)

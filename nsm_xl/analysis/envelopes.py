@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 import numpy as np
 
+from ..model.forces import Forces
 from ..model.loads import Loading, Supports
-from .cases import NOISE, Widths
+from .cases import Alternatives, Extremes, Widths
 from .combinations import Combinations, LoadSum
 from .effects import Array, Effects, Envelope, Situation, Stations, distinct
+from .imported import ImportedBeam, greater_moment, imported_places
 from .loaded import LoadedBeam
 
 __all__ = ["Effects", "Envelope", "Situation", "Stations", "analyse", "places"]
@@ -27,6 +29,9 @@ def places(
     `combinations`, that of the unfactored loads stands in for it.
     """
     faces = [x for span in range(len(supports.spans)) for x in supports.faces(span)]
+    if loading.forces:
+        x, jumps = imported_places(loading.forces)
+        return distinct(np.concatenate([x, faces])), jumps
     member = solved(supports, loading)
     peaks = member.peaks(combinations.design if combinations else (LoadSum(1.0, 1.0, 1.0),), keep)
     return distinct(np.concatenate([member.beam.breaks, faces, peaks])), distinct(member.jumps())
@@ -42,18 +47,50 @@ def analyse(
     keep: Collection[int] = (),
 ) -> Effects:
     """`stations` must include `places`. Shear is held within `relief` of a face. The nodes to `keep` shed nothing."""
-    member, widths = solved(supports, loading), Widths(supports, stations)
+    if loading.forces:
+        return _imported(supports, loading.forces, combinations, stations, relief)
+    member = solved(supports, loading)
     diagrams = member.diagrams(stations, relief)
     loads, nodes = member.alternatives(diagrams), member.shedding(keep)
-    elastic = loads.extremes(combinations.design)
-    if nodes:
-        design = member.redistributed(loads, combinations.design, nodes, stations)
-        accidental = member.redistributed(loads, combinations.accidental, nodes, stations)
-    else:
-        design, accidental = elastic, loads.extremes(combinations.accidental)
     moments = diagrams[[0, 1, 2, 3, 4, -2, -1], 0]
-    moments[np.abs(moments) < NOISE * np.abs(moments).max()] = 0.0
-    return Effects(
+    shed = functools.partial(member.redistributed, loads, nodes=nodes, stations=stations) if nodes else None
+    return _situations(supports, combinations, stations, loads, shed)(
+        permanent=moments[0],
+        dead=moments[1],
+        combinations=(*loads.words(combinations, bool(nodes)), *member.words()),
+        redistributed=member.shed_from(combinations.design, nodes) if nodes else (),
+        span_cases=member.span_cases(moments),
+        uplift=member.uplift(combinations),
+        reactions=member.reactions(combinations.design, nodes),
+    )
+
+
+def _imported(
+    supports: Supports, forces: Forces, combinations: Combinations, stations: Stations, relief: float
+) -> Effects:
+    member = ImportedBeam(supports, forces, stations, relief)
+    loads = member.alternatives()
+    return _situations(supports, combinations, stations, loads)(
+        permanent=greater_moment(member.permanent),
+        dead=greater_moment(member.dead),
+        combinations=(*loads.words(combinations), *member.words()),
+        doubts=forces.doubts,
+    )
+
+
+def _situations(
+    supports: Supports,
+    combinations: Combinations,
+    stations: Stations,
+    loads: Alternatives,
+    redistributed: Callable[[tuple[LoadSum, ...]], Extremes] | None = None,
+) -> functools.partial[Effects]:
+    """The part of the effects that follows in one way from our own diagrams and from imported ones."""
+    widths, elastic = Widths(supports, stations), loads.extremes(combinations.design)
+    design = redistributed(combinations.design) if redistributed else elastic
+    accidental = (redistributed or loads.extremes)(combinations.accidental)
+    return functools.partial(
+        Effects,
         stations=stations,
         design=widths.capped(design.situation),
         service=widths.capped(loads.extremes(combinations.service).situation),
@@ -62,12 +99,5 @@ def analyse(
         elastic_design=elastic.situation,
         relieved_design=design.relieved,
         relieved_accidental=accidental.relieved,
-        permanent=moments[0],
-        dead=moments[1],
-        combinations=(*loads.words(combinations, bool(nodes)), *member.words()),
         has_live=bool(loads.live),
-        redistributed=member.shed_from(combinations.design, nodes) if nodes else (),
-        span_cases=member.span_cases(moments),
-        uplift=member.uplift(combinations),
-        reactions=member.reactions(combinations.design, nodes),
     )

@@ -8,10 +8,10 @@ from collections.abc import Collection
 import numpy as np
 
 from ..model.loads import Loading, Supports
-from .cases import NOISE, Alternatives, Extremes, both_signs, every_case, held_at, worst_of
+from .cases import NOISE, Alternatives, Extremes, cleaned, every_case, held_at, worst_each_way, worst_of
 from .combinations import Combinations, LoadSum, acting, alternate, case_names, live_patterns, pattern_words
 from .continuous import DEAD, KINDS, LIVE, PERMANENT, SNOW, ContinuousBeam, moment_of, redundant_nodes, summit_of
-from .effects import SAME_PLACE, Array, Reaction, SpanCase, Stations, Uplift
+from .effects import SAME_PLACE, Array, Indices, Reaction, SpanCase, Stations, Uplift
 
 
 class LoadedBeam:
@@ -38,7 +38,7 @@ class LoadedBeam:
         """G, Q and S."""
         return rows[2:3], rows[5 : 6 + len(self.live)], rows[3 : 4 + len(self.snow)]
 
-    def _free(self, by_kind: Array, span: Array) -> Array:
+    def _free(self, by_kind: Array, span: Indices) -> Array:
         """[kind, effect, place] as [row, effect, place]."""
         rows = np.zeros((len(self.on), *by_kind.shape[1:]))
         rows[0], rows[1], rows[4] = by_kind[PERMANENT], by_kind[DEAD], by_kind[SNOW]
@@ -53,9 +53,9 @@ class LoadedBeam:
     def _cases(self, sums: tuple[LoadSum, ...], nodes: list[int]) -> tuple[tuple[LoadSum, ...], Array]:
         """The sums that may govern, and the hogging moment [case, node] that each case sheds."""
         sums = acting(sums, bool(self.live), bool(self.snow), bool(nodes))
-        hogging = -every_case(sums, *self._parted(self.moments))
-        shed = np.zeros(hogging.shape)
+        shed = np.zeros((len(case_names(sums, self.live, self.snow)), len(self.supports.nodes)))
         if nodes:
+            hogging = -every_case(sums, *self._parted(self.moments))
             kept = (1 - self.loading.redistribution) * np.maximum(hogging[:, nodes].max(axis=0), 0.0)
             shed[:, nodes] = np.maximum(hogging[:, nodes] - kept, 0.0)
         return sums, shed
@@ -69,7 +69,8 @@ class LoadedBeam:
         """Where each span's sagging envelope is greatest."""
         beam, (sums, shed) = self.beam, self._cases(sums, self.shedding(keep))
         starts, span = beam.breaks[:-1], beam.span_of
-        cubics = every_case(sums, *self._parted(self._free(beam.cubics.swapaxes(0, 1), span))).swapaxes(0, 1)
+        cubics = every_case(sums, *self._parted(self._free(beam.cubics.swapaxes(0, 1), span)))
+        cubics = np.ascontiguousarray(cubics.swapaxes(0, 1))
         cubics[:2] += beam.straight(every_case(sums, *self._parted(self.moments)) + shed, span, starts)
         t = summit_of(cubics, beam.widths)
         M = moment_of(cubics, t)
@@ -86,13 +87,13 @@ class LoadedBeam:
         M, V, span = beam.free(stations)
         left, right = held_at(self.supports, relief).take(span, axis=1)
         held = V - beam.uniform().take(span, axis=1) * (np.minimum(np.maximum(x, left), right) - x)
-        return self._with_moments(self._free(np.stack([M, V, held], axis=1), span), self.moments, stations)
+        return self._with_moments(self._free(np.array([M, V, held]).swapaxes(0, 1), span), self.moments, stations)
 
     def _with_moments(self, rows: Array, moments: Array, stations: Stations) -> Array:
         M, V = self.beam.straight(moments, stations.among(self.beam.nodes), stations.x)
         rows[:, 0] += M
         rows[:, 1:] += V[:, None]
-        return rows
+        return cleaned(rows)
 
     def alternatives(self, diagrams: Array) -> Alternatives:
         return Alternatives(*self._parted(diagrams), self.live, self.snow)
@@ -105,7 +106,7 @@ class LoadedBeam:
         count, values, cases = len(shed) // len(sums), [], []
         for first, each in zip(range(0, len(shed), count), sums, strict=True):
             rows = every_case((each,), loads.G, loads.Q, loads.S)
-            value, case = worst_of(both_signs(self._with_moments(rows, shed[first : first + count], stations)))
+            value, case = worst_each_way(self._with_moments(rows, shed[first : first + count], stations))
             values.append(value)
             cases.append(case + first)
         value, which = worst_of(np.array(values))

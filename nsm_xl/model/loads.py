@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import functools
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-LoadKind: TypeAlias = Literal["permanent", "dead", "live", "snow"]
-"""Permanent load is there when the NSM is installed, and dead load is added later."""
+from .forces import Forces, LoadKind
+
 Restraint: TypeAlias = Literal["pinned", "fixed", "free"]
 
 
@@ -77,9 +77,20 @@ class PointLoad:
 
 @dataclass(frozen=True)
 class Loading:
-    """Every load, the self-weight too. `redistribution` is a share, and not per cent."""
+    """Every load, the self-weight too. `redistribution` is a share, and not per cent.
+
+    With `forces` from another program there are no loads, and nothing is redistributed.
+    """
 
     lines: tuple[LineLoad, ...] = ()
     points: tuple[PointLoad, ...] = ()
     patterned: bool = True
     redistribution: float = 0.0
+    forces: Forces | None = None
+
+    def with_live(self, factor: float) -> Loading:
+        """With every live load multiplied."""
+        lines = (replace(a, w=a.w * factor, w_end=a.w_end * factor) if a.kind == "live" else a for a in self.lines)
+        points = (replace(a, P=a.P * factor) if a.kind == "live" else a for a in self.points)
+        forces = self.forces.with_live(factor) if self.forces else None
+        return replace(self, lines=tuple(lines), points=tuple(points), forces=forces)

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from ..algebra.symbolic import given
 from .basis import Basis, Fibres
 from .beam import NONE, Beam, Product
+from .forces import Forces
 from .loads import Loading, Supports
 
 Face: TypeAlias = Literal["bottom", "top"]
@@ -77,6 +78,11 @@ class Member:
     bars: tuple[BarRow, ...]
     links: tuple[LinkZone, ...] = ()
     runs: tuple[Run, ...] = ()
+
+    @property
+    def forces(self) -> Forces | None:
+        """Those from another program, if the member is not analysed here."""
+        return self.loading.forces
 
     @property
     def is_slab(self) -> bool:
