@@ -11,6 +11,8 @@ from . import styles
 
 Point: TypeAlias = tuple[float, float]
 INK = "#222222"
+LETTER = 1.4
+"""A little more than the mean width (mm) of a label's letters."""
 
 
 @dataclass

@@ -1,0 +1,157 @@
+"""What the site is given for one member: its views, its cutting list, its conditions and its verdict."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ...algebra.symbolic import given
+from ...design.checks import PASS
+from ...inputs.beam_fields import TITLE_BLOCK
+from ...jobs.quantities import Cut, quantities
+from ...model.member import Member
+from ..calculation import wording
+from ..calculation.measures import Measures
+from . import crosswise, takeoff
+from .callouts import Callouts, one_line
+from .lengthwise import Lengthwise, stretches, towards_nearest_support
+from .shapes import Projection
+
+ZOOM = 1.25
+"""The site's lettering, over that of a calculation sheet."""
+STAMP = "NOT FOR CONSTRUCTION"
+_SCALES = {False: (1, 2, 5, 10, 20, 25, 50, 75, 100, 200, 500), True: (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 192, 384)}
+_LENGTH_ON_PAPER, _LONGEST = 355.0, 100
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A checked member. `values` are its row's; `remarks` say what governs or fails, and give the warnings."""
+
+    member: Member
+    values: Mapping[str, float | str]
+    verdict: str
+    remarks: Sequence[str] = ()
+    shear_sign: Callable[[float], int] | None = None
+
+    @property
+    def name(self) -> str:
+        return one_line(str(self.values.get("name", "")))
+
+    @property
+    def measures(self) -> Measures:
+        return Measures(self.values.get("print_units") == "US")
+
+    @property
+    def is_section(self) -> bool:
+        return self.member.beam.member_type == "section"
+
+    def lengthwise(self, longest: float) -> list[Lengthwise]:
+        member = self.member
+        cuts, words = quantities(member).cuts, Callouts(self.measures)
+        sign = self.shear_sign or functools.partial(towards_nearest_support, member.supports)
+        return [Lengthwise(member, cuts, words, left, right, sign) for left, right in stretches(member, longest)]
+
+
+@dataclass(frozen=True)
+class SiteDrawing:
+    """Each of `along` has a row of the sheet to itself, and those `across` stand side by side."""
+
+    name: str
+    block: Sequence[tuple[str, str]]
+    us: bool
+    verdict: str
+    remarks: Sequence[str]
+    along: Sequence[Projection]
+    across: Sequence[Projection]
+    cutting_list: takeoff.Listing | None
+    notes: Sequence[str]
+
+    @property
+    def stamp(self) -> str:
+        return "" if self.verdict == PASS else STAMP
+
+
+def scale_of(view: Projection) -> str:
+    return f"1:{view.pen / ZOOM:g}"
+
+
+def _pen(us: bool, *fits: tuple[float, float]) -> float:
+    """Of the largest usual scale at which each length takes no more than its room on paper."""
+    least = max(length / room for length, room in fits)
+    return ZOOM * next((scale for scale in _SCALES[us] if scale >= least), least)
+
+
+def _along(subject: Subject, sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
+    parts, beam = subject.lengthwise(_LONGEST * _LENGTH_ON_PAPER * 0.9), subject.member.beam
+    widest = max(beam.h, beam.flange_b if given(beam.flange_b) else 0, 0 if subject.member.is_slab else beam.b)
+    pen = _pen(subject.measures.us, *((p.right - p.left, _LENGTH_ON_PAPER) for p in parts), (widest, 40), (beam.b, 52))
+    for part in parts:
+        yield part.elevation(pen, sections)
+        yield from filter(None, (part.plan(pen, position) for position in ("top", "soffit")))
+
+
+def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
+    member, beam, us = subject.member, subject.member.beam, subject.measures.us
+    words, wide = Callouts(subject.measures), beam.flange_b if given(beam.flange_b) else beam.b
+    for name, x in sections:
+        title = "Section" if subject.is_section else f"Section {name}"
+        yield crosswise.section(member, cuts, x, title, _pen(us, (wide, 100), (beam.h, 52)), words)
+    alike: dict[str, list[Cut]] = {}
+    for cut in cuts:
+        product, in_a_side = cut.run.product, cut.run.position in ("side", "web")
+        sizes = (words.piece(product), product.groove_width, product.groove_depth, in_a_side or product.c_nsm)
+        alike.setdefault(repr(sizes), []).append(cut)
+    for group in alike.values():
+        pen = _pen(us, (crosswise.detail_depth(member, group[0].run.product), 56))
+        yield crosswise.groove(member, group, pen, words)
+
+
+def _notes(subject: Subject) -> Iterator[str]:
+    member, beam, us = subject.member, subject.member.beam, subject.measures.us
+    positions = {run.position for run in member.runs}
+    yield f"Dimensions are in {'feet and inches, and sections in inches' if us else 'mm'}. Do not scale."
+    if not positions:
+        yield "This member has no NSM."
+        return
+    if subject.is_section:
+        reach = f"{Callouts(subject.measures).length(member.basis.nsm_length)}{'' if us else ' mm'}"
+        yield "One section was checked, so the pieces' lengths are not given." + (
+            f" They run at least {reach} to each side of it." if given(member.basis.nsm_length) else ""
+        )
+    elif member.supports.width:
+        yield "The runs are dimensioned from the faces of the supports."
+    else:
+        yield "The supports' width was not given, so the runs are dimensioned from their centres, or a root's face."
+    if "web" in positions:
+        yield "Web strips are in both faces, are set out at mid-height of the web, and must lean as drawn."
+    if "top" in positions:
+        yield "The top grooves run unbroken over the supports, clear of any column or wall."
+    if given(beam.slab_width) and not member.is_slab:
+        yield "The slab's width is not used, since bars or NSM are given by number, or the member is no slab strip."
+    if given(member.basis.steel_at_end) and member.basis.steel_at_end < 1:
+        yield "Some of the bars stop short; they are drawn running on."
+    if member.basis.unloading:
+        yield f"Jacks take off {100 * member.basis.unloading:g} % of the permanent moment until the adhesive has cured."
+    if member.basis.end_anchor == "yes":
+        yield "The ends of the NSM are held by U-wraps or bolted anchors, which others design."
+    yield "The existing steel is drawn as it was entered; its places across the section are indicative."
+    yield from map(subject.measures.prose, wording.SITE)
+
+
+def site_drawing(subject: Subject) -> SiteDrawing:
+    member, us = subject.member, subject.measures.us
+    measured = quantities(member, us)
+    sections = [(f"{i}–{i}", x) for i, x in enumerate(crosswise.section_places(member), 1)]
+    return SiteDrawing(
+        name=subject.name,
+        block=[(field.label, one_line(str(subject.values.get(field.name, "")))) for field in TITLE_BLOCK],
+        us=us,
+        verdict=subject.verdict,
+        remarks=[one_line(remark) for remark in subject.remarks],
+        along=[] if subject.is_section else list(_along(subject, sections)),
+        across=list(_across(subject, measured.cuts, sections)),
+        cutting_list=takeoff.cutting_list(measured, us) if measured.cuts and not subject.is_section else None,
+        notes=list(_notes(subject)),
+    )
