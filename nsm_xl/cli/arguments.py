@@ -78,6 +78,9 @@ def parser() -> argparse.ArgumentParser:
     summary = "print every model beside the published figures, or the simulation beside your own tests"
     sheet.add_argument("--summary", action="store_true", help="print only the first two pages of each PDF sheet")
 
+    drawing = command("drawing", "drawing", "draw where to cut, with a cutting list, for the site", reads=True)
+    drawing.add_argument("--out", type=Path, required=True, help=".dxf for CAD, or .pdf")
+
     validate = command("validate", "validation", summary)
     tests = "a schedule with a column test_load, and test_deflection or test_mode if known"
     validate.add_argument("file", type=Path, nargs="?", help=tests)

@@ -10,7 +10,7 @@ import numpy as np
 from ..algebra.symbolic import Condition, broken
 from ..mechanics.beam import NONE, Beam, complete
 from .beam_rules import needs, prism_rules, rules
-from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LINE_LOADS, POINT_LOADS
+from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LINE_LOADS, POINT_LOADS, QUANTITIES
 from .reader import Reader, refusal
 from .record import Record, scaled
 from .unread import not_read_note
@@ -28,6 +28,7 @@ _PARTS = (
     ("n_top", ["n_top", "d_top", "c_top"], ("d_top",)),
     ("n_steel2", ["n_steel2", "d_steel2", "c_steel2"], ("d_steel2",)),
 )
+_OF_A_BEAM = [field.name for field in (*BEAM_FIELDS.values(), *QUANTITIES) if field.name != "fcu"]
 _ZERO_IS_NONE = ("d_link", "s_steel", "s_nsm")
 _OWN_LOADS = ("w_permanent", *(field.name for field in (*LINE_LOADS, *POINT_LOADS)))
 
@@ -51,7 +52,7 @@ class Reading:
 
 def typed_beam(inputs: Mapping[str, object]) -> Beam:
     """The beam among some inputs in N and mm, which may be symbols."""
-    present = {name: inputs[name] for name in BEAM_FIELDS if name in inputs and name != "fcu"}
+    present = {name: inputs[name] for name in _OF_A_BEAM if name in inputs}
     return Beam(**dict.fromkeys(("b", "h", "fc", "d_steel"), NONE) | present)  # type: ignore[arg-type]
 
 

@@ -40,7 +40,16 @@ def _run(typed: Beam, beam: Beam, basis: Basis, length: float, as_slab: bool) ->
     end = length if kind == "section" else length - beam.nsm_end
     n = NONE if as_slab else math.ceil(beam.n_nsm - 1e-6)
     spacing = NONE if beam.nsm_position == "side" else float(Layout(beam).s)
-    return Run(beam.nsm_position, Product.among(beam), Fibres.among(basis), start, end, n, spacing, M_end=basis.M_end)
+    return Run(
+        beam.nsm_position,
+        Product.among(beam).but(product=typed.product, price=typed.price),
+        Fibres.among(basis),
+        start,
+        end,
+        n,
+        spacing,
+        M_end=basis.M_end,
+    )
 
 
 def as_member(reading: Reading) -> Member:

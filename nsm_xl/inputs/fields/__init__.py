@@ -7,9 +7,9 @@ from ..notation import bar_size
 from .beam import CONCRETE, MEMBER, STEEL
 from .design import ACI_OPTIONS, CODE, CODE_FACTORS, ENDS, FACTORS, LINKS, TITLE_BLOCK
 from .loads import LINE_LOADS, LOADS, MOMENTS, POINT_LOADS
-from .strengthening import NSM, SHEET, SIMULATION
+from .strengthening import NSM, QUANTITIES, SHEET, SIMULATION
 
-__all__ = ["ACI_OPTIONS", "CODE_FACTORS", "FACTORS", "LINE_LOADS", "LOADS", "POINT_LOADS", "TITLE_BLOCK"]
+__all__ = ["ACI_OPTIONS", "CODE_FACTORS", "FACTORS", "LINE_LOADS", "LOADS", "POINT_LOADS", "QUANTITIES", "TITLE_BLOCK"]
 
 
 def _by_group(*fields: Field) -> dict[str, tuple[Field, ...]]:
@@ -21,9 +21,9 @@ GROUPS = _by_group(*MEMBER, *CONCRETE, *STEEL, *NSM, *SHEET, *SIMULATION)
 
 DESIGN_GROUPS = _by_group(
     *(*CODE, *LOADS, *LINE_LOADS, *POINT_LOADS, *MOMENTS, *LINKS, *ENDS),
-    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *TITLE_BLOCK),
+    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *QUANTITIES, *TITLE_BLOCK),
 )
-"""Those of `Basis`, and the title block."""
+"""Those of `Basis`, of the quantities, and of the title block."""
 
 BEAM_FIELDS = {field.name: field for group in GROUPS.values() for field in group}
 ALL_FIELDS = BEAM_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}

@@ -149,3 +149,12 @@ SIMULATION = group(
         "debonding_model", "Model of debonding", choices=("thesis", "best"), default=Beam.debonding_model, forgiven=True
     ),
 )
+QUANTITIES = group(
+    "Design: quantities",
+    Field("product", "Name of the NSM product", text=True, blank="no name"),
+    Field("price", "Price of a metre of NSM, installed", "", 0, 1e9, blank="no cost is given", forgiven=True),
+    Field(
+        "slab_width", "Width of the whole slab", "mm", 100, 2e5, blank="quantities per metre", us="ft", forgiven=True
+    ),
+)
+"""They play no part in any check."""

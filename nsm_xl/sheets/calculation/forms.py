@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...inputs.designs import foreign_fields
 from ...inputs.field import Field
-from ...inputs.fields import ALL_FIELDS, TITLE_BLOCK
+from ...inputs.fields import ALL_FIELDS, QUANTITIES, TITLE_BLOCK
 
 RARE = "Factors and rarer inputs"
 _GROUPS = {
@@ -30,7 +30,11 @@ _OTHERS = [
     name
     for name, field in ALL_FIELDS.items()
     if not (
-        field.text or field.along or name in ("fcu", "design_code") or any(name in each for each in _PLACED.values())
+        field.text
+        or field.along
+        or field in QUANTITIES
+        or name in ("fcu", "design_code")
+        or any(name in each for each in _PLACED.values())
     )
 ]
 """A field with no place above stands with most of its group, among the rarer inputs of the bases that it belongs to."""

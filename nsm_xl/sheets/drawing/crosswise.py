@@ -116,7 +116,8 @@ def section(member: Member, cuts: Sequence[Cut], x: float, title: str, pen: floa
     inset, zone = placing.cover(member), _zone_at(member, x)
     if zone:
         centre = inset + zone.diameter / 2
-        view.box(On.LINKS, centre - web, centre, web - centre, beam.h - centre)
+        low, high, side = centre, beam.h - centre, web - centre
+        view.line(On.LINKS, (-side, low), (side, low), (side, high), (-side, high), (-side, low))
     _bars(view, member, _rows_at(member, x), web - inset - (zone.diameter if zone else 0.0))
     here, below, above = [cut for cut in cuts if cut.run.start <= x <= cut.run.end], -6 * pen, beam.h + 6 * pen
     for run in (cut.run for cut in here):
@@ -133,7 +134,10 @@ def section(member: Member, cuts: Sequence[Cut], x: float, title: str, pen: floa
                 view.height(0, y, words.size(y), web, flange + (6 + 5 * index) * pen)
     if beam.has_sheet:
         view.line(On.SHEET, (-beam.eb_width / 2, -beam.eb_t), (beam.eb_width / 2, -beam.eb_t))
-    view.chain([(-web, web, words.size(beam.b))], 0, below)
+    if member.is_slab or all(cut.run.position != "soffit" for cut in here):
+        view.chain([(-web, web, words.size(beam.b))], 0, below)
+    else:
+        below += 5 * pen
     view.height(0, beam.h, words.size(beam.h), -flange, -flange - 4 * pen)
     if given(beam.flange_b):
         view.chain([(-flange, flange, words.size(beam.flange_b))], beam.h, above)

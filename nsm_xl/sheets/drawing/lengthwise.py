@@ -138,7 +138,9 @@ class Lengthwise:
         pairs = [(a, b) for a, b in itertools.pairwise(marks) if {a, b} & ends and b - a > 0.5]
         view.chain([(a, b, self.words.length(b - a)) for a, b in pairs], base, line)
 
-    def labelled(self, view: Projection, level: float, step: float, items: Sequence[tuple[float, float, str]]) -> list[tuple[float, float]]:
+    def labelled(
+        self, view: Projection, level: float, step: float, items: Sequence[tuple[float, float, str]]
+    ) -> list[tuple[float, float]]:
         """Where to centre the words of some lengths, in rows from `level`, so that none meet or leave the view."""
         middles, extents = [], []
         for start, end, text in items:
@@ -195,7 +197,9 @@ class Lengthwise:
         for node, x in self.nodes:
             for face in {x - thick, x + thick}:
                 view.line(On.HIDDEN, (face, -half - pen), (face, half + pen))
-            view.say((x, -half - 3 * pen), support_name(member.supports, node))
+            view.say(
+                (x if thick > 1.5 * pen else x - thick - 2 * pen, -half - 3 * pen), support_name(member.supports, node)
+            )
         for y in (-beam.b / 2, beam.b / 2) if position == "top" and given(beam.flange_b) else ():
             view.line(On.HIDDEN, (self.left, y), (self.right, y))
         for cut, start, end in shown:

@@ -28,7 +28,10 @@ def _view(view: Projection, left: float | None = None) -> dict[str, Any]:
 
 def _sheet(drawing: SiteDrawing) -> dict[str, Any]:
     lefts = [view.bounds()[0] for view in drawing.along]
-    aligned = [min(each for each in lefts if left - each < 30 * view.pen) for left, view in zip(lefts, drawing.along, strict=True)]
+    aligned = [
+        min(each for each in lefts if left - each < 30 * view.pen)
+        for left, view in zip(lefts, drawing.along, strict=True)
+    ]
     return {
         **{name: getattr(drawing, name) for name in ("name", "block", "us", "verdict", "stamp", "remarks", "notes")},
         "along": list(map(_view, drawing.along, aligned)),

@@ -19,7 +19,7 @@ class DrawingLayer(enum.Enum):
     HIDDEN = ("#666666", 0.3, None, 8)
     SUPPORTS = (INK, 0.4, "#C9CFD6", 8)
     BARS = (INK, 0.55, INK, 5)
-    LINKS = ("#808080", 0.3, None, 3)
+    LINKS = ("#808080", 0.3, "#A6A6A6", 3)
     GROOVES = (INK, 0.2, "#FFE9B3", 30)
     NSM = ("#C0392B", 1.1, "#C0392B", 1)
     SHEET = ("#1F5FA8", 1.1, None, 6)

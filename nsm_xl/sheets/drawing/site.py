@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ...algebra.symbolic import given
 from ...design.checks import PASS
-from ...inputs.beam_fields import TITLE_BLOCK
+from ...inputs.fields import TITLE_BLOCK
 from ...jobs.quantities import Cut, quantities
 from ...model.member import Member
 from ..calculation import wording
@@ -21,8 +21,11 @@ from .shapes import Projection
 ZOOM = 1.25
 """The site's lettering, over that of a calculation sheet."""
 STAMP = "NOT FOR CONSTRUCTION"
-_SCALES = {False: (1, 2, 5, 10, 20, 25, 50, 75, 100, 200, 500), True: (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 192, 384)}
-_LENGTH_ON_PAPER, _LONGEST = 355.0, 100
+_SCALES = {
+    False: (1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 200, 500),
+    True: (1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 192, 384),
+}
+_LENGTH_ON_PAPER, _LONGEST = 282.0, 100
 
 
 @dataclass(frozen=True)
@@ -85,8 +88,14 @@ def _pen(us: bool, *fits: tuple[float, float]) -> float:
 
 def _along(subject: Subject, sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
     parts, beam = subject.lengthwise(_LONGEST * _LENGTH_ON_PAPER * 0.9), subject.member.beam
+    has_row_names = any(run.position in ("side", "web") for run in subject.member.runs)
     widest = max(beam.h, beam.flange_b if given(beam.flange_b) else 0, 0 if subject.member.is_slab else beam.b)
-    pen = _pen(subject.measures.us, *((p.right - p.left, _LENGTH_ON_PAPER) for p in parts), (widest, 40), (beam.b, 52))
+    pen = _pen(
+        subject.measures.us,
+        *((p.right - p.left, _LENGTH_ON_PAPER - 12 * has_row_names) for p in parts),
+        (widest, 36),
+        (beam.b, 42),
+    )
     for part in parts:
         yield part.elevation(pen, sections)
         yield from filter(None, (part.plan(pen, position) for position in ("top", "soffit")))
@@ -97,14 +106,16 @@ def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str,
     words, wide = Callouts(subject.measures), beam.flange_b if given(beam.flange_b) else beam.b
     for name, x in sections:
         title = "Section" if subject.is_section else f"Section {name}"
-        yield crosswise.section(member, cuts, x, title, _pen(us, (wide, 100), (beam.h, 52)), words)
+        yield crosswise.section(
+            member, cuts, x, title, _pen(us, (wide, 125 if len(sections) == 1 else 85), (beam.h, 62)), words
+        )
     alike: dict[str, list[Cut]] = {}
     for cut in cuts:
         product, in_a_side = cut.run.product, cut.run.position in ("side", "web")
         sizes = (words.piece(product), product.groove_width, product.groove_depth, in_a_side or product.c_nsm)
         alike.setdefault(repr(sizes), []).append(cut)
     for group in alike.values():
-        pen = _pen(us, (crosswise.detail_depth(member, group[0].run.product), 56))
+        pen = _pen(us, (crosswise.detail_depth(member, group[0].run.product), 58))
         yield crosswise.groove(member, group, pen, words)
 
 
@@ -143,7 +154,7 @@ def _notes(subject: Subject) -> Iterator[str]:
 def site_drawing(subject: Subject) -> SiteDrawing:
     member, us = subject.member, subject.measures.us
     measured = quantities(member, us)
-    sections = [(f"{i}–{i}", x) for i, x in enumerate(crosswise.section_places(member), 1)]
+    sections = [(f"{i}-{i}", x) for i, x in enumerate(crosswise.section_places(member), 1)]
     return SiteDrawing(
         name=subject.name,
         block=[(field.label, one_line(str(subject.values.get(field.name, "")))) for field in TITLE_BLOCK],

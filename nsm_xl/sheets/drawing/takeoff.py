@@ -92,4 +92,6 @@ def schedule_totals(members: Sequence[tuple[str, str, Quantities | str]], us: bo
     totals = list(_totals(measured, us, priced))
     note = f"{_NET} The totals hold every member that is measured, whatever its verdict."
     note += " A total has no cost unless every piece in it has a price." if priced else ""
-    return Listing("Quantities", ["Member", "Verdict", "Measured", *_headers(us, priced)], rows + totals, 3, len(totals), note)
+    return Listing(
+        "Quantities", ["Member", "Verdict", "Measured", *_headers(us, priced)], rows + totals, 3, len(totals), note
+    )

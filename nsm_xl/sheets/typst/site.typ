@@ -58,21 +58,22 @@
   background: if s.stamp != "" { rotate(-20deg, text(size: 70pt, weight: "bold", fill: rgb("#FBDDE0"), s.stamp)) },
   {
     counter(page).update(1)
-    s.along.map(view).join()
-    block(above: 4mm, par(leading: 4mm, s.across.map(v => box(baseline: 100% - 1em, view(v))).join(h(9mm, weak: true) + " ")))
-    block(above: 4mm, breakable: s.list != none and s.list.rows.len() > 25, grid(
-      columns: (1fr, 1fr),
-      column-gutter: 8mm,
+    grid(
+      columns: (292mm, 1fr),
+      inset: (x, y) => if x == 1 { (left: 4mm) } else { (right: 3mm) },
+      stroke: (x, y) => if x == 1 { (left: 0.4pt + navy) },
       {
-        if s.list != none { listing(s.list) }
-        block(sticky: true, below: 2mm, text(fill: navy, weight: "bold")[Verdict of the check: #s.verdict])
+        s.along.map(view).join()
+        block(above: 4mm, par(leading: 4mm, s.across.map(v => box(baseline: 100% - 1em, view(v))).join(h(7mm, weak: true) + " ")))
+        if s.list != none { block(above: 4mm, breakable: s.list.rows.len() > 25, listing(s.list)) }
+      },
+      {
+        block(below: 2mm, text(fill: navy, weight: "bold")[Verdict of the check: #s.verdict])
         list(..s.remarks)
+        block(above: 5mm, below: 2mm, text(fill: navy, weight: "bold")[Notes, and what the site must meet])
+        enum(spacing: 2.5mm, ..s.notes)
       },
-      {
-        block(below: 2mm, text(fill: navy, weight: "bold")[Notes, and what the site must meet])
-        enum(..s.notes)
-      },
-    ))
+    )
     [#metadata(none) <last>]
   },
 )

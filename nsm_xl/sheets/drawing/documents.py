@@ -1,0 +1,98 @@
+"""From a form or a table to its drawings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...design.checks import PASS
+from ...errors import FileError, reason_for
+from ...inputs.book import Book, form_record, kind_of
+from ...inputs.design_forms import to_be_printed
+from ...inputs.record import Record
+from ...inputs.schedule import Row, Schedule
+from ...jobs import check
+from ...jobs.batch import Progress
+from ...jobs.quantities import Quantities, quantities
+from ...jobs.single_span import as_member
+from ..calculation.summary import Refused
+from . import takeoff
+from .dxf import drawings_dxf
+from .pdf import drawings_pdf
+from .site import STAMP, Subject, site_drawing
+
+MOST_DRAWINGS = 200
+
+
+def subject_of(record: Record) -> Subject:
+    checked = check.check(record)
+    remarks = [checked.no_verdict] if checked.no_verdict else []
+    if checked.failures:
+        remarks.append(f"Fails: {'; '.join(each.check.title for each in checked.failures)}")
+    elif checked.outcomes:
+        worst = check.governing(checked.outcomes)
+        remarks.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
+    remarks += [note for note in checked.notes() if note.startswith(check.WARNING)]
+    return Subject(as_member(checked.reading), checked.reading.values, checked.verdict, remarks)
+
+
+@dataclass(frozen=True)
+class DrawingSet:
+    members: Sequence[Subject | Refused]
+
+    @property
+    def refused(self) -> list[Refused]:
+        return [each for each in self.members if isinstance(each, Refused)]
+
+    @property
+    def subjects(self) -> list[Subject]:
+        return [each for each in self.members if isinstance(each, Subject)]
+
+    def stamped(self) -> str:
+        count = sum(each.verdict != PASS for each in self.subjects)
+        return f'{count} of {len(self.subjects)} did not pass, and bear the stamp "{STAMP.lower()}".' if count else ""
+
+    def totals(self) -> takeoff.Listing:
+        us = bool(self.subjects) and all(each.measures.us for each in self.subjects)
+
+        def row(each: Subject | Refused) -> tuple[str, str, Quantities | str]:
+            if isinstance(each, Refused):
+                return each.name, check.NOT_RUN, each.reason
+            return (
+                each.name,
+                each.verdict,
+                "a section has no length" if each.is_section else quantities(each.member, us),
+            )
+
+        return takeoff.schedule_totals(list(map(row, self.members)), us)
+
+    def _front(self) -> takeoff.Listing | None:
+        return self.totals() if len(self.members) > 1 or self.refused else None
+
+    def pdf(self, progress: Progress = lambda done, count: None) -> bytes:
+        return drawings_pdf(list(map(site_drawing, self.subjects)), self._front(), progress)
+
+    def dxf(self, progress: Progress = lambda done, count: None) -> bytes:
+        return drawings_dxf(list(map(site_drawing, self.subjects)), self._front(), progress)
+
+
+def form_drawings(book: Book) -> DrawingSet:
+    if kind_of(book) == "anchorage":
+        raise FileError("An anchorage has no member to draw; its calculation sheet shows the grooves.")
+    return DrawingSet([subject_of(to_be_printed(form_record(book), kind_of(book)))])
+
+
+def _row_subject(row: Row) -> Subject | Refused:
+    try:
+        if row.error:
+            raise row.error
+        subject = subject_of(row.record)
+    except Exception as error:  # whatever it is, the other rows must not be lost
+        return Refused(row.name or row.place, reason_for(error))
+    return replace(subject, values={"name": row.name or row.place, **subject.values})
+
+
+def table_drawings(schedule: Schedule) -> DrawingSet:
+    if schedule.count > MOST_DRAWINGS:
+        raise FileError(f"The table has {schedule.count:,} members; the limit is {MOST_DRAWINGS} drawings. Split it.")
+    return DrawingSet(list(map(_row_subject, schedule.rows())))
