@@ -68,7 +68,7 @@ class _ModelSpace:
         import ezdxf
 
         self.unit, self.level = INCH if us else 1.0, 0.0
-        self.document: Any = ezdxf.new("R2010", units=ezdxf.units.IN if us else ezdxf.units.MM)  # type: ignore[attr-defined]
+        self.document: Any = ezdxf.new("R2010", units=ezdxf.units.IN if us else ezdxf.units.MM)
         self.space, self.right, self.details = self.document.modelspace(), 0.0, itertools.count(1)
         self.document.styles.add(_STYLE, font="arial.ttf")
         self.document.linetypes.add("DASHED", [length / self.unit for length in (60, 40, -20)])
