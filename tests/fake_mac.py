@@ -35,7 +35,9 @@ class Reference:
     def __init__(self, sheet, address):
         left, top, right, bottom = range_boundaries(address)
         self.plain = fake_windows.Cells(sheet, top, left, (bottom - top + 1, right - left + 1))
-        self.book, self.clear_contents = sheet.book, self.plain.clear_contents
+        self.book = sheet.book
+        self.formula = SimpleNamespace(get=lambda: self.answer(self.formulas()))
+        self.locked = SimpleNamespace(get=lambda: self.plain.Locked)
         self.value = SimpleNamespace(get=self.values, set=lambda rows: setattr(self.plain, "raw_value", rows))
         self.string_value = SimpleNamespace(get=self.texts)
         self.first_row_index, self.first_column_index = (SimpleNamespace(get=lambda n=n: n) for n in (top, left))
@@ -49,12 +51,16 @@ class Reference:
 
     def values(self):
         def value(cell):
-            return xlmac().kw.missing_value if cell.data_type == "e" else "" if cell.value is None else cell.value
+            held = self.plain.value_of(cell)
+            return xlmac().kw.missing_value if cell.data_type == "e" else "" if held is None else held
 
         drops = self.book.drops and len(self.plain) > 1
         return self.answer(
             [[value(c) for c in row if not (drops and c.data_type == "e")] for row in self.plain.cells()]
         )
+
+    def formulas(self):
+        return [[self.plain.formula]] if len(self.plain) == 1 else list(map(list, self.plain.formula))
 
     def texts(self):
         shown = self.book.shown
@@ -66,6 +72,7 @@ class Reference:
 class Sheet(fake_windows.Sheet):
     def __init__(self, book, cells):
         super().__init__(book, cells)
+        self.api = SimpleNamespace(protect_contents=SimpleNamespace(get=lambda: cells.protection.sheet))
 
         def row(number):
             def cell(column):
@@ -85,7 +92,7 @@ class Caller(fake_windows.Caller):
     def __init__(self, path, monkeypatch, drops=False, shown=None):
         super().__init__(path)
         self.drops, self.shown, self.questions = drops, shown or {}, 0
-        self.sheets = lambda title: Sheet(self, self.workbook[title])
+        self.sheets = fake_windows.Sheets(self, Sheet)
         self.app.engine, self.app.screen_updating = xlmac().engine, True
         monkeypatch.setattr(xlwings.engines["excel"], "impl", xlmac().engine)
         monkeypatch.setattr("nsm_xl.hosts.excel.book.ON_MAC", True)

@@ -14,6 +14,7 @@ from unittest import mock
 import openpyxl
 import xlwings
 import xlwings.conversion
+from openpyxl.workbook.defined_name import DefinedName
 
 _PYWIN32 = (
     *("pywintypes", "pythoncom", "win32api", "win32con", "win32event", "win32gui", "win32process", "win32timezone"),
@@ -111,7 +112,7 @@ class Windows:
 
 
 class Cells:
-    """As Excel does, it reads a text that is put in as typed, and clears no part of a merged cell."""
+    """As Excel does, it reads a text that is put in as typed, and refuses to change a protected cell."""
 
     max_cells_per_read = max_cells_per_write = None
 
@@ -130,28 +131,40 @@ class Cells:
             for i in range(self.shape[0])
         ]
 
+    def value_of(self, cell):
+        """A formula keeps the value that was stored with it."""
+        cell = self.sheet.book.stored[self.sheet.name][cell.coordinate] if cell.data_type == "f" else cell
+        return com_error(2042) if cell.data_type == "e" else cell.value
+
     @property
     def raw_value(self):
-        rows = [[com_error(2042) if cell.data_type == "e" else cell.value for cell in row] for row in self.cells()]
+        rows = [list(map(self.value_of, row)) for row in self.cells()]
         return rows[0][0] if len(self) == 1 else rows
+
+    @property
+    def formula(self):
+        rows = [[str(getattr(cell.value, "text", cell.value) or "") for cell in row] for row in self.cells()]
+        return rows[0][0] if len(self) == 1 else tuple(map(tuple, rows))
+
+    @property
+    def Locked(self):
+        found = {cell.protection.locked for row in self.cells() for cell in row}
+        return found.pop() if len(found) == 1 else None
 
     @raw_value.setter
     def raw_value(self, values):
+        assert not self.sheet.cells.protection.sheet or self.Locked is False, "The cell is on a protected sheet."
         for cells, row in zip(self.cells(), values if isinstance(values, list) else [[values]], strict=True):
             for cell, value in zip(cells, row, strict=True):
                 quoted = isinstance(value, str) and value.startswith("'")
                 cell.value = value[1:] if quoted else None if value == "" else value
                 cell.data_type = "s" if quoted else cell.data_type
 
-    def clear_contents(self):
-        for cell in (cell for row in self.cells() for cell in row):
-            assert cell.coordinate not in self.sheet.cells.merged_cells
-            cell.value = None
-
 
 class Sheet:
     def __init__(self, book, cells):
         self.book, self.cells, self.name = book, cells, cells.title
+        self.api = SimpleNamespace(ProtectContents=cells.protection.sheet)
 
     def range(self, first, last=None):
         (top, left), (bottom, right) = (
@@ -164,21 +177,42 @@ class Sheet:
         return self.range((1, 1), (self.cells.max_row, self.cells.max_column))
 
 
+class Sheets:
+    def __init__(self, book, kind):
+        self.book, self.kind = book, kind
+
+    def __call__(self, title):
+        return self.kind(self.book, self.book.workbook[title])
+
+    def __iter__(self):
+        return map(self, self.book.workbook.sheetnames)
+
+
+class Names:
+    def __init__(self, workbook):
+        self.defined = workbook.defined_names
+
+    def snapshot(self):
+        return [(name, SimpleNamespace(name=name, refers_to="=" + d.attr_text)) for name, d in self.defined.items()]
+
+    def add(self, name, refers_to):
+        self.defined[name] = DefinedName(name, attr_text=refers_to.removeprefix("="))
+        return dict(self.snapshot())[name]
+
+
 class Caller:
-    """A saved workbook as the one that `xlwings.Book.caller()` gives."""
+    """A saved workbook as the one that `xlwings.Book.caller()` gives. Its user gives `answer` to any question."""
+
+    answer = "no"
 
     def __init__(self, path):
         com_server()
         self.workbook, self.name, self.fullname, self.alerts = openpyxl.load_workbook(path), path.name, str(path), []
         self.app = SimpleNamespace(engine=xlwings.engines.active.impl, pid=1, status_bar=None)
-        self.app.alert = lambda prompt, *_: self.alerts.append(prompt)
+        self.app.alert = lambda prompt, *_: self.alerts.append(prompt) or self.answer
         self.api = SimpleNamespace(SaveCopyAs=self.workbook.save)
-        self.sheets = lambda title: Sheet(self, self.workbook[title])
-        names = [
-            (name, SimpleNamespace(name=name, refers_to="=" + d.attr_text))
-            for name, d in self.workbook.defined_names.items()
-        ]
-        self.names = SimpleNamespace(snapshot=lambda: names)
+        self.sheets, self.names = Sheets(self, Sheet), Names(self.workbook)
+        self.stored = openpyxl.load_workbook(path, data_only=True)
         xlwings.Book(impl=self).set_mock_caller()
 
     def __getitem__(self, name):

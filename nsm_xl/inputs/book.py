@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import enum
+import functools
+from collections.abc import Set
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
-from ..errors import FileError
+from ..errors import FileError, NsmError
 from .cells import Cell, Grid, address, as_text
 from .customary import us_unit
 from .fields import ALL_FIELDS
+from .files.saved import Area, is_empty
 from .record import Entry, Record, read_values
 from .view import View
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 BEAM_FORMS = ("beam", "ec2", "aci", "simulation")
 """The kinds of workbook that are a form for one beam."""
 KIND_NAME, VERSION_NAME, FIELDS_NAME = "nsm_kind", "nsm_format", "nsm_fields"
@@ -42,20 +46,74 @@ class Book(Protocol):
         """The sheet, row and column of a name's first cell, counting from 0."""
 
 
+class Ability(enum.Enum):
+    """What a host may lack, as Calc's half is frozen in each installed extension. Each value ends "It can …"."""
+
+    SHEETS = "read tables on any sheet"
+    FORMULAS = "tell your formulas from values"
+    NAMES = "follow a heading that you rename"
+    QUESTIONS = "ask before it replaces an input"
+    LABELS = "relabel an older workbook's charts"
+    CONTROL = "be stopped with Esc, and undone in one step"
+
+
+class Stopped(NsmError):
+    def __init__(self, message: str = "You stopped it.") -> None:
+        super().__init__(message)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A sheet's values, and the places of its formulas. The host may not tell the rows above `seen_from`."""
+
+    grid: Grid
+    formulas: Set[tuple[int, int]] = frozenset()
+    seen_from: int = 0
+
+    @functools.cached_property
+    def width(self) -> int:
+        return max(map(len, self.grid), default=0)
+
+    def cell(self, row: int, column: int) -> Cell:
+        return self.grid[row][column] if row < len(self.grid) and column < len(self.grid[row]) else None
+
+    def constant(self, row: int, column: int) -> Cell:
+        return None if (row, column) in self.formulas else self.cell(row, column)
+
+    def is_filled(self, row: int, column: int) -> bool:
+        return (row, column) in self.formulas or not is_empty(self.cell(row, column))
+
+
 class OpenBook(Book, Protocol):
-    """A workbook that is open in a host, for a macro to fill in."""
+    """A workbook that is open in a host. Buttons change it only through `sheets.parts.runs` and `changes`."""
 
-    def write(self, name: str, rows: Grid, row: int = 0, column: int = 0) -> None:
-        """Put values from a name's first cell plus an offset. Text stays text, even "=1+1"; None empties a cell."""
+    @property
+    def abilities(self) -> Set[Ability]: ...
 
-    def clear(self, name: str) -> None:
-        """Empty a named range, and keep its formatting."""
+    def area(self, name: str) -> Area: ...
 
-    def clear_onward(self, name: str) -> None:
-        """Empty the whole rows from a name's first row to the last that is used."""
+    def titles(self) -> list[str]:
+        """Its sheets. Without `Ability.SHEETS`, only those that have a name on them."""
+
+    def sheet_view(self, title: str) -> View: ...
+
+    def contents(self, title: str) -> Contents: ...
+
+    def is_locked(self, area: Area) -> bool:
+        """Whether protection keeps any of these cells from being written."""
+
+    def put(self, title: str, row: int, column: int, rows: Grid) -> None:
+        """Text stays text, even "=1+1"; None empties a cell."""
+
+    def define(self, name: str, area: Area) -> None: ...
+
+    def relabel(self, title: str, heading: str, axis: str) -> None:
+        """Renew the title and x axis of a sheet's first chart, in a host where they cannot follow their cells."""
+
+    def confirm(self, question: str) -> bool: ...
 
     def progress(self, text: str) -> None:
-        """Show how far a long run has come. It also tells the host that the run is alive."""
+        """Show how far a long run has come, and that it is alive. Raises `Stopped` if the user has pressed Esc."""
 
 
 def first_cell(book: Book, name: str) -> Cell:
@@ -73,6 +131,10 @@ def kind_of(book: Book) -> str | None:
             f"reads up to {FORMAT_VERSION}. Upgrade nsm-xl."
         )
     return as_text(first_cell(book, KIND_NAME))
+
+
+def format_of(book: Book) -> int:
+    return int(as_text(first_cell(book, VERSION_NAME)))
 
 
 def form_record(book: Book) -> dict[str, Entry]:

@@ -20,6 +20,7 @@ from .books.study_sheet import run_study_sheet
 from .calculation.cells.xlsx import template_workbook
 from .calculation.filled import BLANKS, Filled, filled_beam
 from .calculation.templates import ANCHORAGE_DEFAULTS, anchorage_template, member_template
+from .parts import ledger
 
 DEMO_BEAM = "SNC12"
 _DESIGNS: dict[str, dict[str, float | str]] = {
@@ -101,10 +102,13 @@ def shipped(name: str) -> bytes:
 
 
 def _pieces(content: bytes) -> list[bytes]:
-    """A workbook's parts, cut at each stored value. The compiled VBA, which holds random identifiers, is left out."""
+    """A workbook's parts, cut at each stored value.
+
+    Left out are the compiled VBA, which holds random identifiers, and the checksums of the values.
+    """
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = [name.encode() + archive.read(name) for name in archive.namelist() if not name.endswith(".bin")]
-    return re.split(rb"</?(?:c:)?v>", b"".join(parts))
+    return re.split(rb"</?(?:c:)?v>", re.sub(re.escape(ledger.PREFIX.encode()) + rb"[^<]*", b"", b"".join(parts)))
 
 
 def same_workbook(ours: bytes, theirs: bytes) -> bool:

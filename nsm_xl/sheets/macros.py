@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..errors import NsmError
 from ..inputs.book import OpenBook, kind_of
 from ..inputs.design_forms import CODES
+from ..inputs.files.saved import Area
 from .books.schedule_book import run_schedule_sheet
 from .books.simulation_book import run_simulation
 from .books.study_sheet import run_study_sheet
@@ -32,14 +33,18 @@ class _Checked:
     def names(self) -> set[str]:
         return self._names
 
+    def define(self, name: str, area: Area) -> None:
+        self._book.define(name, area)
+        self._names.add(name)
+
     def __getattr__(self, method: str) -> object:
-        if method in ("path", "progress"):
+        if method not in ("read", "view", "origin", "area"):
             return getattr(self._book, method)
 
-        def call(name: str, *args: object, **kwargs: object) -> object:
+        def call(name: str) -> object:
             if name not in self._names:
                 raise NsmError(f"The cells named {name} have been deleted from this workbook. Start from a new one.")
-            return getattr(self._book, method)(name, *args, **kwargs)
+            return getattr(self._book, method)(name)
 
         return call
 
@@ -55,4 +60,4 @@ def run_macro(name: str, host_book: OpenBook) -> str:
     except NsmError as error:
         return str(error)
     except Exception as error:
-        return f'"{MACROS[name]}" stopped: {error} ({type(error).__name__}). If a sheet is protected, unprotect it.'
+        return f'"{MACROS[name]}" stopped: {error} ({type(error).__name__}).'

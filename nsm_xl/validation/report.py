@@ -8,7 +8,7 @@ from typing import Any
 
 from ..inputs.cells import Cell, as_text
 from ..sheets.parts import charts, styles
-from ..sheets.parts.draft import Draft, Region, Sheet
+from ..sheets.parts.draft import NewBook, Region, Sheet
 from ..sheets.parts.drawing import Series, plot
 from ..sheets.typesetting import typeset
 from .ratios import Comparison
@@ -93,7 +93,7 @@ def _put_table(sheet: Sheet, title: str, header: Sequence[str], rows: Sequence[S
     sheet.printed(landscape=True)
 
 
-def _side_by_side(draft: Draft, table: Table) -> None:
+def _side_by_side(draft: NewBook, table: Table) -> None:
     """A table of figures has the test's in its second column, and then each model's with its ratio."""
     if not table.unit:
         sheet = draft.sheet(table.name, [130, 150, 150, 75, 150, 75])
@@ -110,7 +110,7 @@ def _side_by_side(draft: Draft, table: Table) -> None:
     _chart(sheet, table.name, table.unit, "Measured", most, series)
 
 
-def _alone(draft: Draft, number: int, comparison: Comparison) -> None:
+def _alone(draft: NewBook, number: int, comparison: Comparison) -> None:
     name = f"{number} {comparison.title.replace('/', ' to ')}"[:31]
     sheet = draft.sheet(name, [350, 150, 68, 68, 48, 125, 180])
     rows: list[list[Cell]] = [
@@ -123,7 +123,7 @@ def _alone(draft: Draft, number: int, comparison: Comparison) -> None:
 
 
 def workbook(trial: Trial, found: Sequence[Comparison], *closing: str) -> bytes:
-    draft = Draft()
+    draft = NewBook()
     front = draft.sheet("Summary", [265, 240, 45, 72, 82, 72, 72, 142])
     front.put(0, 0, "Validation", styles.TITLE)
     front.native.set_row(0, 28)

@@ -171,7 +171,7 @@ def test_the_study_button(calc):
     calc.open(WORKBOOKS / "simulation.xlsm")
     calc.put({"study_field_1": "fc", "study_list_1": "5; 40", "study_field_2": None})
     calc.press("Run study")
-    assert calc.get("study_status")[0].startswith("Not run. fc: must be from 8") and filled(calc, "study_table") == []
+    assert calc.get("study_status")[0].startswith("Not run. fc: must be from 8") and not filled(calc, "study_table")[1:]
     calc.put({"study_list_1": "30; 40"})
     calc.press("Run study")
     _, weaker, tested = filled(calc, "study_table")
@@ -252,7 +252,8 @@ def test_the_extension_of_the_first_release_works_with_this_package(calc_profile
         calc.open(released / "format-1/simulation.xlsm")
         calc.put({"in_nsm_type": "none"})
         calc.press("Simulate")
-        assert calc.get("simulation_status", "out_peak_load") == ["Up to date.", approx(78.3, abs=0.1)]
+        status, peak = calc.get("simulation_status", "out_peak_load")
+        assert status.startswith("Up to date. Installing nsm-xl again") and peak == approx(78.3, abs=0.1)
         assert results(calc, "=NSM_THRESHOLD_SPACING(30;24)") == [approx(97.1, abs=0.05)]
         calc.open(released / "format-1/schedule.xlsm")
         calc.put({"Beams!A6": "renamed"})

@@ -23,10 +23,10 @@ from nsm_xl.sheets.parts.buttons import MACROS
 
 
 def contents(caller):
-    """But for the note that a Mac gives a sheet's look only from its saved file."""
+    """But for the note that a Mac gives a sheet's look only from its saved file, and so the checksums."""
 
     def plain(cell):
-        note = r"The sheet's merged cells.*?last saved"
+        note = r"(?:The sheet's merged cells.*?last saved|^0\|written.*)"
         cell = getattr(cell, "text", cell)  # of an array formula
         return re.sub(rf"\. {note}$|{note}(\. )?", "", cell) or None if isinstance(cell, str) else cell
 

@@ -6,12 +6,12 @@ import pytest
 from cases import ROOT, WORKBOOKS, table
 from pytest import approx
 
-from nsm_xl.inputs.book import FORMAT_VERSION, form_record, kind_of
+from nsm_xl.inputs.book import form_record, kind_of
 from nsm_xl.inputs.files import open_file
 from nsm_xl.sheets import library
 from nsm_xl.sheets.calculation.documents import form_sheets
 
-FORMATS = [ROOT / "tests" / "released" / f"format-{version}" for version in range(1, FORMAT_VERSION + 1)]
+FORMATS = sorted((ROOT / "tests" / "released").glob("format-*"))
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

@@ -1,4 +1,4 @@
-"""A Calc document's named ranges, for the worker's macros. It runs in LibreOffice's Python."""
+"""A Calc document, for the worker's macros. It runs in LibreOffice's Python."""
 
 from __future__ import annotations
 
@@ -8,20 +8,60 @@ from collections.abc import Iterator
 from typing import Any
 
 import uno
+import unohelper
+from com.sun.star.awt import XKeyHandler
+from com.sun.star.awt.Key import ESCAPE
+from com.sun.star.awt.MessageBoxType import QUERYBOX
+from com.sun.star.document import XUndoAction
+
+ABILITIES = ("SHEETS", "FORMULAS", "NAMES", "QUESTIONS", "LABELS", "CONTROL")
+"""What this extension declares to the worker, which may be of a later release."""
 
 _CONTENTS = 1 | 2 | 4 | 16  # CellFlags: values, dates, texts and formulas
-_DATES, _TEXTS = 2, 4
+_TEXTS, _FORMULAS = 4, 16
+_DATE_OR_TIME, _LOGICAL = 2 | 4, 1024  # NumberFormat
+_YES_OR_NO, _YES = 3 | 0x60000, 2  # MessageBoxButtons, with No as the default; MessageBoxResults
 _NOT_STRUCK = (0, 3)  # FontStrikeout: none, and not known
 _MOST_CELLS = 10_000_000
 
 
-class Document:
+class _Labels(unohelper.Base, XUndoAction):
+    """A change of a chart's labels, which Calc would leave out of its Undo."""
+
+    Title = "Label the chart"
+
+    def __init__(self, chart: Any, heading: str, axis: str) -> None:
+        shapes = [(chart.Title, heading)] if heading and chart.HasMainTitle else []
+        shapes += [(chart.Diagram.XAxisTitle, axis)] if chart.Diagram.HasXAxisTitle else []
+        self.changes = [(shape, shape.String, text) for shape, text in shapes]
+
+    def undo(self) -> None:
+        for shape, old, _ in self.changes:
+            shape.String = old
+
+    def redo(self) -> None:
+        for shape, _, new in self.changes:
+            shape.String = new
+
+
+class Document(unohelper.Base, XKeyHandler):
+    """What is written between `answer` and `finish` is one step of Undo."""
+
     def __init__(self, model: Any) -> None:
         self.model = model
         self.indicator: Any = None
+        self.is_stopped = self.is_changed = False
 
     def answer(self, question: str, *arguments: Any) -> Any:
+        if question in ("put", "define", "relabel") and not self.is_changed:
+            self.model.UndoManager.enterUndoContext("NSM")
+            self.is_changed = True
         return getattr(self, f"_{question}")(*arguments)
+
+    def window(self) -> Any:
+        """None if nobody would see a message."""
+        window = self.model.CurrentController and self.model.CurrentController.Frame.ContainerWindow
+        return window if window and window.isVisible() else None
 
     def _path(self) -> str:
         url = self.model.getURL()
@@ -32,25 +72,31 @@ class Document:
         named = {name: self.model.NamedRanges.getByName(name) for name in self.model.NamedRanges.ElementNames}
         return [name for name, each in named.items() if "#REF!" not in each.Content and each.ReferredCells is not None]
 
-    def _cells(self, name: str, onward: bool = False) -> Any:
-        cells = self.model.NamedRanges.getByName(name).ReferredCells
-        if not onward:
-            return cells
-        cursor, top = cells.Spreadsheet.createCursor(), cells.RangeAddress.StartRow
-        cursor.gotoEndOfUsedArea(False)
-        end = cursor.RangeAddress
-        return cells.Spreadsheet.getCellRangeByPosition(0, top, end.EndColumn, max(end.EndRow, top))
+    def _cells(self, name: str) -> Any:
+        return self.model.NamedRanges.getByName(name).ReferredCells
 
-    def _origin(self, name: str) -> tuple[str, int, int]:
+    def _range(self, title: str, row: int, column: int, rows: int, columns: int) -> Any:
+        sheet = self.model.Sheets.getByName(title)
+        return sheet.getCellRangeByPosition(column, row, column + columns - 1, row + rows - 1)
+
+    def _area(self, name: str) -> tuple[str, int, int, int, int]:
         cells = self._cells(name)
-        return cells.Spreadsheet.Name, cells.RangeAddress.StartRow, cells.RangeAddress.StartColumn
+        return cells.Spreadsheet.Name, *_corner_and_size(cells.RangeAddress)
+
+    def _titles(self) -> list[str]:
+        return list(self.model.Sheets.ElementNames)
 
     def _read(self, name: str) -> list[list[Any]]:
         return self._values(self._cells(name))
 
-    def _view(self, name: str) -> dict[str, Any]:
-        """A name's whole sheet. Calc gives the cells that share a format together, so each format is asked for once."""
-        cells = _filled(self._cells(name).Spreadsheet)
+    def _contents(self, title: str) -> tuple[list[list[Any]], list[tuple[int, int, int, int]]]:
+        sheet = self.model.Sheets.getByName(title)
+        formulas = sheet.queryContentCells(_FORMULAS).RangeAddresses
+        return self._values(_filled(sheet)), list(map(_corner_and_size, formulas))
+
+    def _sheet_view(self, title: str) -> dict[str, Any]:
+        """Calc gives the cells that share a format together, so each format is asked for once."""
+        cells = _filled(self.model.Sheets.getByName(title))
         grid = self._values(cells)
         seen: dict[str, Any] = {"grid": grid, "merged": set(), "shown": [], "struck": [], "hidden": _hidden(cells)}
         for alike in cells.getUniqueCellFormatRanges():
@@ -69,39 +115,85 @@ class Document:
         return seen | {"merged": sorted(seen["merged"])}
 
     def _values(self, cells: Any) -> list[list[Any]]:
-        """An error comes from Calc as None, and a date as a plain number."""
+        """An error comes from Calc as None, and a date or TRUE as a plain number."""
         if cells.Rows.Count * cells.Columns.Count > _MOST_CELLS:
             raise ValueError(f"the sheet uses more than the limit of {_MOST_CELLS:,} cells")
         rows, corner = [list(row) for row in cells.getDataArray()], cells.RangeAddress
         for i, row in enumerate(rows):
             for j in [j for j, value in enumerate(row) if value is None]:
                 row[j] = {"cell_error": cells.getCellByPosition(j, i).String}
-        for dates in cells.queryContentCells(_DATES).RangeAddresses:
-            for i in range(dates.StartRow - corner.StartRow, dates.EndRow + 1 - corner.StartRow):
-                for j in range(dates.StartColumn - corner.StartColumn, dates.EndColumn + 1 - corner.StartColumn):
-                    rows[i][j] = {"date": cells.getCellByPosition(j, i).String}
+        for alike in cells.getUniqueCellFormatRanges():
+            kind = self.model.NumberFormats.getByKey(alike.getByIndex(0).NumberFormat).Type
+            for down, across in _places(alike.RangeAddresses) if kind & (_DATE_OR_TIME | _LOGICAL) else ():
+                i, j = down - corner.StartRow, across - corner.StartColumn
+                if isinstance(rows[i][j], float):
+                    rows[i][j] = bool(rows[i][j]) if kind & _LOGICAL else {"date": cells.getCellByPosition(j, i).String}
         return rows
 
-    def _write(self, name: str, rows: list[list[Any]], row: int, column: int) -> None:
+    def _is_locked(self, *area: Any) -> bool:
+        cells = self._range(*area)
+        if not cells.Spreadsheet.isProtected():
+            return False
+        return any(alike.getByIndex(0).CellProtection.IsLocked for alike in cells.getUniqueCellFormatRanges())
+
+    def _put(self, title: str, row: int, column: int, rows: list[list[Any]]) -> None:
         """setDataArray never reads a text as a formula or a number."""
-        cells, width = self._cells(name), max(map(len, rows))
-        left, top = cells.RangeAddress.StartColumn + column, cells.RangeAddress.StartRow + row
-        target = cells.Spreadsheet.getCellRangeByPosition(left, top, left + width - 1, top + len(rows) - 1)
-        target.setDataArray(tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows))
+        width = max(map(len, rows))
+        values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
+        self._range(title, row, column, len(rows), width).setDataArray(values)
 
-    def _clear(self, name: str, onward: bool) -> None:
-        self._cells(name, onward).clearContents(_CONTENTS)
+    def _define(self, name: str, *area: Any) -> None:
+        cells, names = self._range(*area), self.model.NamedRanges
+        if names.hasByName(name):
+            names.removeByName(name)
+        names.addNewByName(name, cells.AbsoluteName, cells.getCellByPosition(0, 0).CellAddress, 0)
 
-    def _progress(self, text: str) -> None:
-        if self.indicator is None and self.model.CurrentController:
-            self.indicator = self.model.CurrentController.Frame.createStatusIndicator()
+    def _relabel(self, title: str, heading: str, axis: str) -> None:
+        """Calc turns a label that refers to a cell into plain text as it loads the file."""
+        charts = self.model.Sheets.getByName(title).Charts
+        if charts.Count:
+            labels = _Labels(charts.getByIndex(0).EmbeddedObject, heading, axis)
+            labels.redo()
+            self.model.UndoManager.addUndoAction(labels)
+
+    def _confirm(self, question: str) -> bool:
+        window = self.window()
+        box = window and window.Toolkit.createMessageBox(window, QUERYBOX, _YES_OR_NO, "nsm-xl", question)
+        return bool(box and box.execute() == _YES)
+
+    def _progress(self, text: str) -> bool:
+        """Tells whether the user has stopped the run."""
+        controller = self.model.CurrentController
+        if self.indicator is None and controller:
+            self.indicator = controller.Frame.createStatusIndicator()
             self.indicator.start(text, 0)
+            controller.addKeyHandler(self)
         if self.indicator is not None:
-            self.indicator.setText(text)
+            self.indicator.setText(f"{text}. Esc stops it.")
+        if window := self.window():
+            window.Toolkit.reschedule()
+        return self.is_stopped
+
+    def keyPressed(self, event: Any) -> bool:
+        self.is_stopped |= event.KeyCode == ESCAPE
+        return True
+
+    def keyReleased(self, event: Any) -> bool:
+        return False
+
+    def disposing(self, event: Any) -> None:
+        self.is_stopped = True
 
     def finish(self) -> None:
+        if self.is_changed:
+            self.model.UndoManager.leaveUndoContext()
         if self.indicator is not None:
             self.indicator.end()
+            self.model.CurrentController.removeKeyHandler(self)
+
+
+def _corner_and_size(area: Any) -> tuple[int, int, int, int]:
+    return area.StartRow, area.StartColumn, area.EndRow + 1 - area.StartRow, area.EndColumn + 1 - area.StartColumn
 
 
 def _places(addresses: Any) -> Iterator[tuple[int, int]]:

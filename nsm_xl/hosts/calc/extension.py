@@ -15,7 +15,7 @@ from com.sun.star.document.MacroExecMode import USE_CONFIG
 from com.sun.star.lang import Locale, XServiceName
 from com.sun.star.sheet import LocalizedName, XAddIn, XCompatibilityNames
 from com.sun.star.task import XJobExecutor
-from nsm_xl_document import Document
+from nsm_xl_document import ABILITIES, Document
 from nsm_xl_link import Link, WorkerError
 from nsm_xl_settings import FOLDER, FUNCTIONS, MOST_CELLS, PYTHON, WORDS
 from org.nsmxl import XFunctions
@@ -133,6 +133,7 @@ class Job(unohelper.Base, XJobExecutor):
 
     # A macro's writing makes cells recalculate, which call the add-in while the macro's worker is still busy.
     link = Link(PYTHON, FOLDER)
+    busy: Any = None
 
     def __init__(self, context: Any, model: Any = None) -> None:
         self.context, self.model = context, model
@@ -147,22 +148,24 @@ class Job(unohelper.Base, XJobExecutor):
         self._service("frame.Desktop").loadComponentFromURL(url, "_default", 0, given)
 
     def trigger(self, action: str) -> None:
-        """`action` is a macro's name, or new=KIND."""
+        """`action` is a macro's name, or new=KIND. While one runs, another only stops it."""
+        if Job.busy:
+            Job.busy.is_stopped = True
+            return
         kind = action.partition("new=")[2]
-        model = self.model or self._service("frame.Desktop").getCurrentComponent()
-        document = Document(model)
+        document = Job.busy = Document(self.model or self._service("frame.Desktop").getCurrentComponent())
+        request = {"new": kind} if kind else {"macro": action, "abilities": ABILITIES}
         try:
-            reply = self.link.request({"new": kind} if kind else {"macro": action, "views": True}, document.answer)
+            reply = self.link.request(request, document.answer)
         except WorkerError as error:
             reply = {"value": str(error)}
         finally:
+            Job.busy = None
             document.finish()
         if "open" in reply:
             self._open(reply["open"])
-        message = reply["value"]
-        window = model.CurrentController and model.CurrentController.Frame.ContainerWindow
-        if message and window and window.isVisible():
-            window.Toolkit.createMessageBox(window, INFOBOX, 1, "nsm-xl", message).execute()
+        if reply["value"] and (window := document.window()):
+            window.Toolkit.createMessageBox(window, INFOBOX, 1, "nsm-xl", reply["value"]).execute()
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

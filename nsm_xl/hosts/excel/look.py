@@ -14,7 +14,7 @@ from typing import Any
 from ...errors import FileError
 from ...inputs.cells import Grid, Unreadable, as_text, is_blank
 from ...inputs.files import open_file
-from ...inputs.files.saved import Area
+from ...inputs.files.saved import Area, SavedBook
 from ...inputs.view import View
 
 _LOOK = "merged cells, units in number formats, and hidden or struck-out rows"
@@ -34,16 +34,31 @@ def _filled(grid: Grid) -> dict[tuple[int, int], str]:
     }
 
 
-def with_look(grid: Grid, header: Area, book: Any, path: Path | None, on_mac: bool) -> View:
-    """Excel on Mac may not write a copy. The saved file then serves, if it has the same cells from `header` down."""
-    if not on_mac:
-        # Excel's errors come as pywin32's, and a protected or binary workbook gives a copy that cannot be read.
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, contextlib.suppress(Exception):
-            copy = Path(folder, "copy" + (path.suffix if path else ".xlsx"))
-            book.api.SaveCopyAs(str(copy))
-            return replace(open_file(copy).sheets.view(header.sheet), grid=grid)
-    with contextlib.suppress(FileError, KeyError):
-        saved = open_file(path).sheets.view(header.sheet) if path else None
-        if saved and _filled(saved.grid[header.row :]) == _filled(grid[header.row :]):
-            return replace(saved, grid=grid, remarks=(f"The sheet's {_LOOK} are read as they were last saved",))
-    return View(grid, unseen=(f"any {_LOOK} (save the workbook, and run it again)",))
+class Looks:
+    """One copy serves all the sheets."""
+
+    def __init__(self, book: Any, on_mac: bool) -> None:
+        self._book, self._on_mac = book, on_mac
+        self._copy: SavedBook | None = None
+
+    def forget(self) -> None:
+        self._copy = None
+
+    def _copied(self, suffix: str) -> SavedBook:
+        if self._copy is None:
+            with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+                self._book.api.SaveCopyAs(str(path := Path(folder, "copy" + suffix)))
+                self._copy = open_file(path)
+        return self._copy
+
+    def view(self, grid: Grid, header: Area, path: Path | None) -> View:
+        """Excel on Mac may not write a copy. The saved file serves, if it has the same cells from `header` down."""
+        if not self._on_mac:
+            # Excel's errors come as pywin32's, and a protected or binary workbook gives a copy that cannot be read.
+            with contextlib.suppress(Exception):
+                return replace(self._copied(path.suffix if path else ".xlsx").sheets.view(header.sheet), grid=grid)
+        with contextlib.suppress(FileError, KeyError):
+            saved = open_file(path).sheets.view(header.sheet) if path else None
+            if saved and _filled(saved.grid[header.row :]) == _filled(grid[header.row :]):
+                return replace(saved, grid=grid, remarks=(f"The sheet's {_LOOK} are read as they were last saved",))
+        return View(grid, unseen=(f"any {_LOOK} (save the workbook, and run it again)",))

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ...inputs.book import RESULTS_NAME, SCHEDULE_NAME, OpenBook
+from ...inputs.book import OpenBook
 from ...inputs.cells import Cell
 from ...inputs.schedule import named_schedule
 from ...jobs.batch import check_all, not_read_in
 from ..parts import form, watch
 from ..parts.draft import NewBook, Region
+from ..parts.outputs import ResultCells
+from ..parts.runs import running
 from . import schedule_form, schedule_results, study_sheet, verdicts
 
 _RUN = "run"
@@ -38,24 +40,26 @@ def schedule_draft(beams: Sequence[Mapping[str, Cell]], macros: bool = True) -> 
 
 def run_schedule_sheet(book: OpenBook) -> None:
     """The Run schedule button. Each row is checked and simulated, and gets whichever of the two it can have."""
-    names = book.names()
-    has_verdicts = f"{_RUN}_message" in names
-    run = _RUN if has_verdicts else "schedule"
-    for name in (RESULTS_NAME, *[verdicts.TABLE_NAME] * has_verdicts):
-        book.clear_onward(name)
-    with form.running(book, run, *[_MESSAGE] * has_verdicts, *schedule_results.chart_names(book)):
-        if has_verdicts:
-            watch.remember(book, run, SCHEDULE_NAME)
+    if f"{_RUN}_message" not in book.names():
+        _run_first_format(book)
+        return
+    with running(book, _RUN, verdicts.TABLE, ResultCells(_MESSAGE), *schedule_results.OUTPUTS) as run:
         schedule = named_schedule(book)
-        simulated = schedule_results.run_schedule(schedule, lambda done, all_: book.progress(f"Beam {done} of {all_}"))
-        schedule_results.fill(book, simulated, schedule_results.MOST_PLOTTED)
+        simulated = schedule_results.run_schedule(schedule, run.progress("Beam"))
+        schedule_results.fill(run.fill, simulated, schedule_results.MOST_PLOTTED)
+        checked = check_all(
+            (row.error or row.record for row in schedule.rows()), schedule.count, run.progress("Member")
+        )
+        verdicts.fill(run.fill, (row.name or row.place for row in schedule.rows()), checked)
+        counts = verdicts.counted(checked), schedule_results.counted(simulated.results, "simulation")
+        run.message = " ".join([form.FRESH, *counts, *not_read_in([*checked, *simulated.results])])
+
+
+def _run_first_format(book: OpenBook) -> None:
+    """It has no verdicts, and cannot tell when its results are stale."""
+    with running(book, "schedule", *schedule_results.OUTPUTS) as run:
+        simulated = schedule_results.run_schedule(named_schedule(book), run.progress("Beam"))
+        schedule_results.fill(run.fill, simulated, schedule_results.MOST_PLOTTED)
         ran = schedule_results.counted(simulated.results, "simulation")
-        if not has_verdicts:
-            said = [f"Last run: {ran} Results and Chart show the beams as they were then."]
-            form.say(book, run, " ".join([*said, *not_read_in(simulated.results)]))
-            return
-        rows = (row.error or row.record for row in schedule.rows())
-        checked = check_all(rows, schedule.count, lambda done, all_: book.progress(f"Member {done} of {all_}"))
-        verdicts.fill(book, (row.name or row.place for row in schedule.rows()), checked)
-        said = [form.FRESH, verdicts.counted(checked), ran, *not_read_in([*checked, *simulated.results])]
-        form.say(book, run, " ".join(said))
+        said = f"Last run: {ran} Results and Chart show the beams as they were then."
+        run.message = " ".join([said, *not_read_in(simulated.results)])

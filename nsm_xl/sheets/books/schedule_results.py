@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import functools
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
-from ...inputs.book import RESULTS_NAME, OpenBook
+from ...inputs.book import RESULTS_NAME
 from ...inputs.cells import Cell, Grid, as_text
 from ...inputs.field import Field
 from ...inputs.labels import find_field, split_unit
@@ -18,6 +19,8 @@ from ...jobs import simulate as named
 from ...jobs.batch import Progress, Results, has_failed, simulate_all
 from ..parts import charts, form, listing, styles
 from ..parts.draft import Formula, NewBook, Region, Sheet
+from ..parts.outputs import Fill, ResultCells, ResultColumns, ResultList, is_number
+from ..parts.runs import straight_into
 from ..parts.styles import Style
 
 MOST_PLOTTED = len(styles.SERIES)
@@ -25,6 +28,31 @@ MEASURED_NAME = "measured_curve"
 PLOT = Field("plot", "Show this beam on the chart", choices=("yes", "no"), blank="the first eight, if none is chosen")
 _PRINTED_WIDTHS = (125, 66, 92, 66, 84, 96, 100, 318)
 _CHART_PIXELS = 720
+_HEADINGS: list[Cell] = ["name", *(result.header for result in named.RESULTS)]
+
+
+def recognise(row: list[Cell], first: int = 1) -> list[bool]:
+    """The cells of a row that look like results, whose peak load is in the column `first`."""
+    results = dict(zip(named.RESULTS, row[first:], strict=False))
+    texts = [cell for result, cell in results.items() if result.text]
+    is_result = bool(texts[0] and (is_number(row[first]) or texts[1])) or str(texts[1]).startswith("Not run")
+    fitting = [result.text or is_number(cell) for result, cell in results.items()]
+    return [is_result and fits for fits in [*[True] * first, *fitting, *[True] * len(row)]]
+
+
+def _earlier_headings(header: list[str]) -> list[str]:
+    """The results, and then the schedule's own columns as they were: up to the last that is a field."""
+    ours = list(map(as_text, _HEADINGS))
+    start = max((at + 1 for at, text in enumerate(header) if text in ours), default=len(header))
+    end = max((at + 1 for at, text in enumerate(header) if text == PLOT.name or find_field(text)), default=0)
+    return [*(text for text in ours if text in header), *header[start:end]]
+
+
+TABLE = ResultList(RESULTS_NAME, keyed=True, recognise=recognise, earlier=_earlier_headings)
+_CURVES = ResultColumns("plotted_curves", ("deflection [mm]", "load [kN]") * MOST_PLOTTED)
+_TITLES = ResultCells("plotted_names", over=_CURVES)
+_KEY = ResultCells("plotted_key", recognise=charts.is_key)
+OUTPUTS = (TABLE, _CURVES, _TITLES, _KEY)
 
 
 def rounded(cell: Cell) -> Cell:
@@ -70,7 +98,7 @@ class ScheduleRun:
         taken = {result.name for result in named.RESULTS}
         labels = [as_text(header[i]) for i in kept]
         labels = [f"input {label}" if split_unit(label)[0].casefold() in taken else label for label in labels]
-        yield ["name", *(result.header for result in named.RESULTS), *labels]
+        yield [*_HEADINGS, *labels]
         for row, results in zip(self.schedule.rows(), self.results, strict=True):
             yield [row.name, *(rounded(results[r.name]) for r in named.RESULTS), *(row.cells[i] for i in kept)]
 
@@ -107,6 +135,7 @@ def _results_sheet(draft: NewBook, run: str = "") -> None:
     """Its first columns, as far as the notes, are printed."""
     sheet = draft.sheet("Results", [*_PRINTED_WIDTHS, *[104] * 140], [listing.NAME, *map(result_style, named.RESULTS)])
     top = listing.head(sheet, RESULTS_NAME, 32, run, breaks=[len(_PRINTED_WIDTHS)])
+    draft.write(RESULTS_NAME, [_HEADINGS])
     listing.colour_notes(listing.body(sheet, top, len(_PRINTED_WIDTHS) - 1))
     sheet.native.print_area(0, 0, 1048575, len(_PRINTED_WIDTHS) - 1)
 
@@ -150,33 +179,27 @@ def add_sheets(draft: NewBook, run: str) -> None:
     chart.put(4 + MOST_PLOTTED, 1, "Paste a measured curve on the right.", styles.HINT)
 
 
-def chart_names(book: OpenBook) -> list[str]:
-    """A workbook of format 1 has no keys in cells."""
-    return ["plotted_names", "plotted_curves", *{"plotted_key"} & book.names()]
-
-
 def _as_number(cell: Cell) -> Cell:
     """A plain number that came as text, as all do from CSV. One with a leading zero is an identifier."""
     plain = isinstance(cell, str) and re.fullmatch(r"-?(0|[1-9]\d{0,10})(\.\d+)?", cell)
     return float(str(cell)) if plain else cell
 
 
-def fill(book: OpenBook, run: ScheduleRun, slots: int) -> None:
-    first_own = 1 + len(named.RESULTS)
-    listing.write(book, RESULTS_NAME, ([*row[:first_own], *map(_as_number, row[first_own:])] for row in run.table()))
-    if "plotted_key" in book.names():
-        book.write("plotted_key", charts.key_rows((name, charts.Key("")) for name, _ in run.curves) or [[None]])
+def fill(put: Fill, run: ScheduleRun, slots: int) -> None:
+    own, rows = len(_HEADINGS), run.table()
+    put(TABLE, itertools.chain([next(rows)], ([*row[:own], *map(_as_number, row[own:])] for row in rows)))
+    put(_KEY, charts.key_rows((name, charts.Key("")) for name, _ in run.curves))
     titles = [name for name, _ in run.curves] + [" "] * (slots - len(run.curves))
-    if titles:
-        book.write("plotted_names", [[cell for title in titles for cell in (title, None)]])
-    for slot, (_, curve) in enumerate(run.curves):
-        book.write("plotted_curves", curve, column=2 * slot)
+    put(_TITLES, [[cell for title in titles for cell in (title, None)]])
+    ended: list[Cell] = [None, None]
+    points = itertools.zip_longest(*(curve for _, curve in run.curves), fillvalue=ended)
+    put(_CURVES, ([cell for point in row for cell in point] for row in points))
 
 
 def results_workbook(run: ScheduleRun, measured: Grid) -> bytes:
     draft = NewBook()
     _results_sheet(draft)
     _chart_sheet(draft, len(run.curves), len(measured))
-    fill(draft, run, len(run.curves))
+    fill(straight_into(draft), run, len(run.curves))
     draft.write(MEASURED_NAME, measured)
     return draft.save()

@@ -10,10 +10,11 @@ from ...inputs.book import OpenBook, form_record
 from ...inputs.cells import Cell, Grid
 from ...inputs.unread import not_read_note
 from ...jobs import simulate
-from ...mechanics.roots import Array
 from ..parts import charts, form, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
+from ..parts.outputs import ResultCells, ResultColumns
+from ..parts.runs import running
 from . import simulation_form, study_sheet
 
 _CURVES = {
@@ -170,25 +171,20 @@ def _marks(run: simulate.Run) -> Grid:
     return [[run.simulation.deflection_at(load), load / 1e3] if load else [None, None] for load in loads]
 
 
-def _write_curve(book: OpenBook, name: str, curve: Array) -> None:
-    assert len(curve) <= charts.CURVE_ROWS
-    book.write(name, curve.tolist())
-
-
 def run_simulation(book: OpenBook) -> None:
     """The Simulate button. A workbook of an earlier release lacks some of the results' cells, and goes without them."""
-    wanted = (*(f"out_{result.name}" for result in simulate.RESULTS), "out_summary", "curve_marks")
-    outputs = list(filter(book.names().__contains__, wanted))
-    with form.running(book, "simulation", *outputs, *_CURVES):
+    cells = {result.name: ResultCells(f"out_{result.name}") for result in simulate.RESULTS}
+    summary, marks = ResultCells("out_summary"), ResultCells("curve_marks")
+    load, strengthened, bare = (ResultColumns(name, headings) for name, (_, headings) in _CURVES.items())
+    with running(book, "simulation", *cells.values(), summary, marks, load, strengthened, bare) as button:
         run = simulate.run(form_record(book))
-        cells: dict[str, Grid] = {"out_summary": [[_summary(run)]], "curve_marks": _marks(run)}
+        button.fill(summary, [[_summary(run)]])
+        button.fill(marks, _marks(run))
         for name, value in run.results().items():
-            cells[f"out_{name}"] = [["–" if value in (None, simulate.NOT_APPLICABLE) else value]]
-        for name in outputs:
-            book.write(name, cells[name])
+            button.fill(cells[name], [["–" if value in (None, simulate.NOT_APPLICABLE) else value]])
         if run.has_curve:
-            _write_curve(book, "curve_load", np.column_stack((run.load_deflection(), run.simulation.crack_width)))
-        _write_curve(book, "curve_bare", simulate.moment_curvature(run.simulation.bare))
+            button.fill(load, np.column_stack((run.load_deflection(), run.simulation.crack_width)).tolist())
+        button.fill(bare, simulate.moment_curvature(run.simulation.bare).tolist())
         if run.simulation.strengthened is not run.simulation.bare:
-            _write_curve(book, "curve_strengthened", simulate.moment_curvature(run.simulation.strengthened))
-        form.say(book, "simulation", " ".join([form.FRESH, *not_read_note(run.reading.unread)]))
+            button.fill(strengthened, simulate.moment_curvature(run.simulation.strengthened).tolist())
+        button.message = " ".join([form.FRESH, *not_read_note(run.reading.unread)])

@@ -6,16 +6,17 @@ import math
 from collections.abc import Collection
 
 from ...design.checks import FAIL, PASS
-from ...inputs.book import OpenBook
 from ...inputs.cells import Cell, Grid, as_text
 from ...jobs.batch import Results
 from ...jobs.study import MOST_VALUES, PEAK_LOAD, Study
 from ..parts import charts, styles
 from ..parts.charts import Key
 from ..parts.draft import Region
+from ..parts.outputs import Fill, ResultCells
 
 MOST_CASES = MOST_VALUES[0] * MOST_VALUES[1]
-NAMES = ("study_lines", "study_modes", "study_limit", "study_titles", "study_key")
+_NAMES = ("study_lines", "study_modes", "study_limit", "study_titles", "study_heading", "study_axis")
+OUTPUTS = (*map(ResultCells, _NAMES), ResultCells("study_key", recognise=charts.is_key))
 
 _RED = "#C00000"
 _MODES = {
@@ -48,6 +49,10 @@ def _mark(study: Study, results: Results) -> str | None:
     return PASS if results["verdict"] == PASS else _ELSEWHERE
 
 
+def _y_label(design: bool) -> str:
+    return "Demand over limit" if design else "Peak load (kN)"
+
+
 def _line_names(study: Study) -> list[str]:
     if len(study.axes) == 1:
         return [study.result.replace("_", " ")]
@@ -55,8 +60,11 @@ def _line_names(study: Study) -> list[str]:
     return [f"{field.name} = {as_text(value)} {field.unit}".rstrip() for value in study.axes[1].values]
 
 
-def add_chart(at: Region, size: tuple[int, int], design: bool, study: Study | None = None, key_at: int = 0) -> None:
-    """For a given `study`, with just its series. Else with all that one could need, and keys in the column `key_at`."""
+def add_chart(at: Region, design: bool, row_pixels: int, study: Study | None = None) -> None:
+    """For a given `study`, with just its series. Else with all that one could need, and keys in the next column.
+
+    Its first and last rows hold the title and the x axis's label, as cells, which follow a run in any host.
+    """
     draft, slots, kinds = at.sheet.draft, MOST_VALUES[1], _VERDICTS if design else _MODES
     data = draft.sheet("Study chart", [110] * 20)
     data.native.hide()
@@ -64,24 +72,27 @@ def add_chart(at: Region, size: tuple[int, int], design: bool, study: Study | No
     body = Region(data, 1, 0, MOST_VALUES[0], 1 + slots)
     marks = draft.name("study_modes", Region(data, 1, 10, MOST_CASES, 1 + len(kinds)))
     limit = draft.name("study_limit", Region(data, 1, 16, 2, 2))
-    titles = draft.name("study_titles", Region(data, 4, 16, 2))
     used: Collection[str | None] = {_mark(study, results) for results in study.results} if study else kinds
     colours = (_DESIGN_LINES if design else styles.SERIES)[: len(_line_names(study)) if study else slots]
     series = [
         charts.line(body.part(0), body.part(i), "=" + Region(data, 0, i).reference, colour)
         for i, colour in enumerate(colours, 1)
     ]
-    series += [charts.line(limit.part(0), limit.part(1), _LIMIT, _RED, dashed=True)] * design
+    series += [charts.line(limit.part(0), limit.part(1), _LIMIT, _RED, dashed=True)] if design else []
     series += [
         charts.points(marks.part(0), marks.part(i), name, key.colour, key.shape)
         for i, (name, key) in enumerate(kinds.items(), 1)
         if name in used
     ]
-    cells = (Region(data, titles.row, 16), Region(data, 0, 0), Region(data, titles.row + 1, 16))
-    title, x, y = ("=" + cell.reference for cell in cells)
-    charts.scatter(at, size, (title, x, y), series, x_from_zero=False, legend=study is not None)
+    centred = styles.BOLD | {"align": "center", "font_color": styles.NAVY}
+    draft.name("study_heading", at.sheet.put(at.row, at.column, None, centred | {"font_size": 10}, at.columns))
+    draft.name("study_axis", at.sheet.put(at.corners[2], at.column, None, centred, at.columns))
+    size = (sum(at.sheet.widths[at.column : at.column + at.columns]) - 6, (at.rows - 2) * row_pixels - 6)
+    titles = ("", "", _y_label(design))
+    charts.scatter(Region(at.sheet, at.row + 1, at.column), size, titles, series, False, legend=study is not None)
     if study is None:
-        keys = charts.key_cells(Region(at.sheet, at.row + 1, key_at), "study_key", map(Key, colours), 1 + len(kinds))
+        first = Region(at.sheet, at.row + 1, at.column + at.columns)
+        keys = charts.key_cells(first, "study_key", map(Key, colours), 1 + len(kinds))
         fixed = [(_LIMIT, _LIMIT_KEY), *kinds.items()]
         for (_, key), (text,) in zip(fixed, charts.key_rows(fixed), strict=True):
             at.sheet.highlight(keys, (f'@="{text}"', {"font_color": key.colour}))
@@ -91,10 +102,10 @@ def _keys(study: Study, used: Collection[str | None]) -> list[tuple[str, Key]]:
     design = study.result != PEAK_LOAD
     lines = zip(_line_names(study), map(Key, _DESIGN_LINES if design else styles.SERIES), strict=False)
     marks = [(name, key) for name, key in (_VERDICTS if design else _MODES).items() if name in used]
-    return [*lines, *[(_LIMIT, _LIMIT_KEY)] * design, *marks]
+    return [*lines, *([(_LIMIT, _LIMIT_KEY)] if design else []), *marks]
 
 
-def fill(book: OpenBook, study: Study) -> None:
+def fill(put: Fill, study: Study) -> None:
     """A workbook of format 1 has a chart of the peak load alone, with its own titles and legend."""
     first, design, names = study.axes[0], study.result != PEAK_LOAD, _line_names(study)
     values = [results[study.result] for results in study.results]
@@ -110,9 +121,11 @@ def fill(book: OpenBook, study: Study) -> None:
             [case[0], *((_SCALE if y is None else y) if mark == each else None for each in (_MODES, _VERDICTS)[design])]
             for case, y, mark in zip(study.cases, drawn, marks, strict=True)
         ],
-        "study_limit": [[min(first.values), 1.0], [max(first.values), 1.0]] if design else [[None]],
-        "study_titles": [[study.title], ["Demand over limit" if design else "Peak load (kN)"]],
+        "study_limit": [[min(first.values), 1.0], [max(first.values), 1.0]] if design else [],
+        "study_titles": [[study.title], [_y_label(design)]],
+        "study_heading": [[study.title]],
+        "study_axis": [[first.field.header]],
         "study_key": charts.key_rows(_keys(study, set(marks))),
     }
-    for name in filter(book.names().__contains__, NAMES):
-        book.write(name, cells[name])
+    for output in OUTPUTS:
+        put(output, cells[output.name])

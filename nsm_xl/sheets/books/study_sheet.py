@@ -5,19 +5,22 @@ That of the simulation workbook studies the peak load; that of the schedule work
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterable
 
 from ...errors import InputError
-from ...inputs.book import SCHEDULE_NAME, OpenBook, first_cell, form_record
+from ...inputs.book import SCHEDULE_NAME, Ability, OpenBook, first_cell, form_record
 from ...inputs.cells import Cell, Grid, as_text, is_blank
 from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
 from ...inputs.schedule import Row, named_schedule
 from ...jobs import check, simulate
 from ...jobs.batch import not_read_in
 from ...jobs.study import PEAK_LOAD, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
-from ..parts import form, listing, styles, watch
+from ..parts import form, listing, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
+from ..parts.outputs import Fill, ResultList
+from ..parts.runs import ButtonRun, running, straight_into
 from . import schedule_results, study_chart, verdicts
 
 _PARTS = ("field", "from", "to", "step", "list")
@@ -28,6 +31,29 @@ _WIDTHS = (100, 100, 66, 92, 66, 84, 96, 96, 248)
 _DESIGN_WIDTHS = (100, 110, 96, 76, 112, 104, 350)
 _STATUS, _CHART, _TOP = 7, 8, 26
 _CHART_ROW_PIXELS = 21
+_NOT_RELABELLED = "The chart's title and axis may be an earlier study's."
+
+
+def _headings(design: bool) -> list[str]:
+    """Before any run. The first two columns are for the values varied, and a design's sixth for the check studied."""
+    checked = ["verdict", "utilisation", "governing", "", "notes"]
+    return ["", "", *(checked if design else (result.header for result in _SIMULATED))]
+
+
+def _earlier_headings(design: bool, header: list[str]) -> list[str]:
+    headings = _headings(design)
+    before = header[: header.index(headings[2])] if headings[2] in header else []
+    varied = [text for text in before if any(text == field.header for field in ALL_FIELDS.values())]
+    headings[: len(varied[:2])] = varied[:2]
+    if design:
+        headings[5] = next((text for text in header[len(before) :] if text in check.CHECKS), "")
+    return headings
+
+
+def _table(design: bool) -> ResultList:
+    checked = functools.partial(verdicts.recognise, verdict=2, texts=(1, 2, 4, 6))
+    recognise = checked if design else functools.partial(schedule_results.recognise, first=2)
+    return ResultList("study_table", recognise=recognise, earlier=functools.partial(_earlier_headings, design))
 
 
 def study_table(study: Study) -> Grid:
@@ -58,11 +84,11 @@ def _output(draft: NewBook, title: str, design: bool, study: Study | None = None
         sheet.put_row(row, [None] * len(widths), {})
         sheet.native.set_row_pixels(row, {0: 36, _STATUS: 46}.get(row, _CHART_ROW_PIXELS))
     sheet.put(0, 0, title, styles.TITLE)
-    sheet.put_row(_TOP, [None] * len(widths), listing.HEADER)
+    sheet.put_row(_TOP, _headings(design), listing.HEADER)
     sheet.native.set_row_pixels(_TOP, 32)
     table = draft.name("study_table", Region(sheet, _TOP, 0, study_chart.MOST_CASES + 1, len(widths)))
-    size = (sum(widths if study else widths[:-1]) - 6, (_TOP - _CHART) * _CHART_ROW_PIXELS - 10)
-    study_chart.add_chart(Region(sheet, _CHART, 0), size, design, study, notes)
+    chart = Region(sheet, _CHART, 0, _TOP - _CHART, len(widths) if study else notes)
+    study_chart.add_chart(chart, design, _CHART_ROW_PIXELS, study)
     if not study:
         body = listing.body(sheet, _TOP, 0, table.columns)
         form.status_cell(sheet, Region(sheet, _STATUS, 0, 1, len(widths)), "study", "Press Run study.", [body])
@@ -123,10 +149,10 @@ def add_design_study(draft: NewBook) -> list[str]:
     return [*names, "study_member", "study_result"]
 
 
-def _fill(book: OpenBook, study: Study) -> str:
+def _fill(put: Fill, study: Study) -> str:
     """Gives what to say of it."""
-    book.write("study_table", _sheet_table(study))
-    study_chart.fill(book, study)
+    put(_table(study.result != PEAK_LOAD), _sheet_table(study))
+    study_chart.fill(put, study)
     counted = schedule_results.counted if study.result == PEAK_LOAD else verdicts.counted
     return " ".join([counted(study.results, "case"), *not_read_in(study.results)])
 
@@ -136,7 +162,7 @@ def study_workbook(study: Study) -> bytes:
     sheet = _output(draft, "Parameter study", study.result != PEAK_LOAD, study)
     for row in range(1, _STATUS):
         sheet.native.set_row(row, None, None, {"hidden": True})
-    said = sheet.put(_STATUS, 0, _fill(draft, study), styles.BOLD | styles.WRAPPED, len(sheet.widths))
+    said = sheet.put(_STATUS, 0, _fill(straight_into(draft), study), styles.BOLD | styles.WRAPPED, len(sheet.widths))
     listing.colour_notes(said)
     return draft.save()
 
@@ -154,21 +180,33 @@ def _member(book: OpenBook) -> Row:
     name = as_text(first_cell(book, "study_member"))
     rows = [row for row in named_schedule(book).rows() if name in ("", row.name)]
     if not rows or (name and rows[1:]):
-        raise InputError("Member", f"the schedule has {len(rows) or 'no'} members" + f' named "{name}"' * bool(name))
+        named = f' named "{name}"' if name else ""
+        raise InputError("Member", f"the schedule has {len(rows) or 'no'} members{named}")
     if rows[0].error:
         raise rows[0].error
     return rows[0]
 
 
+def _relabel(run: ButtonRun, study: Study) -> None:
+    """Before format 4 the labels were the chart's own, and in format 1 its title was fixed."""
+    book = run.book
+    if Ability.LABELS not in book.abilities:
+        run.message += f" {_NOT_RELABELLED}"
+    heading, sheet = study.title if "study_titles" in book.names() else "", book.origin("study_table")[0]
+    run.afterwards.append(lambda: book.relabel(sheet, heading, study.axes[0].field.header))
+
+
 def run_study_sheet(book: OpenBook) -> None:
     """The Run study button."""
-    with form.running(book, "study", "study_table", *filter(book.names().__contains__, study_chart.NAMES)):
-        if SCHEDULE_NAME in book.names():
-            watch.remember(book, "study", SCHEDULE_NAME)
+    design = SCHEDULE_NAME in book.names()
+    with running(book, "study", _table(design), *study_chart.OUTPUTS) as run:
+        if design:
             record, result = _member(book).record, as_text(first_cell(book, "study_result")) or UTILISATIONS[0]
             if result not in UTILISATIONS:
                 raise InputError("Result", f'"{result}" is not in its list')
         else:
             record, result = form_record(book), PEAK_LOAD
-        study = run_study(record, _axes(book), lambda done, all_: book.progress(f"Case {done} of {all_}"), result)
-        form.say(book, "study", f"{form.FRESH} {_fill(book, study)}")
+        study = run_study(record, _axes(book), run.progress("Case"), result)
+        run.message = f"{form.FRESH} {_fill(run.fill, study)}"
+        if "study_axis" not in book.names():
+            _relabel(run, study)

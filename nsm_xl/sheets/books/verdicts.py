@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import collections
+import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from ...design.checks import FAIL, PASS
-from ...inputs.book import SCHEDULE_NAME, OpenBook
 from ...inputs.cells import Cell, address
 from ...inputs.labels import read_label
 from ...jobs.batch import Results
 from ...jobs.check import CHECKS, NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
 from ..parts import listing, styles
 from ..parts.draft import NewBook, Region, Sheet
+from ..parts.outputs import Fill, ResultList, is_number
+from ..parts.runs import straight_into
 
 TABLE_NAME = "verdicts_table"
 _NEAR = 0.9
@@ -27,6 +29,15 @@ STYLES = {
 _WIDTHS = (125, 84, 70, 112, 550)
 _CHECK_WIDTH = 28
 _KEY = f"Utilisation is demand over limit: green to {_NEAR}, amber to 1, red over 1; ∞ has no capacity to offer"
+
+
+def recognise(row: list[Cell], verdict: int = 1, texts: Container[int] = (0, 1, 3, 4)) -> list[bool]:
+    """The cells of a row that look like results, with the columns of its verdict and of its other texts."""
+    is_result = row[verdict] in (PASS, FAIL, NO_VERDICT, NOT_RUN)
+    return [is_result and (at in texts or is_number(cell)) for at, cell in enumerate(row)]
+
+
+TABLE = ResultList(TABLE_NAME, keyed=True, recognise=recognise)
 
 
 def table(names: Iterable[str], results: Sequence[Results]) -> Iterator[list[Cell]]:
@@ -84,6 +95,7 @@ def add_sheet(draft: NewBook, run: str = "") -> Sheet:
     first = len(_WIDTHS)
     top = listing.head(sheet, TABLE_NAME, 112, run, breaks=[first])
     sheet.put_row(top, [None] * len(CHECKS), listing.HEADER | {"rotation": 90, "text_wrap": False}, first)
+    draft.write(TABLE_NAME, [_headings(bool(run))])
     sheet.native.set_header(f'&L&"Arial,Regular"&8{_KEY}', {"margin": 0.25})
     sheet.native.set_v_pagebreaks([first])
     sheet.native.repeat_columns(0)
@@ -93,19 +105,22 @@ def add_sheet(draft: NewBook, run: str = "") -> Sheet:
     return sheet
 
 
-def fill(book: OpenBook, names: Iterable[str], results: Sequence[Results]) -> None:
+def _headings(beside_schedule: bool) -> list[Cell]:
     """Beside a schedule, a check that is named like a field is told from it, lest this be read as a table of beams."""
-    listing.write(book, TABLE_NAME, (list(map(stored, row)) for row in table(names, results)))
-    if SCHEDULE_NAME in book.names():
-        labels: list[Cell] = [name + " check" * bool(read_label(name).fields) for name in CHECKS]
-        book.write(TABLE_NAME, [labels], column=len(_WIDTHS))
+    alike = {name for name in CHECKS if beside_schedule and read_label(name).fields}
+    return [f"{name} check" if name in alike else name for name in next(table([], []))]
+
+
+def fill(put: Fill, names: Iterable[str], results: Sequence[Results], beside_schedule: bool = True) -> None:
+    rows = itertools.islice(table(names, results), 1, None)
+    put(TABLE, itertools.chain([_headings(beside_schedule)], (list(map(stored, row)) for row in rows)))
 
 
 def workbook(names: Iterable[str], results: Sequence[Results]) -> bytes:
     """The columns of checks that apply to no member are hidden."""
     draft = NewBook()
     sheet = add_sheet(draft)
-    fill(draft, names, results)
+    fill(straight_into(draft), names, results, beside_schedule=False)
     for column, name in enumerate(CHECKS, len(_WIDTHS)):
         if all(each[name] is None for each in results):
             sheet.native.set_column_pixels(column, column, _CHECK_WIDTH, None, {"hidden": True})

@@ -14,6 +14,8 @@ from ...inputs.schedule import Row, Schedule, named_schedule
 from ...inputs.unread import not_read_note
 from ...jobs.batch import Progress
 from ..output import write_whole
+from ..parts.changes import patch_at, write
+from ..parts.runs import leave_message
 from .cells.xlsx import table_workbook, template_workbook
 from .filled import Filled, filled_anchorage, filled_beam
 from .print.pdf import calculation_pdf
@@ -79,7 +81,7 @@ def _agree(book: OpenBook, filled: Filled) -> str:
     """A format-1 template may hold a simulated moment, which no longer counts. The cells of any earlier format may
     lack a check that the sheet has, and then the user must be told."""
     if "last_simulated_separation" in book.names():
-        book.clear("last_simulated_separation")
+        write(book, [patch_at(book, "last_simulated_separation", [[None]])])
     if "verdict" not in book.names() or first_cell(book, "verdict") == filled.verdict:
         return f" Verdict: {filled.verdict}."
     return f" Its verdict is {filled.verdict}, not that of this workbook's cells; copy the inputs to a new template."
@@ -110,5 +112,5 @@ def print_sheet(book: OpenBook) -> str:
     except NsmError as error:
         message = f"No sheet was written. {error}"
     for name in {"sheet_message", "schedule_message"} & book.names():
-        book.write(name, [[message]])
+        leave_message(book, name, message, ("Written", "No sheet", "Last run", "Not run", "Press"))
     return message

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from ...inputs.cells import Grid
+from ...inputs.cells import Cell, Grid
 from . import styles
 from .draft import Region
 
@@ -36,6 +36,10 @@ def key_rows(keys: Iterable[tuple[str, Key]]) -> Grid:
     return [[f"{_GLYPHS[key.shape]}  {name}"] for name, key in keys]
 
 
+def is_key(row: list[Cell]) -> list[bool]:
+    return [str(cell).startswith(tuple(_GLYPHS.values())) for cell in row]
+
+
 def line(x: str, y: str, name: str, colour: str, dashed: bool = False) -> dict[str, Any]:
     stroke = {"color": colour, "width": 1.75, "dash_type": "dash" if dashed else "solid"}
     return {"name": name, "categories": x, "values": y, "line": stroke, "marker": {"type": "none"}}
@@ -49,7 +53,9 @@ def points(x: str, y: str, name: str, colour: str, shape: str = "circle", size: 
 def _axis(title: str, from_zero: bool) -> dict[str, Any]:
     grid = {"visible": True, "line": {"color": "#E3E6EA"}}
     look = {"name_font": _FONT | {"bold": False}, "num_font": _FONT, "line": {"color": "#8A94A0"}}
-    return {"name": title, "major_gridlines": grid, "num_format": "General", **look} | ({"min": 0} if from_zero else {})
+    return {"name": title or None, "major_gridlines": grid, "num_format": "General", **look} | (
+        {"min": 0} if from_zero else {}
+    )
 
 
 def scatter(
@@ -61,14 +67,16 @@ def scatter(
     small: bool = False,
     legend: bool = True,
 ) -> None:
-    """Put a chart at a cell. `titles` are its own and its axes'; each may be a formula that refers to a cell.
+    """Put a chart at a cell. `titles` are its own and its axes'; an empty one is left out.
 
+    Calc does not follow a title that refers to a cell, so a label that a button changes belongs in a cell beside it.
     A `small` one keeps its margins tight, and has room for one line of keys.
     """
     chart = at.sheet.draft.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for each in series:
         chart.add_series(each)
-    chart.set_title({"name": titles[0], "name_font": _FONT | {"size": 10, "bold": True, "color": styles.NAVY}})
+    font = _FONT | {"size": 10, "bold": True, "color": styles.NAVY}
+    chart.set_title({"name": titles[0], "name_font": font} if titles[0] else {"none": True})
     chart.set_x_axis(_axis(titles[1], x_from_zero))
     chart.set_y_axis(_axis(titles[2], True))
     chart.set_legend({"position": "bottom", "font": _FONT} if legend and len(series) > 1 else {"none": True})

@@ -5,13 +5,15 @@ from __future__ import annotations
 import datetime
 import io
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ...errors import FileError
+from ...inputs.book import Ability, Contents
 from ...inputs.cells import Cell, Grid, address
+from ...inputs.files.saved import Area
 from ...inputs.view import View
 from . import styles
 from .buttons import vba_project
@@ -165,6 +167,7 @@ class Sheet:
 
 class NewBook:
     path: Path | None = None
+    abilities = frozenset(Ability)
 
     def __init__(self, macros: bool = False, streamed: bool = False) -> None:
         """A `streamed` book keeps each sheet on disk once it is flushed."""
@@ -226,34 +229,53 @@ class NewBook:
         plain = [cell.value if isinstance(cell, Formula) else cell for cell in cells]
         return [plain[start : start + region.columns] for start in range(0, len(plain), region.columns)]
 
-    def _onward(self, name: str) -> Region:
-        first = self.regions[name]
-        values = first.sheet.values
-        columns = max((max(row, default=0) for row in values.values()), default=0) + 1
-        return Region(first.sheet, first.row, 0, max(max(values, default=0) + 1 - first.row, 1), columns)
+    def _sheet(self, title: str) -> Sheet:
+        return next(sheet for sheet in self.sheets if sheet.title == title)
 
     def read(self, name: str) -> Grid:
         return self._read(self.regions[name])
 
+    def area(self, name: str) -> Area:
+        region = self.regions[name]
+        return Area(region.sheet.title, region.row, region.column, region.rows, region.columns)
+
+    def titles(self) -> list[str]:
+        return [sheet.title for sheet in self.sheets]
+
+    def sheet_view(self, title: str) -> View:
+        sheet = self._sheet(title)
+        columns = max((max(row, default=0) for row in sheet.values.values()), default=0) + 1
+        return View(self._read(Region(sheet, 0, 0, max(sheet.values, default=0) + 1, columns)))
+
     def view(self, name: str) -> View:
-        rest = self._onward(name)
-        return View(self._read(Region(rest.sheet, 0, 0, rest.row + rest.rows, rest.columns)))
+        return self.sheet_view(self.regions[name].sheet.title)
 
-    def write(self, name: str, rows: Grid, row: int = 0, column: int = 0) -> None:
+    def contents(self, title: str) -> Contents:
+        rows = self._sheet(title).values.items()
+        formulas = {(row, at) for row, cells in rows for at, cell in cells.items() if isinstance(cell, Formula)}
+        return Contents(self.sheet_view(title).grid, formulas)
+
+    def is_locked(self, area: Area) -> bool:
+        return False
+
+    def put(self, title: str, row: int, column: int, rows: Iterable[list[Cell]]) -> None:
+        values = self._sheet(title).values
+        for index, cells in enumerate(rows, row):
+            values.setdefault(index, {}).update(enumerate(cells, column))
+
+    def write(self, name: str, rows: Iterable[list[Cell]], row: int = 0, column: int = 0) -> None:
+        """From a name's first cell plus an offset."""
         first = self.regions[name]
-        for index, cells in enumerate(rows, first.row + row):
-            first.sheet.values.setdefault(index, {}).update(enumerate(cells, first.column + column))
+        self.put(first.sheet.title, first.row + row, first.column + column, rows)
 
-    def _clear(self, region: Region) -> None:
-        for row, column in region.places():
-            if column in region.sheet.values.get(row, {}):
-                region.sheet.values[row][column] = None
+    def define(self, name: str, area: Area) -> None:
+        self.name(name, Region(self._sheet(area.sheet), area.row, area.column, area.rows, area.columns))
 
-    def clear(self, name: str) -> None:
-        self._clear(self.regions[name])
+    def relabel(self, title: str, heading: str, axis: str) -> None:
+        """Its charts take their labels from cells."""
 
-    def clear_onward(self, name: str) -> None:
-        self._clear(self._onward(name))
+    def confirm(self, question: str) -> bool:
+        return True
 
     def progress(self, text: str) -> None:
         """A file in the making has nowhere to show it."""

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from ...errors import NsmError
 from ...inputs.book import FIELDS_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME, VERSION_NAME, OpenBook, first_cell
 from ...inputs.cells import Cell, address, as_text
 from ...inputs.field import Field
 from . import styles
+from .changes import Patch, patch_at, write
 from .draft import Formula, NewBook, Region, Sheet
 
 FRESH, STALE = "Up to date.", "STALE: an input has changed since these results were made."
@@ -83,7 +82,7 @@ def snapshot(hidden: Sheet, run: str, watched: Sequence[str], also: str = "") ->
         copy = address(row, 1)
         hidden.put(row, 0, name)
         hidden.put(row, 2, Formula(f'IFERROR(IF(AND({name}={copy},({name}="")=({copy}="")),0,1),1)', 0))
-    tests = [also] * bool(also)
+    tests = [also] if also else []
     if watched:
         draft.name(f"{run}_inputs", Region(hidden, top + 1, 0, len(watched), 2))
         tests.append(f"SUM({Region(hidden, top + 1, 2, len(watched)).reference})=0")
@@ -98,9 +97,10 @@ def status_cell(
     The text of the cell named `also` follows either.
     """
     message = f"{run}_message"
-    text = f'IF({message}="","{prompt}",IF(OR({run}_fresh=1,LEFT({message},7)="Not run"),{message},"{STALE}"))'
+    refused = f'IF(LEFT({message},7)="Not run",{message}&" STALE.","{STALE}")'
+    text = f'IF({message}="","{prompt}",IF({run}_fresh=1,{message},{refused}))'
     text = f'IF({original},{text},"Not run. {COPY}")' if original else text
-    text += f'&IF({also}="",""," "&SUBSTITUTE({also},CHAR(10)," "))' * bool(also)
+    text += f'&IF({also}="",""," "&SUBSTITUTE({also},CHAR(10)," "))' if also else ""
     style = styles.BOXED | styles.WRAPPED | styles.BOLD | styles.INDENTED
     sheet.draft.name(f"{run}_status", sheet.put(at.row, at.column, Formula(text, prompt), style, at.columns, at.rows))
     sheet.highlight(
@@ -117,7 +117,8 @@ def status_cell(
 
 def echo_status(sheet: Sheet, row: int, run: str) -> None:
     """A warning on another sheet of results, shown only when they are stale."""
-    region = sheet.put(row, 0, Formula(f'IF({run}_status="{STALE}",{run}_status,"")'), styles.BOLD, len(sheet.widths))
+    warning = Formula(f'IF(OR({run}_fresh=1,{run}_message=""),"","{STALE}")')
+    region = sheet.put(row, 0, warning, styles.BOLD, len(sheet.widths))
     sheet.highlight(region, ('@<>""', styles.WARNING))
 
 
@@ -125,30 +126,21 @@ def watched(fields: Sequence[str]) -> list[str]:
     return [INPUT_PREFIX + field for field in fields]
 
 
-def remember(book: OpenBook, run: str) -> None:
-    """Copy the watched cells into the snapshot."""
+def remembered(book: OpenBook, run: str) -> list[Patch]:
+    """The watched cells, copied into the snapshot."""
     names = book.names()
+    if f"{run}_inputs" not in names:
+        return []
     cells = [as_text(name) for name, _ in book.read(f"{run}_inputs")]
-    book.write(f"{run}_inputs", [[first_cell(book, name) if name in names else None] for name in cells], column=1)
+    copies = [[first_cell(book, name) if name in names else None] for name in cells]
+    return [patch_at(book, f"{run}_inputs", copies, column=1)]
 
 
-def say(book: OpenBook, run: str, message: str) -> None:
-    book.write(f"{run}_message", [[message]])
-    if isinstance(book, NewBook) and f"{run}_status" in book.names():
-        book.store(f"{run}_status", message)
+def remember(book: OpenBook, run: str) -> None:
+    write(book, remembered(book, run))
 
 
-@contextlib.contextmanager
-def running(book: OpenBook, run: str, *outputs: str) -> Iterator[None]:
-    """Clears a macro's old results first, and puts any refusal on the sheet."""
-    say(book, run, "Not run: the last run was stopped before its end.")
-    for name in outputs:
-        book.clear(name)
-    if f"{run}_inputs" in book.names():
-        remember(book, run)
-    try:
-        yield
-    except NsmError as error:
-        if isinstance(book, NewBook):
-            raise
-        say(book, run, f"Not run. {error}")
+def forgotten(book: OpenBook, run: str) -> list[Patch]:
+    """What makes the results stale, whatever the inputs. It is the snapshot's last cell, which is restored last."""
+    name = f"{run}_inputs"
+    return [patch_at(book, name, [["#stale"]], book.area(name).rows - 1, 1)] if name in book.names() else []

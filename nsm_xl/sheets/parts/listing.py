@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from ...inputs.book import OpenBook
-from ...inputs.cells import Cell
 from ...inputs.files.saved import MOST_ROWS
 from . import form, styles
 from .draft import Formula, Region, Sheet
@@ -18,7 +16,6 @@ CELL = styles.LINE | {"font_size": 8}
 TEXT = CELL | styles.INDENTED | styles.WRAPPED
 NAME = CELL | styles.BOLD | styles.WRAPPED | {"align": "left"}
 HEADER = styles.HEADER | {"font_size": 8, "valign": "bottom"}
-_BLOCK = 1000
 
 
 def unshrunk(sheet: Sheet, last_row: int | None = None, repeat: int = 0) -> None:
@@ -57,10 +54,3 @@ def says_not_read(cell: str) -> str:
 
 def colour_notes(notes: Region) -> None:
     notes.sheet.highlight(notes, ('LEFT(@,7)="Not run"', styles.BAD), (says_not_read("@"), styles.WARNING))
-
-
-def write(book: OpenBook, name: str, rows: Iterable[list[Cell]]) -> None:
-    """In blocks, so that a host is never handed a long table at once."""
-    remaining = iter(rows)
-    for number, block in enumerate(iter(lambda: list(itertools.islice(remaining, _BLOCK)), [])):
-        book.write(name, block, row=number * _BLOCK)

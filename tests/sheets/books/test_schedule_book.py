@@ -81,7 +81,7 @@ def test_the_study_sheet_takes_the_member_and_the_check_that_are_named_and_has_n
     draft.write("study_member", [["B9"]])
     run_macro("RunStudy", draft)
     assert first_cell(draft, "study_message") == 'Not run. Member: the schedule has no members named "B9"'
-    assert not any(cell for name in ("study_table", "study_key") for row in draft.read(name) for cell in row)
+    assert not any(cell for row in (*draft.read("study_table")[1:], *draft.read("study_key")) for cell in row)
 
 
 @pytest.fixture(scope="module")

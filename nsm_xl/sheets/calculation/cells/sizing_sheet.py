@@ -8,17 +8,21 @@ from typing import Any
 from ....errors import InputError
 from ....functions.chapters.members import MEMBERS
 from ....inputs.book import INPUT_PREFIX, OpenBook, first_cell, form_record, kind_of
-from ....inputs.cells import Cell, Grid
+from ....inputs.cells import Cell, as_text
 from ....inputs.design_forms import without_idle
 from ....inputs.field import Field
 from ....inputs.fields import ALL_FIELDS
 from ....inputs.labels import split_unit
 from ....inputs.record import Record
-from ....jobs.size import HEADER, OF_ONE_LAYOUT, SIZES, Layout, Sizing, size
+from ....jobs.size import HEADER, OF_ONE_LAYOUT, PLAIN_COLUMNS, SIZES, Layout, size
 from ....mechanics.beam import NONE
 from ...parts import form, styles
 from ...parts.buttons import MACROS
+from ...parts.changes import patch_at
 from ...parts.draft import Formula, Region, Sheet
+from ...parts.ledger import mark
+from ...parts.outputs import ResultColumns, fixed_columns, is_number
+from ...parts.runs import ButtonRun, running
 from ..measures import Measures, plain
 from .cell_text import quoted
 from .formulas import Cells
@@ -46,14 +50,35 @@ _US_SIZES: list[list[Any]] = [
 ]
 
 
+_SPELLINGS = {"by": "governed by", "M_Rd": "capacity", "c_nsm": "face to centre", "s_nsm": "spacing"}
+_NUMBER = "no."
+_SHOWN = 4  # a layout is known by its name, area and groove
+
+
+def _heading(name: str) -> str:
+    return _SPELLINGS.get(name, name.replace("_", " "))
+
+
+def _recognise(row: list[Cell]) -> list[bool]:
+    """A layout, or a line on what stops them all."""
+    if re.match(r"No layout passes|.* fails \d+ of \d+", str(row[0])):
+        return [True]
+    is_layout = sum(map(is_number, row)) > 2
+    return [is_layout and (is_number(cell) or HEADER[at] in ("layout", "by")) for at, cell in enumerate(row)]
+
+
+_LAYOUTS = ResultColumns(
+    "sizing_layouts",
+    tuple(f"{_heading(name)}|{name}" for name, _ in (split_unit(str(label)) for label in HEADER)),
+    optional=len(HEADER) - PLAIN_COLUMNS,
+    numbered=True,
+    recognise=_recognise,
+)
+
+
 def _header(cells: Cells, label: Cell) -> Cell | Formula:
     name, unit = split_unit(str(label))
-    name, shown = (
-        {"by": "governed by", "M_Rd": "capacity", "c_nsm": "face to centre", "s_nsm": "spacing"}.get(
-            name, name.replace("_", " ")
-        ),
-        cells.unit(unit.replace("mm2", "mm²")),
-    )
+    name, shown = _heading(name), cells.unit(unit.replace("mm2", "mm²"))
     if not isinstance(shown, Formula):
         return f"{name} [{shown}]" if shown else name
     return Formula(f'{quoted(f"{name} [")}&{shown.text}&"]"', f"{name} [{shown.value}]")
@@ -83,7 +108,7 @@ def add_sizing(cells: Cells, hidden: Sheet) -> None:
         f"Its number in the list. {MACROS['UseLayout']} writes it into the Calculation sheet.",
         {"font_color": styles.GREY},
     )
-    sheet.put_row(7, ["no.", *(_header(cells, label) for label in HEADER)], styles.HEADER)
+    sheet.put_row(7, [_NUMBER, *(_header(cells, label) for label in HEADER)], styles.HEADER)
     for row in (6, 7):
         sheet.native.set_row(row, 26)
     layouts = draft.name("sizing_layouts", Region(sheet, 8, 1, _LAYOUT_ROWS, len(HEADER)))
@@ -104,7 +129,10 @@ def add_sizing(cells: Cells, hidden: Sheet) -> None:
     listed = [f"size_{i}_{j}" for i in range(1, sizes.rows) for j in range(sizes.columns)]
     for name, (i, j) in zip(listed, list(sizes.places())[sizes.columns :], strict=True):
         draft.name(name, Region(sheet, i, j))
-    form.snapshot(hidden, "sizing", [*form.watched(member), "sizing_moment", *listed])
+    # The names of the sizes' cells do not reach a row that is inserted among them.
+    total = Formula('SUM(sizing_sizes)&"|"&SUMPRODUCT(LEN(sizing_sizes)*COLUMN(sizing_sizes))')
+    draft.name("sizing_total", hidden.put(max(hidden.values) + 2, 1, total))
+    form.snapshot(hidden, "sizing", [*form.watched(member), "sizing_moment", *listed, "sizing_total"])
     form.status_cell(sheet, Region(sheet, 6, 0, 1, len(sheet.widths)), "sizing", "Press Find layouts.", [layouts])
     sheet.printed(sizes.corners[2], 3, landscape=True)
 
@@ -132,55 +160,73 @@ def _row(layout: Layout, measures: Measures) -> list[Cell]:
     ]
 
 
-def _listed(book: OpenBook) -> tuple[Sizing, Grid, Measures]:
-    """Size the form's member, and write the list. A format-1 list has fewer columns."""
-    record = form_record(book)
-    measures, columns = _measures(book, record), len(book.read("sizing_layouts")[0])
+def _listed(run: ButtonRun) -> tuple[list[tuple[Layout, list[Cell]]], Measures]:
+    """Size the form's member, and list the layouts. Gives each with its row."""
+    book, record = run.book, form_record(run.book)
+    measures = _measures(book, record)
     M_Ed = _M_ED.read(first_cell(book, "sizing_moment"), measures.unit("kN·m")[0])
     member = without_idle(record, kind_of(book))
     found = size(member, NONE if M_Ed is None else float(M_Ed), book.read("sizing_sizes"))
-    rows = [_row(layout, measures)[:columns] for layout in found.passing[:_LAYOUT_ROWS]]
-    book.write("sizing_layouts", rows or [[measures.prose(line)] for line in found.lines[1 : _LAYOUT_ROWS + 1]])
+    rows = [_row(layout, measures) for layout in found.passing[:_LAYOUT_ROWS]]
+    run.fill(_LAYOUTS, rows or [[measures.prose(line)] for line in found.lines[1 : _LAYOUT_ROWS + 1]])
     shown = f"the lightest {_LAYOUT_ROWS} are listed" if len(found.passing) > _LAYOUT_ROWS else "lightest first"
-    form.say(
-        book, "sizing", f"{form.FRESH} Layouts that pass: {len(found.passing)}; {shown}." if rows else found.lines[0]
-    )
-    return found, rows, measures
+    run.message = f"{form.FRESH} Layouts that pass: {len(found.passing)}; {shown}." if rows else found.lines[0]
+    return list(zip(found.passing, rows, strict=False)), measures
 
 
 def run_sizing(book: OpenBook) -> None:
     """The Find layouts button."""
-    with form.running(book, "sizing", "sizing_layouts"):
-        _listed(book)
+    with running(book, "sizing", _LAYOUTS) as run:
+        _listed(run)
+
+
+def _known_by(row: list[Cell]) -> tuple[str, ...]:
+    return tuple(map(mark, row[:_SHOWN]))
+
+
+def _shown(book: OpenBook) -> dict[tuple[str, ...], Cell]:
+    """The layouts as the user sees them, from the top down, each with the number beside it."""
+    area = book.area(_LAYOUTS.name)
+    contents = book.contents(area.sheet)
+    top, columns = fixed_columns(book, _LAYOUTS, contents)
+    beside = [at for at in range(contents.width) if top is not None and as_text(contents.cell(top, at)) == _NUMBER]
+    if not beside:
+        raise InputError("layout", f'the column "{_NUMBER}" has been deleted or renamed')
+    return {
+        _known_by([contents.cell(row, at) for at in columns if at is not None]): contents.cell(row, beside[0])
+        for row in range(area.row, area.row + area.rows)
+    }
+
+
+def _inputs(book: OpenBook, layout: Layout, measures: Measures) -> dict[str, Cell]:
+    own_material = ("efu", "fibre") if "Ef" in layout.inputs else ()
+    values = dict.fromkeys((*OF_ONE_LAYOUT, *own_material)) | dict(layout.inputs)
+    return {
+        INPUT_PREFIX + name: in_us_units(ALL_FIELDS[name], value) if measures.us and is_number(value) else value  # type: ignore[arg-type]
+        for name, value in values.items()
+        if INPUT_PREFIX + name in book.names()
+    }
 
 
 def use_layout(book: OpenBook) -> None:
-    """The Use layout button. The list is made again, and a layout is only taken if it is the one that was shown."""
-    shown = [row[0] for row in book.read("sizing_layouts")]
-    with form.running(book, "sizing", "sizing_layouts"):
-        found, rows, measures = _listed(book)
-        if not rows:
+    """The Use layout button. It takes the layout that is shown beside the number, if that still passes."""
+    with running(book, "sizing", _LAYOUTS) as run:
+        shown, (listed, measures) = _shown(book), _listed(run)
+        if not listed:
             return
-        index = int(float(_CHOICE.read(first_cell(book, "sizing_choice")) or 1)) - 1
-        if index >= len(rows):
-            raise InputError("layout", f"is number {index + 1}, but the list has {len(rows)}")
-        if rows[index][0] != shown[index]:
-            form.say(
-                book,
-                "sizing",
-                f"{form.FRESH} The list is new, so nothing was written: choose again, and press {MACROS['UseLayout']}.",
-            )
-            return
-        layout = found.passing[index]
-        if not layout.inputs:
-            form.say(book, "sizing", f"{form.FRESH} The bare member passes, so there is no layout to write.")
-            return
-        own_material = ("efu", "fibre") if "Ef" in layout.inputs else ()
-        for name in (
-            name for name in {*OF_ONE_LAYOUT, *own_material, *layout.inputs} if INPUT_PREFIX + name in book.names()
-        ):
-            value = layout.inputs.get(name)
-            in_us = measures.us and isinstance(value, int | float)
-            book.write(INPUT_PREFIX + name, [[in_us_units(ALL_FIELDS[name], float(value)) if in_us else value]])  # type: ignore[arg-type]
-        form.remember(book, "sizing")
-        form.say(book, "sizing", f"{form.FRESH} Layout {index + 1}, {rows[index][0]}, is now on the Calculation sheet.")
+        number = int(float(_CHOICE.read(first_cell(book, "sizing_choice")) or 1))
+        chosen = [each for each in listed if shown.get(_known_by(each[1])) == number]
+        if not chosen and number > len(listed):
+            raise InputError("layout", f"is number {number}, but the list has {len(listed)}")
+        if all(_known_by(row) in shown for _, row in listed):  # the user's own order is kept
+            run.fill(_LAYOUTS, sorted((row for _, row in listed), key=lambda row: list(shown).index(_known_by(row))))
+        if len(chosen) != 1:
+            said = f"The list is new, so nothing was written: choose again, and press {MACROS['UseLayout']}."
+        elif not chosen[0][0].inputs:
+            said = "The bare member passes, so there is no layout to write."
+        else:
+            ((layout, row),) = chosen
+            inputs = [patch_at(book, name, [[value]]) for name, value in _inputs(book, layout, measures).items()]
+            said = f"Layout {number}, {row[0]}, is now on the Calculation sheet."
+            said = said if run.enter(inputs) else "Your formulas were kept, so nothing was written."
+        run.message = f"{form.FRESH} {said}"
