@@ -5,9 +5,10 @@ import math
 from cases import ROOT, table
 
 from nsm_xl import InputError
+from nsm_xl.design.outcomes import outcomes
 from nsm_xl.inputs.designs import read_design
 from nsm_xl.inputs.record import record_of
-from nsm_xl.jobs.check import check, outcomes
+from nsm_xl.jobs.check import check
 
 MEMBERS_CSV = ROOT / "tests" / "design" / "members.csv"
 MEMBERS = {row["name"]: row for row in table(MEMBERS_CSV.read_text())}

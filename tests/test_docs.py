@@ -6,7 +6,7 @@ import pytest
 from cases import ROOT, table
 
 import nsm_xl
-from nsm_xl.jobs.check import CHECKS
+from nsm_xl.design.declared import CHECKS
 
 GENERATE = runpy.run_path(str(ROOT / "docs" / "generate.py"))
 

@@ -23,6 +23,7 @@ FLOORS = [
     ("data", "errors"),
 ]
 WINGS = {
+    "design": [("along",), ("single",), ("doubts", "weight", "sections"), ("codes",), ("advice",), ("checks",)],
     "mechanics": [("closed_form",), ("rotation",), ("bond",)],
     "sheets": [("books", "calculation"), ("parts",)],
     "sheets.calculation": [

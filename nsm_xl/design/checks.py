@@ -1,24 +1,20 @@
-"""A design calculation: its checks, the results it reports, and the headings of its printed lines."""
+"""A check: a demand, its limit, its place, and what would mend it."""
 
 from __future__ import annotations
 
 import functools
 import operator
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..algebra.symbolic import Condition, Expr, Values, greatest, may_be, step, where
+from ..algebra.symbolic import Expr, Values, greatest, may_be, step, where
 from ..mechanics.sources import OURS
+from .declared import DECLARED, Declared
 
 PASS, FAIL, NOT_APPLICABLE = "PASS", "FAIL", "n/a"
-
-YES_OR_NO = frozenset(
-    {"cover", "groove_width", "groove_depth", "spacing_min", "edge", "spacing_max", "substrate", "own_weight"}
-)
-"""The checks that are met or not, with no margin to speak of. While they pass, they do not govern a member."""
 
 
 @dataclass(frozen=True)
@@ -34,10 +30,20 @@ Sentence: TypeAlias = Sequence[Any]
 
 
 @dataclass(frozen=True)
+class Site:
+    """Where along a member a check is made, and under which case. `part` names the span, support or run, if any."""
+
+    x: float
+    case: str = ""
+    part: str = ""
+
+
+@dataclass(frozen=True)
 class Check:
     """A demand that must not pass a limit, both shown in `unit`. `mend` says what to change if it does.
 
     Where it is not `possible`, or a side is not a number, the check fails. One with `parts` is the worst of them.
+    One with no `site` is made at the critical section, or is the same everywhere.
     """
 
     name: str
@@ -50,6 +56,22 @@ class Check:
     possible: Values = True
     strict: Values = False
     parts: Sequence[Check] = ()
+    site: Site | None = None
+
+    @classmethod
+    def of(
+        cls, name: str, demand: Values, limit: Values, mend: Sentence = (), applies: Values = True, **more: Values
+    ) -> Check:
+        """One that is declared. `more` may give any other field, such as a title for one of its parts."""
+        declared: dict[str, Values] = {"title": DECLARED[name].title, "unit": DECLARED[name].unit} | more
+        return cls(name, demand=demand, limit=limit, mend=mend, applies=applies, **declared)
+
+    @property
+    def declared(self) -> Declared:
+        return DECLARED[self.name]
+
+    def cited(self, code: str) -> str:
+        return self.declared.clauses[code].cited
 
     @property
     def utilisation(self) -> Values:
@@ -71,52 +93,11 @@ class Check:
         return replace(self, title=f"{self.title.removesuffix(' in service')}, {place}", demand=demand, applies=applies)
 
 
-def worst_of(name: str, title: str, symbol: str, parts: Sequence[Check], mend: Sentence) -> Check:
+def worst_of(name: str, symbol: str, parts: Sequence[Check], mend: Sentence) -> Check:
     """Several checks under one name. A cell shows the worst, and a printed sheet each that applies."""
     parts = [replace(part, mend=part.mend or mend) for part in parts if may_be(part.applies)]
     share = greatest([where(part.applies, part.utilisation, 0.0) for part in parts] or [0.0])
     possible = functools.reduce(operator.and_, (np.logical_not(part.applies) | part.possible for part in parts), True)
     share = step(share, symbol, "", "Greatest of demand over limit", OURS)
     applies = functools.reduce(operator.or_, (part.applies for part in parts), False)
-    return Check(name, title, share, 1.0, "", mend, applies, possible, parts=parts)
-
-
-@dataclass
-class Heading:
-    """The lines made after `serial`, and the checks that they end in. The papers' models go to the `appendix`."""
-
-    serial: int
-    title: str
-    appendix: bool = False
-    checks: list[Check] = field(default_factory=list)
-
-
-@dataclass
-class Calculation:
-    """`results` head the sheet, and those `of_the_loads` mean nothing without a live load.
-
-    `working` holds lines that nothing depends on but a checker wants to see.
-
-    A flag's field is the check that it concerns, or else an input. `drawn` holds what the figures need, by name.
-    """
-
-    checks: list[Check] = field(default_factory=list)
-    results: list[Values] = field(default_factory=list)
-    of_the_loads: list[Values] = field(default_factory=list)
-    working: list[Values] = field(default_factory=list)
-    flags: list[Condition] = field(default_factory=list)
-    headings: list[Heading] = field(default_factory=list)
-    drawn: dict[str, Any] = field(default_factory=dict)
-
-    def heading(self, title: str, appendix: bool = False) -> None:
-        """Put the lines that are made from now on under a title. One that was used before is taken up again."""
-        self.headings.append(Heading(Expr("heading").serial, title, appendix))
-
-    def check(self, name: str) -> Check:
-        return next(each for each in self.checks if each.name == name)
-
-    def add(self, *checks: Check) -> None:
-        for check in checks:
-            if may_be(check.applies):
-                self.checks.append(check)
-                self.headings[-1].checks.append(check)
+    return Check.of(name, share, 1.0, mend, applies, possible=possible, parts=parts)

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from ..design.checks import FAIL
+from ..design.outcomes import Outcome
 from ..errors import NsmError, reason_for
 from ..inputs.cells import Cell
 from ..inputs.record import Record, not_read
@@ -57,7 +58,7 @@ def _simulated(beam: Record | NsmError) -> Results:
         return empty | _not_run(beam, error)
 
 
-def _tabled(outcome: check.Outcome) -> float:
+def _tabled(outcome: Outcome) -> float:
     """A utilisation to six digits. In a table it stands for the check's status, so it is over 1 just if that fails."""
     share = float(f"{outcome.utilisation:.6g}")
     if outcome.status != FAIL:

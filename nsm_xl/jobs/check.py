@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from ..algebra.symbolic import Condition, Values, given
-from ..design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Calculation, Check, Length, Sentence
+from ..algebra.symbolic import Condition, Doubt, Values, given
+from ..design.calculation import Calculation
+from ..design.checks import FAIL, PASS, Length, Sentence
+from ..design.declared import CHECKS
+from ..design.outcomes import Outcome, governing, outcomes
 from ..design.single import methods
+from ..design.single.design import Findings, findings
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
 from ..inputs.customary import INCH
@@ -28,15 +32,6 @@ WARNING = "Warning:"
 
 UNBOUNDED = 1e99
 """What a cell holds for the utilisation of a check that has nothing to offer, since it cannot hold infinity."""
-
-CHECKS = (
-    *("flexure", "ductility", "without_frp", "shear", "shear_crushing", "steel_stress", "concrete_stress"),
-    *("frp_stress", "crack_width", "deflection", "deflection_long", "separation", "anchorage_force"),
-    *("anchorage_length", "development", "cover", "groove_width", "groove_depth", "spacing_min", "edge"),
-    *("spacing_max", "substrate", "own_weight", "shear_curtailed", "shear_along", "elsewhere"),
-    *("installation", "bare_at_end", "nsm_stress", "aci_flexure", "aci_steel_stress", "curtailment", "outer_layer"),
-)
-"""The name of every check of a member. They head columns that users refer to, so a new one comes last."""
 
 RESULTS = (
     Field("verdict", "Verdict", text=True),
@@ -89,48 +84,8 @@ def spoken(
     return "".join(map(part, sentence))
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """A check with its numbers, in N and mm. One that cannot be worked out fails, with an infinite utilisation."""
-
-    check: Check
-    demand: Values
-    limit: Values
-    status: str
-    utilisation: float
-
-    @property
-    def name(self) -> str:
-        return self.check.name
-
-
-def outcomes(checks: Iterable[Check], value: Callable[[Values], Values] = lambda number: number) -> list[Outcome]:
-    """Of the checks that apply. `value` gives an expression's number, where the calculation is in symbols."""
-    found = []
-    with np.errstate(all="ignore"):
-        for check in checks:
-            if (status := str(value(check.status))) != NOT_APPLICABLE:
-                demand, limit = value(check.demand), value(check.limit)
-                share = float(np.divide(demand, limit)) if value(check.possible) else math.inf
-                found.append(Outcome(check, demand, limit, status, share if share == share else math.inf))
-    return found
-
-
-def governing(found: list[Outcome]) -> Outcome:
-    """The check with the greatest utilisation among those that fail; or else among those that have a margin."""
-    failed = [each for each in found if each.status == FAIL]
-    return max(
-        failed or [each for each in found if each.name not in YES_OR_NO] or found, key=lambda each: each.utilisation
-    )
-
-
-def is_beside_verdict(flag: Condition) -> bool:
-    """Such a flag puts the whole verdict in doubt, and stands beside it."""
-    return flag.field in ("own_weight", "flexure", "shear")
-
-
 def _noted(flag: Condition) -> str:
-    if not is_beside_verdict(flag):
+    if not isinstance(flag, Doubt):
         return str(flag)
     return f"{WARNING} {flag if flag.field == 'own_weight' else flag.text}"
 
@@ -143,7 +98,7 @@ class Checked:
     """A member that has been checked. `no_verdict` says why it has none, if so."""
 
     def __init__(self, reading: Reading) -> None:
-        self.reading, self.basis = reading, methods.BASES[str(reading.values.get("design_code", "research"))]
+        self.reading, self.basis = reading, methods.METHODS[str(reading.values.get("design_code", "research"))]
         self.no_verdict = "" if is_loaded(reading.values) else "No live load is given"
         self.no_verdict = "The checks do not cover a bonded sheet" if reading.beam.has_sheet else self.no_verdict
         inputs = scaled(reading.values, ALL_FIELDS)
@@ -153,6 +108,10 @@ class Checked:
             else calculate({name: v if isinstance(v, str) else np.float64(v) for name, v in inputs.items()})
         )
         self.outcomes = [] if self.no_verdict else outcomes(self.calculation.checks)
+
+    @property
+    def found(self) -> Findings:
+        return findings(self.calculation)
 
     @property
     def failures(self) -> list[Outcome]:
@@ -179,7 +138,7 @@ class Checked:
         """What fails and would mend it; what was not read; the flags; and what a verdict with no code leaves out."""
         notes = [self.no_verdict] if self.no_verdict else [f"{each.name}: {self.mend(each)}" for each in self.failures]
         flags = [_noted(flag) for flag in self.calculation.flags if not flag.holds and not self.no_verdict]
-        research = not self.no_verdict and self.basis is methods.BASES["research"]
+        research = not self.no_verdict and self.basis is methods.METHODS["research"]
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
         lost = load_warning(self.reading.unread) if self.verdict == PASS else []
         return [*notes, *not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]

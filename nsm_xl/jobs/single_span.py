@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ..algebra.symbolic import given, otherwise
-from ..design.codes.nsm.grooves import Layout
+from ..design.codes.nsm.grooves import Grooves
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.designs import basis_of
 from ..inputs.fields import ALL_FIELDS
@@ -39,7 +39,7 @@ def _run(typed: Beam, beam: Beam, basis: Basis, length: float, as_slab: bool) ->
     start = {"simple": beam.nsm_end, "cantilever": -basis.nsm_length, "section": 0.0}[kind]
     end = length if kind == "section" else length - beam.nsm_end
     n = NONE if as_slab else math.ceil(beam.n_nsm - 1e-6)
-    spacing = NONE if beam.nsm_position == "side" else float(Layout(beam).s)
+    spacing = NONE if beam.nsm_position == "side" else float(Grooves(beam).s)
     return Run(
         beam.nsm_position,
         Product.among(beam).but(product=typed.product, price=typed.price),

@@ -11,6 +11,7 @@ from typing import Any
 from ..algebra.symbolic import given, solve
 from ..design.codes.aci.flexure import COMBINATIONS
 from ..design.codes.nsm import grooves
+from ..design.outcomes import governing
 from ..design.single.actions import Actions
 from ..errors import InputError, MissingInput
 from ..inputs.beams import Reading, refusal, typed_beam
@@ -22,7 +23,8 @@ from ..inputs.ranges import as_cells
 from ..inputs.reader import Reader
 from ..inputs.record import Entry, Record, read_values, row_record, scaled
 from ..mechanics.beam import NONE
-from .check import Checked, check, governing, is_loaded
+from ..mechanics.cracking import nsm_area
+from .check import Checked, check, is_loaded
 
 SIZE_FIELDS = ("nsm_type", "d_nsm", "t_nsm", "h_nsm", "groove_width", "groove_depth", "Ef", "ffu")
 SIZES: list[list[Any]] = [
@@ -48,9 +50,6 @@ SPACINGS = (400, 350, 300, 250, 200, 175, 150, 125, 100, 75, 50)
 US_SPACINGS = tuple(25.4 * inches for inches in (15, 12, 10, 9, 8, 6, 5, 4, 3, 2))
 OF_ONE_LAYOUT = (*SIZE_FIELDS[:6], "n_nsm", "s_nsm", "A_nsm", "nsm_c2")
 _NO_FIT = "Fit of the grooves"
-# More of a size that fails one of these only fails it again.
-_HOPELESS = {"spacing_min", "edge", "cover", "groove_width", "groove_depth", "substrate", "own_weight", "without_frp"}
-_HOPELESS |= {"shear", "shear_crushing", "shear_curtailed", "shear_along", "installation"}
 
 
 @dataclass(frozen=True)
@@ -127,20 +126,20 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
         if error.field not in ("n_nsm", "s_nsm", "groove_depth", "c_nsm") or isinstance(error.errors[0], MissingInput):
             raise
         return Layout(math.inf, {_NO_FIT: ""}, last=True)
-    drawn, beam = checked.calculation.drawn, checked.reading.beam
-    area = float(drawn["member"].r.A_f)
+    found, beam = checked.found, checked.reading.beam
+    area = float(beam.n_nsm * nsm_area(beam)) if beam.has_nsm else 0.0
     if checked.failures:
         failed = {each.check.title: checked.mend(each) for each in checked.failures}
-        return Layout(area, failed, last=any(each.name in _HOPELESS for each in checked.failures))
+        return Layout(area, failed, last=any(each.check.declared.hopeless for each in checked.failures))
     worst = governing(checked.outcomes)
-    capacity: list[Cell] = [float(drawn["capacity"]) / 1e6, worst.utilisation, worst.check.title]
+    capacity: list[Cell] = [float(found.capacity) / 1e6, worst.utilisation, worst.check.title]
     if not beam.has_nsm:
         return Layout(area, {}, ["none: bare beam", area, "", "", "", *capacity, "", ""])
     figures = map(float, (area, beam.groove_width, beam.groove_depth, beam.c_nsm))
     spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or "s_nsm" in inputs)
-    furthest = drawn.get("furthest", "")
+    furthest = "" if found.furthest is None else found.furthest
     more: list[Cell] = [
-        float(drawn["layout"].s) if spaced else "",
+        float(found.grooves.s) if spaced and found.grooves else "",
         "" if isinstance(furthest, str) else math.floor(furthest + 1e-6),
     ]
     return Layout(area, {}, [_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..algebra.symbolic import PI, Expr, Step, Values, absent, either, equation, given, named, otherwise, step, where
-from ..model.beam import NONE, Bars, Beam
+from ..model.beam import NONE, Bars, Beam, Outline
 from .sources import ACI318, MC10
 
 UNIT_WEIGHT = 25e-6
@@ -46,7 +46,7 @@ def _steel(beam: Beam, b_t: Values) -> tuple[Bars, Bars, Values]:
     return Bars(n, d, c), Bars(n_eq, d_eq, named(c_eq, "c_s", "mm", "Tension face to the steel's centroid")), A_s
 
 
-def gross_area(beam: Beam) -> Values:
+def gross_area(beam: Outline) -> Values:
     """Of a beam as it was typed."""
     overhang = either(given(beam.flange_b), lambda: (beam.flange_b - beam.b) * beam.flange_t, lambda: 0.0)
     return beam.b * beam.h + overhang

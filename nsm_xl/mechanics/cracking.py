@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algebra.symbolic import PI, Condition, Values, equation, otherwise, step, where, within
-from .beam import Beam
+from ..model.beam import Beam, Product
 from .sources import MC90, S19
 
 CRUSHING_STRAIN = 0.0035
@@ -28,12 +28,12 @@ def bar_area(d: Values) -> Values:
     return PI * d**2 / 4
 
 
-def nominal_area(beam: Beam) -> Values:
+def nominal_area(beam: Product) -> Values:
     return where(beam.nsm_type == "strip", beam.t_nsm * beam.h_nsm, PI * beam.d_nsm**2 / 4)
 
 
 @equation("A_f", "mm²", "Area of one NSM bar or strip")
-def nsm_area(beam: Beam) -> Values:
+def nsm_area(beam: Product) -> Values:
     return otherwise(beam.A_nsm, nominal_area(beam))
 
 

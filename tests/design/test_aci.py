@@ -1,5 +1,4 @@
 import math
-from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -9,35 +8,38 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import nsm_xl as nsm
-from nsm_xl.design.checks import Calculation
-from nsm_xl.design.codes.aci.flexure import Section, bare_strength
-from nsm_xl.design.codes.elastic import reinforcement
+from nsm_xl.design.calculation import Calculation
+from nsm_xl.design.codes.aci.flexure import bare_strength
+from nsm_xl.design.sections import section_of
+from nsm_xl.design.single.guide import GuideSection
 from nsm_xl.functions.examples import ACI_BEAM
+from nsm_xl.model.section import Layer
 
 KIP_FT, KSI = 1.355818e6, 6.894757
 
 
 def installed(fields, eps_fd, M_i, A_f=None):
     """With a given debonding strain; and, given its area in in², with a sheet at the soffit in place of the NSM."""
-    r = reinforcement(beam(fields | {"span": 9000, "loading": "uniform", "nsm_end": 0}))
-    r = replace(r, d_f=r.beam.h, A_f=A_f * 25.4**2) if A_f else r
-    return Section(r, SimpleNamespace(eps_fd=eps_fd), M_i * KIP_FT, Calculation())
+    read = beam(fields | {"span": 9000, "loading": "uniform", "nsm_end": 0})
+    section, _ = section_of(read)
+    section = section.but(frp=(Layer(A_f * 25.4**2, read.h, read.Ef),)) if A_f else section
+    return GuideSection(section, read.Ec, SimpleNamespace(eps_fd=eps_fd), M_i * KIP_FT, Calculation())
 
 
 def test_the_guides_example_with_a_bonded_sheet():
     section = installed(ACI_BEAM | {"Ef": "5360 ksi"}, 0.009, 72, 0.96)
-    assert [section.eps_bi, section.strength.c / 25.4] == approx([0.00061, 5.17], rel=0.01)
-    assert [section.M_ns / KIP_FT, section.M_nf / KIP_FT] == approx([292, 85], abs=0.7)
-    assert section.service_stresses(202 * KIP_FT)[0] / KSI == approx(40.4, abs=0.1)
+    assert [*section.eps_bi, section.strength.strains.x / 25.4] == approx([0.00061, 5.17], rel=0.01)
+    assert [section.strength.M_ns / KIP_FT, section.strength.M_nf / KIP_FT] == approx([292, 85], abs=0.7)
+    assert section.stresses(202 * KIP_FT).steel / KSI == approx(40.4, abs=0.1)
 
 
 def test_the_example_of_simpson_strong_tie_2020():
     fields = ACI_BEAM | {"b": "14 in", "h": "27 in", "c_steel": "3 in", "fc": "4 ksi", "n_steel": 4, "Ef": "14200 ksi"}
     section = installed(fields, 0.005, 0, 0.96)
-    section.eps_bi = 0.0013
-    assert bare_strength(section.beam, section.r.d).capacity / KIP_FT == approx(387, abs=1.5)
-    f_ss, f_fs, _ = section.service_stresses(340 * KIP_FT)
-    assert [f_ss / KSI, f_fs / KSI] == approx([46.1, 8.6], abs=0.15)
+    section.eps_bi = [0.0013]
+    assert bare_strength(section.section).capacity / KIP_FT == approx(387, abs=1.5)
+    stress = section.stresses(340 * KIP_FT)
+    assert [stress.steel / KSI, stress.frp[0] / KSI] == approx([46.1, 8.6], abs=0.15)
 
 
 def test_the_concretes_stress_the_substrate_and_the_cover_come_after_the_other_rows():
@@ -56,9 +58,9 @@ def test_the_concretes_stress_the_substrate_and_the_cover_come_after_the_other_r
 
 def test_the_guides_example():
     section = installed(ACI_BEAM, 0.7 * 0.95 * 0.013, 72)
-    assert section.eps_bi == approx(0.00060, abs=1e-5)
-    assert section.strength.c / 25.4 == approx(5.26, abs=0.01)
-    assert [section.M_ns / KIP_FT, section.M_nf / KIP_FT] == approx([291.5, 89.9], abs=0.06)
+    assert section.eps_bi[0] == approx(0.00060, abs=1e-5)
+    assert section.strength.strains.x / 25.4 == approx(5.26, abs=0.01)
+    assert [section.strength.M_ns / KIP_FT, section.strength.M_nf / KIP_FT] == approx([291.5, 89.9], abs=0.06)
     assert nsm.aci_capacity(*form(ACI_BEAM), "72 kip-ft") * 1e6 / KIP_FT == approx(331.2, abs=0.06)
     loads = ("72 kip-ft", "130 kip-ft")
     assert nsm.aci_steel_stress(*form(ACI_BEAM), *loads) / KSI == approx(40.3, abs=0.05)

@@ -37,8 +37,8 @@ def test_the_capacity_past_curtailed_bars_is_on_the_safe_side():
         if fields.get("n_steel", 1) % 2 == 0 and "n_steel2" not in fields:
             fewer = fields | {"n_steel": fields["n_steel"] // 2}
             exact = checked(fewer).by_name["flexure"].limit
-            run = checked(fields).calculation
-            shares_of_it.append(run.drawn["curtailed"][0] / max(exact, run.drawn["bare"]))
+            run = checked(fields).found
+            shares_of_it.append(run.curtailed.capacity / max(exact, run.bare))
     assert 0.5 < min(shares_of_it) < max(shares_of_it) <= 1 + 1e-9
 
 
@@ -79,7 +79,7 @@ def test_bars_that_pass_keep_the_shifted_moment_under_their_growing_capacity():
         if bending.status == flexure.status == "PASS":
             l_bd = size / 4 * fields["fy"] / 1.15 / (2.25 * 0.21 * min(fields["fc"], 50) ** (2 / 3) / 1.5)
             z = np.linspace(0, span / 2, 400)
-            shifted = np.minimum(z + 1.125 * run.calculation.drawn["member"].r.d, span / 2)
+            shifted = np.minimum(z + 1.125 * run.calculation.section.d, span / 2)
             capacity = np.interp(z, [stop, stop + l_bd], [bending.limit, flexure.limit])
             assert all(4 * flexure.demand * shifted * (span - shifted) / span**2 <= capacity * (1 + 1e-9))
             passed += 1

@@ -19,18 +19,14 @@ def test_the_outer_of_two_layers_may_fail_where_their_centroid_passes():
 
 
 def test_the_outer_layer_to_aci():
-    beam = member("office T-beam", **TWO_LAYERS, design_code="ACI")
-    run, (_, kd) = (
-        checked(beam),
-        cracked(
-            {name: float(v) for name, v in beam.items() if str(v)[0].isdigit()}
-            | {"nsm_type": "strip", "nsm_position": "soffit"},
-            4700 * 35**0.5,
-        ),
-    )
-    assert shares(beam)["outer_layer"] == approx(
-        run.by_name["steel_stress"].utilisation * (450 - kd) / (420 - kd), rel=1e-3
-    )
+    """Self-weight 3.75 kN/m, so M_i = 55.75 and M_s = 76.75 kN/m × 5²/8. The layers are at 450 and 390 mm, and the
+    stages add: M_i on the bare section and the rest on the strengthened one, each summed from thin slices."""
+    beam, E_c = member("office T-beam", **TWO_LAYERS, design_code="ACI"), 4700 * 35**0.5
+    numbers = {name: float(v) for name, v in beam.items() if str(v)[0].isdigit()} | {"nsm_type": "strip"}
+    (I_0, kd_0), (I_1, kd_1) = cracked(numbers, E_c, frp=False), cracked(numbers, E_c)
+    M_i, M_s = 55.75 * 5000**2 / 8, 76.75 * 5000**2 / 8
+    stress = 2e5 / E_c * (M_i * (450 - kd_0) / I_0 + (M_s - M_i) * (450 - kd_1) / I_1)
+    assert shares(beam)["outer_layer"] == approx(stress / (0.8 * 500), rel=3e-3)
 
 
 def test_the_lowest_of_stacked_side_strips_is_held_to_the_limit():

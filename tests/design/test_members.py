@@ -9,8 +9,8 @@ from members import EXPECTED, MEMBERS, checked, member, random_member, shares
 from pytest import approx
 
 import nsm_xl as nsm
-from nsm_xl.design.declared import CLAUSES
-from nsm_xl.jobs.check import CHECKS, UNBOUNDED
+from nsm_xl.design.declared import CHECKS, DECLARED
+from nsm_xl.jobs.check import UNBOUNDED
 
 
 @pytest.mark.parametrize("name", MEMBERS)
@@ -374,8 +374,8 @@ def test_a_check_that_cannot_be_worked_out_fails():
 def test_every_check_has_its_clause():
     draw, seen = random.Random(4), set()
     for _ in range(150):
-        fields = random_member(draw, draw.choice(list(CLAUSES)))
+        fields = random_member(draw, draw.choice(["EC2", "ACI", "research"]))
         names = checked(fields).by_name.keys()
-        assert names <= CLAUSES[fields["design_code"]].keys()
+        assert all(fields["design_code"] in DECLARED[name].clauses for name in names)
         seen |= names
     assert set(CHECKS) - seen == {"nsm_stress"}

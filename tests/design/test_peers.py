@@ -11,6 +11,8 @@ from Pynite import FEModel3D
 from pytest import approx
 from structuralcodes.codes import ec2_2004 as ec2
 
+FACTORS = {"EC2": {"u": (1.35, 1.35, 1.5)}, "ACI": {"u": (1.2, 1.2, 1.6), "d": (1.4, 1.4, 0)}}
+
 
 def plain_member(draw, code, kind=None):
     """With the codes' own moduli, and with no given moment or shear where loads give them."""
@@ -50,7 +52,7 @@ def frame(f, combinations, EI=1e14):
 @pytest.mark.parametrize("code", ["EC2", "ACI"])
 def test_moments_shears_and_the_ends_against_a_frame_program(code):
     draw = random.Random(code)
-    factors = {"u": (1.35, 1.35, 1.5)} if code == "EC2" else {"u": (1.2, 1.2, 1.6), "d": (1.4, 1.4, 0)}
+    factors = FACTORS[code]
     for _ in range(18):
         f = plain_member(draw, code, draw.choice(["simple", "simple", "cantilever"]))
         beam, ours, L = frame(f, factors), checked(f).by_name, f["span"]
@@ -80,6 +82,16 @@ def test_moments_shears_and_the_ends_against_a_frame_program(code):
             assert ours["separation"].demand >= moment(L - tip) * (1 - 1e-9)
 
 
+def service_moments(f, code):
+    """At installation, of all the permanent load and of the live load, where the design moment is greatest."""
+    if f["member_type"] == "section":
+        return 1e6 * f["M_permanent"], 1e6 * (f["M_permanent"] + f["M_dead"]), 1e6 * f["M_live"]
+    beam = frame(f, FACTORS[code] | {"i": (1, 0, 0), "G": (1, 1, 0), "Q": (0, 0, 1)})
+    places = np.union1d(np.linspace(0, f["span"], 4001), [f[at] for at in ("P1_at", "P2_at") if at in f])
+    design = np.max([abs(beam.moment_array("Mz", 0, name, places)[1]) for name in FACTORS[code]], 0)
+    return tuple(abs(beam.moment("Mz", places[design.argmax()], name)) for name in "iGQ")
+
+
 def test_aci_deflections_against_a_frame_program():
     draw = random.Random(5)
     for _ in range(15):
@@ -88,7 +100,7 @@ def test_aci_deflections_against_a_frame_program():
         I_g, y_t = cracked(f, E, gross=True)
         M_cr, M_a, (I_cr, _) = (
             0.62 * math.sqrt(f["fc"]) * I_g / y_t,
-            run.calculation.drawn["member"].actions.M_k,
+            sum(service_moments(f, "ACI")[1:]),
             cracked(f, E),
         )
         I_e = I_cr / (1 - (2 / 3 * M_cr / M_a) ** 2 * (1 - I_cr / I_g)) if M_a > 2 / 3 * M_cr else I_g
@@ -103,13 +115,13 @@ def test_eurocode_sections_against_structuralcodes():
     for _ in range(24):
         f = plain_member(draw, "EC2")
         run, f_ck, (A_s, c, size) = checked(f), min(f["fc"], 50), steel_of(f)
-        ours, actions, d, E_cm = run.by_name, run.calculation.drawn["member"].actions, f["h"] - c, ec2.Ecm(f["fc"] + 8)
+        ours, (M_i, M_G, M_Q), d, E_cm = run.by_name, service_moments(f, "EC2"), f["h"] - c, ec2.Ecm(f["fc"] + 8)
         (I_0, x_0), (I_1, x_1) = cracked(f, E_cm / 3, frp=False), cracked(f, E_cm / 3)
-        eps_bi = actions.M_i * (f["h"] - f["c_nsm"] - x_0) / (E_cm / 3 * I_0)
+        eps_bi = M_i * (f["h"] - f["c_nsm"] - x_0) / (E_cm / 3 * I_0)
         eps_fd = 0.7 * 0.95 * f["ffu"] / f["Ef"] / 1.3
         assert ours["flexure"].limit == approx(bending_strength(f, 1.5, 1.15, (eps_bi, eps_fd)), rel=2e-3), f
         assert ours["without_frp"].limit == approx(bending_strength(f, 1.2, 1.0), rel=2e-3), f
-        crushing.add(run.calculation.drawn["strains"][1] == 0.0035)
+        crushing.add(run.found.strains.concrete == 0.0035)
 
         area, f_cd = f["b"] * f["h"], f_ck / 1.5
         V_Rd = ec2.VRdc(f_ck, d, A_s, f["b"], 0, area, f_cd)
@@ -121,8 +133,8 @@ def test_eurocode_sections_against_structuralcodes():
         assert ours["shear"].limit == approx(V_Rd, rel=2e-3)
         assert ours["shear_crushing"].limit == approx(ec2.VRdmax(f["b"], 0.9 * d, f_ck, 45, 0, area, f_cd))
 
-        M_qp = actions.M_G + (0.8 if "sustained_live" in f else 0.3) * actions.M_Q
-        stress = 6e5 / E_cm * (actions.M_i * (d - x_0) / I_0 + (M_qp - actions.M_i) * (d - x_1) / I_1)
+        M_qp = M_G + (0.8 if "sustained_live" in f else 0.3) * M_Q
+        stress = 6e5 / E_cm * (M_i * (d - x_0) / I_0 + (M_qp - M_i) * (d - x_1) / I_1)
         b_t = f.get("flange_b", f["b"]) if f["nsm_position"] == "top" else f["b"]
         rho = A_s / (b_t * ec2.hc_eff(f["h"], d, x_1))
         c_1 = f.get("c_steel", f["clear_cover"] + f.get("d_link", 0) + f["d_steel"] / 2)

@@ -24,7 +24,7 @@ from ...algebra.symbolic import (
 from ...mechanics.beam import Beam, permanent_line_load
 from ...mechanics.sources import OURS
 from ...model.basis import Basis
-from .spans import Load, Span
+from .spans import Span, SpanLoad
 
 Combination = tuple[Values, Values]
 """The factors on dead and on live load."""
@@ -34,7 +34,7 @@ def _nothing_if_blank(value: Values) -> Values:
     return otherwise(value, ZERO)
 
 
-def _loads(beam: Beam, basis: Basis) -> tuple[Span, tuple[Values, ...], Load, Load, bool]:
+def _loads(beam: Beam, basis: Basis) -> tuple[Span, tuple[Values, ...], SpanLoad, SpanLoad, bool]:
     """The span; the point loads there before strengthening; the dead and live loads that follow it; and whether they
     may differ from end to end."""
     L = beam.span
@@ -50,16 +50,16 @@ def _loads(beam: Beam, basis: Basis) -> tuple[Span, tuple[Values, ...], Load, Lo
     w_live = _nothing_if_blank(basis.w_live) + either(not is_zero(total) and spread, lambda: total / L, lambda: 0.0)
     places, before, deads, lives = zip(*points, strict=True) if points else ((), (), (), ())
     dead, live = (
-        Load(w_dead, deads, _nothing_if_blank(basis.M_dead)),
-        Load(w_live, lives, _nothing_if_blank(basis.M_live)),
+        SpanLoad(w_dead, deads, _nothing_if_blank(basis.M_dead)),
+        SpanLoad(w_live, lives, _nothing_if_blank(basis.M_live)),
     )
     return Span(beam.member_type, L, places), before, dead, live, lopsided
 
 
-def combined(dead: Load, live: Load, combination: Combination) -> Load:
+def combined(dead: SpanLoad, live: SpanLoad, combination: Combination) -> SpanLoad:
     on_dead, on_live = combination
     forces = tuple(on_dead * G + on_live * Q for G, Q in zip(dead.forces, live.forces, strict=True))
-    return Load(on_dead * dead.w + on_live * live.w, forces, on_dead * dead.M + on_live * live.M)
+    return SpanLoad(on_dead * dead.w + on_live * live.w, forces, on_dead * dead.M + on_live * live.M)
 
 
 class Actions:
@@ -73,7 +73,7 @@ class Actions:
         self.basis, self.combinations, self.source = basis, combinations, source
         self.span, before, self.added, live, self.lopsided = _loads(beam, basis)
         w_i = named(permanent_line_load(beam), "g_i", "kN/m", "Line load when the FRP is installed")
-        self.installed = Load(w_i, before, _nothing_if_blank(beam.M_permanent))
+        self.installed = SpanLoad(w_i, before, _nothing_if_blank(beam.M_permanent))
         w_G = named(w_i + self.added.w, "g_k", "kN/m", "Whole permanent line load")
         self.dead = replace(combined(self.installed, self.added, (1, 1)), w=w_G)
         self.raised_by: Values = 0.0
@@ -90,33 +90,33 @@ class Actions:
     def worst(self, dead: Values, live: Values) -> Values:
         return greatest(on_dead * dead + on_live * live for on_dead, on_live in self.combinations)
 
-    def moment(self, load: Load, symbol: str, title: str) -> Values:
+    def moment(self, load: SpanLoad, symbol: str, title: str) -> Values:
         return step(self.span.moment_at_peak(load, self.z_m), symbol, "kN·m", title)
 
-    def _factored(self, live: Load, mark: str) -> list[Load]:
+    def _factored(self, live: SpanLoad, mark: str) -> list[SpanLoad]:
         """A load for each combination. Without point loads they all have one shape, so the worst will do."""
         loads = [combined(self.dead, live, combination) for combination in self.combinations]
         if not self.span.places:
-            loads = [Load(self.worst(self.dead.w, live.w))]
-        marks, before = [mark, f"{mark}b"], " as given" * bool(mark)
+            loads = [SpanLoad(self.worst(self.dead.w, live.w))]
+        marks, before = [mark, f"{mark}b"], " as given" if mark else ""
         return [
-            Load(
+            SpanLoad(
                 step(load.w, f"w_Ed{m}", "kN/m", f"Design line load{which}", self.source),
                 tuple(
-                    step(P, f"P_Ed{i}{',' * bool(m)}{m}", "kN", f"Design point load {i}{which}", self.source)
+                    step(P, f"P_Ed{i},{m}".rstrip(","), "kN", f"Design point load {i}{which}", self.source)
                     for i, P in enumerate(load.forces, 1)
                 ),
             )
             for load, m, which in zip(loads, marks, (before, f"{before}, dead alone"), strict=False)
         ]
 
-    def peak(self, load: Load, symbol: str, title: str) -> Values:
+    def peak(self, load: SpanLoad, symbol: str, title: str) -> Values:
         """Where a load's moment is greatest on a simple span."""
         span, reaction = self.span, self.span.reaction(load)
         z = solve(lambda z: span.load_up_to(load, z) - reaction, 0.0, span.L)
         return step(z, symbol, "mm", title, says="where the shear changes sign")
 
-    def _peaks(self, factored: Sequence[Load], mark: str) -> tuple[list[Values], Values | None]:
+    def _peaks(self, factored: Sequence[SpanLoad], mark: str) -> tuple[list[Values], Values | None]:
         """Where each factored load's moment is greatest on a simple span, and where the worst's is."""
         span = self.span
         if not self.lopsided or not may_be(span.kind == "simple"):
@@ -133,7 +133,7 @@ class Actions:
         title, says = "Left support to the greatest design moment", "that of the worse combination"
         return peaks, step(where(first >= second, *peaks), f"z_m{mark}", "mm", title, says=says)
 
-    def _raised(self, live: Load) -> Load:
+    def _raised(self, live: SpanLoad) -> SpanLoad:
         """The live load with what brings the design moment up to a greater one that is given."""
         span, M_Ed, (on_dead, on_live) = self.span, self.basis.M_Ed, self.combinations[0]
         z = self._peaks(self._factored(live, "0"), "0")[1]
@@ -146,7 +146,7 @@ class Actions:
         w = span.by_kind(
             lambda: 8 * more / L**2 if z is None else 2 * more / (z * (L - z)), lambda: 2 * more / L**2, lambda: 0.0
         )
-        return Load(live.w + w, live.forces, live.M + more)
+        return SpanLoad(live.w + w, live.forces, live.M + more)
 
     def design_moment(self, z: Values) -> Values:
         """At z along a span or a cantilever."""
@@ -156,7 +156,7 @@ class Actions:
         """The design shear at the support, and at d from it. A given one is both, where it is greater."""
         span, V_given = self.span, self.basis.V_Ed
 
-        def reaction(load: Load) -> Values:
+        def reaction(load: SpanLoad) -> Values:
             if self.lopsided and may_be(span.kind == "simple"):
                 return np.maximum(span.reaction(load), span.reaction(load, right=True))
             return span.reaction(load)

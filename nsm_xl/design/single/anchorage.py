@@ -11,7 +11,8 @@ from ...algebra.symbolic import Condition, Values, absent, given, step, where
 from ...mechanics.beam import NONE
 from ...mechanics.bond import strips
 from ...mechanics.sources import ZY17
-from ..checks import Calculation, Check, Length
+from ..calculation import Calculation
+from ..checks import Check, Length
 from ..codes.nsm import grooves
 
 
@@ -69,7 +70,7 @@ def design(group: Group, N_Ed: Values, a_e: Values, gamma_b: Values) -> Calculat
     P_Rd = step(P_n / gamma_b, "P_Rd", "kN", "Factored bond strength")
     spacing = where(several, where(group.a_g >= a_gt, "wide: no reduction", "close: strength reduced"), "one strip")
     spacing = step(spacing, "", "", "Spacing against the threshold")
-    calc.add(Check("bond_strength", "Bond strength", N_Ed, P_Rd, "kN", ("add strips, or space them more widely",)))
+    calc.add(Check.of("bond_strength", N_Ed, P_Rd, ("add strips, or space them more widely",)))
     calc.heading("Bond length")
     P_req = step(gamma_b * N_Ed / n_ef, "P_req", "kN", "Nominal strength needed of one strip")
     too_much = P_req > np.minimum(joint.P_long, group.f_fu * joint.A_f)
@@ -85,23 +86,22 @@ def design(group: Group, N_Ed: Values, a_e: Values, gamma_b: Values) -> Calculat
         where(too_much, "no length will do; add strips", "bond the strips over "),
         Length(where(too_much, "", L_req)),
     )
-    calc.add(Check("bond_length", "Bond length", L_req, group.L_b, "mm", mend, possible=np.logical_not(too_much)))
+    calc.add(Check.of("bond_length", L_req, group.L_b, mend, possible=np.logical_not(too_much)))
     calc.heading("Grooves, spacing and edge")
     calc.add(
-        Check("groove_width", "Groove width", grooves.least_groove_width(True, group.t_f), group.w_g, "mm"),
-        Check("groove_depth", "Groove depth", grooves.least_groove_depth(True, group.h_f), group.h_g, "mm"),
-        Check(
+        Check.of("groove_width", grooves.least_groove_width(True, group.t_f), group.w_g),
+        Check.of("groove_depth", grooves.least_groove_depth(True, group.h_f), group.h_g),
+        Check.of(
             "spacing_min",
-            "Clear spacing",
             grooves.least_spacing(group.h_g),
             group.a_g,
-            "mm",
             (),
             several,
-            group.a_g > 0,
-            True,
+            possible=group.a_g > 0,
+            strict=True,
+            title="Clear spacing",
         ),
-        Check("edge", "Edge distance", grooves.least_edge(group.h_g), a_e, "mm"),
+        Check.of("edge", grooves.least_edge(group.h_g), a_e),
     )
     calc.results += [P_n, P_Rd, joint.L_e, L_req, a_gt, spacing]
     calc.flags += group.flags(joint)

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...algebra.symbolic import Condition, Values, absent, given, may_be, named, otherwise, step, where
+from ...algebra.symbolic import Doubt, Values, absent, given, may_be, named, otherwise, step, where
 from ...mechanics.sources import OURS
+from ..advice import NO_CURE
 from ..checks import Check, Length, Sentence, worst_of
-from .design import NO_CURE, SpanDesign
+from .design import Curtailed, SpanDesign
 from .places import End, Ends
 
 RunOn = Callable[[Values, Values], Values]
@@ -31,16 +32,16 @@ class _Curtailment:
     does a bare capacity in proportion to the steel."""
 
     def __init__(self, m: SpanDesign, f_y: Values, l_d: Values, run_on: RunOn) -> None:
-        drawn, share = m.calc.drawn, otherwise(m.basis.steel_at_end, 1.0)
-        self.m, self.ends = m, drawn.get("ends") or Ends(m.actions, m.beam)
-        left = share * drawn["capacity"]
-        if m.without_frp:
-            left = np.maximum(drawn["capacity"] - (1 - share) * m.beam.A_s * f_y * m.r.d, drawn["bare"])
-            bare = share * m.without_frp.capacity
+        found, share = m.found, otherwise(m.basis.steel_at_end, 1.0)
+        self.m, self.ends = m, found.ends or Ends(m.actions, m.beam)
+        left = share * found.capacity
+        if m.found.without_frp:
+            left = np.maximum(found.capacity - (1 - share) * m.beam.A_s * f_y * m.section.d, found.bare)
+            bare = share * m.found.without_frp.capacity
             self.bare = step(bare, "M_Rc0", "kN·m", "Least capacity without those bars or the FRP", OURS)
         self.left = step(left, "M_Rc", "kN·m", "Least capacity without the bars that stop", OURS)
-        self.l_d, self.run_on = l_d, run_on(l_d, drawn["capacity"] - self.left)
-        self.case = ", while the FRP acts" * bool(m.without_frp)
+        self.l_d, self.run_on = l_d, run_on(l_d, found.capacity - self.left)
+        self.case = ", while the FRP acts" if found.without_frp else ""
         if not may_be(given(m.basis.nsm_length)):
             self.ends.given = None
         self.reaches = self.ends.each(lambda end: end.reach(self.left, "z_c", "that capacity"))
@@ -71,10 +72,10 @@ class _Curtailment:
         return mends
 
     def _result(self, end: End, length: Values, possible: Values, symbol: str, title: str) -> Values:
-        calc, applies = self.m.calc, end.applies & self.m.curtailed & possible
-        calc.results.append(step(where(applies, length, "none"), symbol, "mm", title, OURS))
-        calc.of_the_loads.append(calc.results[-1])
-        return calc.results[-1]
+        m, applies = self.m, end.applies & self.m.curtailed & possible
+        m.results.append(step(where(applies, length, "none"), symbol, "mm", title, OURS))
+        m.of_the_loads.append(m.results[-1])
+        return m.results[-1]
 
     def place(self, end: End) -> tuple[Values, Values]:
         """Whether it is given where the bars stop at an end, and from where they then count."""
@@ -90,21 +91,26 @@ class _Curtailment:
         length = basis.curtail_length if end is self.ends.given else end.peak - basis.curtail_end
         length = named(length, f"l_s{end.mark}", "mm", f"From the cut-off to the greatest moment{end.name}")
         mend = ("those bars are too short to count; leave them out",)
-        return Check("curtailment", f"Bars' development{end.name}", self.l_d, length, "mm", mend, applies, length > 0)
+        title = f"Bars' development{end.name}"
+        return Check.of("curtailment", self.l_d, length, mend, applies, title=title, unit="mm", possible=length > 0)
 
     def checks(self, end: End, known: Values, t: Values, mend: Sentence) -> Iterator[Check]:
         m, applies = self.m, self.m.curtailed & end.applies & known
         M = step(end.highest_by(t), f"M_b{end.mark}", "kN·m", f"Design moment there{end.name}")
-        yield Check("curtailment", f"Bending at the cut-off{end.name}", M, self.left, "kN·m", mend, applies)
-        if m.without_frp:
+        yield Check.of(
+            "curtailment", M, self.left, mend, applies, title=f"Bending at the cut-off{end.name}", unit="kN·m"
+        )
+        if m.found.without_frp:
             M = step(
-                end.without_frp(m.without_frp, t),
+                end.without_frp(m.found.without_frp, t),
                 f"M_l{end.mark}",
                 "kN·m",
                 f"Moment there if the FRP is lost{end.name}",
             )
             lost = (f"the bars that run on must carry this much if the FRP is lost, and {NO_CURE}",)
-            yield Check("curtailment", f"No FRP at the cut-off{end.name}", M, self.bare, "kN·m", lost, applies)
+            yield Check.of(
+                "curtailment", M, self.bare, lost, applies, title=f"No FRP at the cut-off{end.name}", unit="kN·m"
+            )
 
 
 def check_curtailment(m: SpanDesign, f_y: Values, development: Callable[[], Values], run_on: RunOn) -> None:
@@ -112,8 +118,8 @@ def check_curtailment(m: SpanDesign, f_y: Values, development: Callable[[], Valu
     where every other check counts them."""
     if not may_be(m.curtailed):
         return
-    calc, basis = m.calc, m.basis
-    calc.heading("Curtailed bars")
+    basis = m.basis
+    m.heading("Curtailed bars")
     section = _Curtailment(m, f_y, development(), run_on)
     mends, parts, counting = section.mends(), list[Check](), {}
     for name, end in section.ends.each(lambda end: end).items():
@@ -121,11 +127,11 @@ def check_curtailment(m: SpanDesign, f_y: Values, development: Callable[[], Valu
         parts += section.checks(end, known, t, mends[end is section.ends.given])
         parts.append(section.development(end, known))
         counting[name] = where(known, t, where(m.actions.M_Ed > section.left, section.reaches[name], end.peak))
-    calc.add(worst_of("curtailment", "At the bars' cut-off", "u_c", parts, (_TOO_SOON,)))
-    calc.drawn["curtailed"] = section.left, counting
+    m.add(worst_of("curtailment", "u_c", parts, (_TOO_SOON,)))
+    m.found.curtailed = Curtailed(section.left, counting)
     for applies, stop, origin in (
         (m.spanning, basis.curtail_end, "support or tip"),
         (m.typed.member_type != "simple", basis.curtail_length, "section or root"),
     ):
         placed = np.logical_not(m.curtailed & applies & absent(stop))
-        calc.flags.append(Condition(placed, "flexure", _UNPLACED.format(origin)))
+        m.flags.append(Doubt(placed, "curtailment", _UNPLACED.format(origin)))

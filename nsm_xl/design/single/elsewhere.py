@@ -28,7 +28,7 @@ class Peak:
 
     def repeat(self, m: SpanDesign, name: str, demand: Values) -> Check:
         """One of a member's checks, with the demand here."""
-        check = m.calc.check(name)
+        check = m.check(name)
         return check.again("at its moment's peak", demand, check.applies & self.worse & (demand > check.demand))
 
 
@@ -37,7 +37,7 @@ def has_other_peaks(m: SpanDesign) -> bool:
 
 
 def peak_of(m: SpanDesign, combination: Combination, mark: str, name: str) -> Peak:
-    m.calc.heading("Other sections, where the service moments are greatest")
+    m.heading("Other sections, where the service moments are greatest")
     actions, load = m.actions, combined(m.actions.dead, m.actions.live, combination)
     z = actions.peak(load, f"z_{mark}", f"Left support to the greatest {name} moment")
     M = step(actions.span.moment(load, z), f"M_{mark},max", "kN·m", f"Greatest {name} moment")
@@ -47,13 +47,13 @@ def peak_of(m: SpanDesign, combination: Combination, mark: str, name: str) -> Pe
 
 
 def without_frp_elsewhere(m: SpanDesign, mark: str, name: str) -> Check:
-    assert m.without_frp
-    peak = peak_of(m, m.without_frp.combination, mark, name)
-    m.without_frp = replace(m.without_frp, peak=peak.z)
+    assert m.found.without_frp
+    peak = peak_of(m, m.found.without_frp.combination, mark, name)
+    m.found.without_frp = replace(m.found.without_frp, peak=peak.z)
     return peak.repeat(m, "without_frp", peak.M)
 
 
 def check_elsewhere(m: SpanDesign, repeated: list[Check]) -> None:
     parts = [replace(each, applies=(m.typed.member_type == "simple") & each.applies) for each in repeated]
     mend = ("a service check, or that without the FRP, fails away from the greatest design moment; see the working",)
-    m.calc.add(worst_of("elsewhere", "Service, at other sections", "u_max", parts, mend))
+    m.add(worst_of("elsewhere", "u_max", parts, mend))

@@ -1,34 +1,37 @@
-"""The design of a member to EN 1992-1-1:2004. It has no rules for FRP, so those are marked as the program's own."""
+"""The design of one section to EN 1992-1-1:2004."""
 
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
-from ...algebra.symbolic import Values, may_be, named, otherwise, step, where
-from ...mechanics.beam import Beam
+from ...algebra.symbolic import Values, given, may_be, named, otherwise, step, where
 from ...mechanics.sources import EC0, EC2, OURS
 from ...model.basis import Basis, usual_shares
-from ..checks import Calculation, Check
-from ..codes.elastic import Transformed
-from ..codes.eurocode import bending, materials, service
-from ..codes.eurocode.bars import anchorage_length, run_on
-from ..codes.eurocode.shear import Shear
+from ...model.beam import Beam
+from ...model.section import Section
+from .. import advice, doubts
+from ..advice import stress_check
+from ..checks import Check
+from ..codes.elastic import Transformed, gross_section
+from ..codes.eurocode import bars, bending, materials, service, shear
+from ..codes.limits import DEFLECTIONS
 from ..codes.nsm.frp import Frp
-from .curtailment import check_curtailment
-from .design import NO_CURE, SpanDesign, stress_check
-from .doubts import check_inputs
+from ..codes.planes import Held
+from .actions import combined
+from .curtailment import check_curtailment, largest_bar
+from .design import SpanDesign
 from .elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
 from .ends import check_ends
+from .inputs import check_inputs
 from .layers import OuterLayer, check_outermost
 
 
-class _Design:
+class _ToEurocode:
     def __init__(self, typed: Beam, basis: Basis) -> None:
         m = self.m = SpanDesign(typed, basis, [(basis.gamma_G, basis.gamma_Q)], f"{EC0} (6.10)")
-        beam, calc, actions = m.beam, m.calc, m.actions
+        beam, actions = m.beam, m.actions
         psi_1, psi_2 = usual_shares(basis.sustained_live)
         self.psi_1 = named(otherwise(basis.psi_1, psi_1), "ψ_1", "", "Frequent share of the live load", EC0)
         self.psi_2 = named(otherwise(basis.psi_2, psi_2), "ψ_2", "", "Quasi-permanent share of the live load", EC0)
@@ -36,97 +39,99 @@ class _Design:
             actions.M_G + self.psi_2 * actions.M_Q, "M_qp", "kN·m", "Quasi-permanent moment", f"{EC0} (6.16)"
         )
         self.exposed = basis.exposure != "interior"
-        calc.heading("Materials")
+        m.heading("Materials")
         self.f_ck = materials.design_grade(beam.fc)
         self.strengths = materials.strengths(self.f_ck, beam.fy, basis.alpha_cc, basis.gamma_c, basis.gamma_s)
         self.E_cm, self.f_ctm = materials.mean_modulus(beam), materials.mean_tensile_strength(self.f_ck, beam.fct)
         E_eff = materials.effective_modulus(self.E_cm, basis.creep)
         self.frp = Frp(beam, basis, basis.gamma_f) if beam.has_nsm else None
-        calc.heading("Cracked elastic section, long-term")
-        self.long_term = Transformed(m.r, E_eff)
+        m.heading("Cracked elastic section, long-term")
+        self.long_term = Transformed(m.section, E_eff)
         self.stages = service.Stages(*self.long_term.both(), actions.M_i)
 
     def bending(self) -> None:
-        m, r, calc = self.m, self.m.r, self.m.calc
-        calc.heading("Bending")
-        limits = None
-        if self.frp:
-            eps_bi = self.stages.bare.strain(m.actions.M_i, r.d_f)
-            limits = step(eps_bi, "ε_bi", "", "Strain at the FRP's level on installation", OURS), self.frp.eps_fd
-        state = bending.failure(r, self.strengths, "", limits)
-        M_Rd = step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE)
-        calc.drawn |= {"strains": (state.x, state.eps_c, state.eps_s, state.eps_f)}
-        m.check_flexure(M_Rd, state.eps_f < limits[1] if limits else True)
-        x_lim = step(0.45 * r.d, "x_lim", "mm", "Deepest neutral axis", f"{OURS}, after {EC2} 5.6.3")
-        mend = ("the section is over-reinforced, and FRP in tension only makes it more so",)
-        calc.add(Check("ductility", "Ductility", state.x, x_lim, "mm", mend))
-        if self.frp:
-            eps_yd = step(self.strengths.f_yd / m.beam.Es, "ε_yd", "", "Yield strain of the steel", f"{EC2} 3.2.7")
-            brittle = (state.x <= x_lim) & (state.eps_s < eps_yd)
-            mend = ("the FRP gives way before the steel yields, with no warning; take one that stretches further",)
-            calc.add(Check("ductility", "Brittle failure of the FRP", eps_yd, state.eps_s, "", mend, brittle))
+        m, section = self.m, self.m.section
+        m.heading("Bending")
+        held = [Held(self.stages.installed_strain(section.frp[0]), self.frp.eps_fd)] if self.frp else []
+        state = bending.failure(section, self.strengths, "", held)
+        M_Rd, strains = step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE), state.strains
+        m.check_flexure(M_Rd, strains, strains.frp[0] < self.frp.eps_fd if self.frp else True)
+        m.add(*bending.ductility_checks(section, self.strengths, strains, bool(self.frp)))
 
-    def bare_capacity(self, beam: Beam) -> Values:
-        state = bending.failure(replace(self.m.r, beam=beam), self.strengths, "0")
+    def bare_capacity(self, section: Section) -> Values:
+        state = bending.failure(section, self.strengths, "0")
         return step(state.moment, "M_Rd0", "kN·m", "Moment of resistance at the ends, bare", bending.CLAUSE)
 
     def without_frp(self) -> None:
         m = self.m
-        m.calc.heading("Without the FRP, as an accidental situation")
+        m.heading("Without the FRP, as an accidental situation")
         M = step(m.actions.M_G + self.psi_1 * m.actions.M_Q, "M_Ed,A", "kN·m", "Accidental moment", f"{EC0} (6.11)")
-        state = bending.failure(m.r, materials.accidental_strengths(self.f_ck, m.beam.fy, m.basis.alpha_cc), "A")
-        M_Rd = step(state.moment, "M_Rd,A", "kN·m", "Moment of resistance, bare", bending.CLAUSE)
-        m.check_without_frp((1, self.psi_1), M, M_Rd)
+        m.check_without_frp((1, self.psi_1), M, bending.accidental_resistance(m.section, self.f_ck, m.basis.alpha_cc))
 
     def shear(self) -> None:
         m = self.m
-        m.calc.heading("Shear")
-        self.V_0, V_d = m.actions.shears(m.r.d, f"{EC2} 6.2.1 (8)")
-        shear = Shear(m.beam, m.basis, m.r.d, self.f_ck)
-        m.check_shear(V_d, shear.resistance, shear.counted, shear.with_steel)
-        mend = (f"the web crushes, and {NO_CURE}",)
-        m.calc.add(Check("shear_crushing", "Crushing of the web", self.V_0, shear.crushing, "kN", mend))
-        m.calc.flags.append(shear.least_links())
-        m.calc.working.append(where(m.beam.slab | np.logical_not(shear.counted), 0.0, shear.share_of_least))
+        m.heading("Shear")
+        self.V_0, V_d = m.actions.shears(m.section.d, f"{EC2} 6.2.1 (8)")
+        unlinked = shear.Unlinked.of(m.section, self.f_ck, m.basis.gamma_c)
+        V_Rdc = unlinked.resistance(m.section.A_s)
+        truss = shear.Truss.of(m.section, m.links, self.f_ck, m.basis)
+        best = truss.best()
+
+        def with_steel(A_sl: Values, mark: str, which: str) -> Values:
+            return shear.resistance(unlinked.resistance(A_sl, mark, which), best, truss.counted, mark, which)
+
+        V_Rd, crushing = shear.resistance(V_Rdc, best, truss.counted), truss.crushing()
+        m.check_shear(V_d, truss.counted, with_steel, V_Rd)
+        m.add(Check.of("shear_crushing", self.V_0, crushing, advice.CRUSHED))
+        m.flags.append(doubts.least_links(m.beam.slab | truss.has_least_links))
+        m.working.append(where(m.beam.slab | np.logical_not(truss.counted), 0.0, truss.share_of_least))
 
     def _steel_stress(self, M: Values, M_i: Values, symbol: str, title: str, clause: str, d: Values = None) -> Values:
-        stress = replace(self.stages, M_i=M_i).steel_stress(M, self.long_term.alpha_s, self.m.r.d if d is None else d)
+        depth = self.m.section.d if d is None else d
+        stress = replace(self.stages, M_i=M_i).steel_stress(M, self.long_term.alpha_s, depth)
         return step(stress, symbol, "MPa", title, clause)
 
     def service(self) -> None:
-        m, calc, stages, beam, M_k = self.m, self.m.calc, self.stages, self.m.beam, self.m.actions.M_k
-        calc.heading("Stresses in service")
+        m, stages, beam, M_k = self.m, self.stages, self.m.beam, self.m.actions.M_k
+        m.heading("Stresses in service")
         stress = self._steel_stress(M_k, stages.M_i, "σ_s", "Steel's stress, characteristic", service.STRESSES)
-        limit = step(0.8 * beam.fy, "σ_s,lim", "MPa", "Its limit", f"{service.STRESSES} (5)")
-        calc.add(stress_check("steel_stress", stress, limit))
+        m.add(stress_check("steel_stress", stress, service.steel_limit(beam.fy)))
         if may_be(self.exposed):
-            self.short_term = service.Stages(*Transformed(m.r, self.E_cm, "m", term=", short-term").both(), stages.M_i)
+            short_term = Transformed(m.section, self.E_cm, "m", term=", short-term")
+            self.short_term = service.Stages(*short_term.both(), stages.M_i)
             stress = self.short_term.concrete_stress(M_k)
-            limit = step(0.6 * self.f_ck, "σ_c,lim", "MPa", "Its limit", f"{service.STRESSES} (2)")
-            calc.add(stress_check("concrete_stress", stress, limit, self.exposed))
+            m.add(stress_check("concrete_stress", stress, service.concrete_limit(self.f_ck), self.exposed))
         if self.frp:
-            stress = stages.frp_stress(self.M_qp, beam.Ef, m.r.d_f)
-            calc.add(stress_check("frp_stress", stress, self.frp.creep_limit()))
-        calc.heading("Crack width")
+            m.add(stress_check("frp_stress", stages.frp_stress(self.M_qp, m.section.frp[0]), self.frp.creep_limit()))
+        m.heading("Crack width")
         stress = self._steel_stress(self.M_qp, stages.M_i, "σ_s,qp", "Steel's stress, quasi-permanent", service.CRACKS)
-        self.cracks = service.Cracks.of(m, stages.strengthened.x, self.f_ctm, self.E_cm)
-        mend = ("add FRP, or prop the member while it is installed",)
-        calc.add(Check("crack_width", "Crack width", self.cracks.width(stress), m.basis.crack_limit, "mm", mend))
+        assert beam.first_layer
+        face = service.TensionFace(beam.b_t, beam.first_layer, beam.d_steel, m.basis.bar_surface == "plain")
+        self.cracks = service.Cracks.of(m.section, face, stages.strengthened.x, self.f_ctm, self.E_cm)
+        m.add(Check.of("crack_width", self.cracks.width(stress), m.basis.crack_limit, (advice.PROP,)))
         self._outer_layer()
         if may_be(m.spanning):
-            calc.heading("Deflection")
-            delta = service.deflection(m, stages, self.M_qp, self.psi_2, self.f_ctm)
-            limit, source = m.basis.deflection_limit, f"{EC2} 7.4.1"
-            calc.add(m.deflection_check("deflection", "Long-term deflection", delta, 250, limit, source))
+            m.heading("Deflection")
+            m.add(m.deflection_check(DEFLECTIONS["EC2"][0], self._deflection(), advice.for_deflection(beam.has_nsm)))
+
+    def _deflection(self) -> Values:
+        """Long-term, with the curvature at the greatest moment, and no rotation of a cantilever's root."""
+        actions, L = self.m.actions, self.m.typed.span
+        I_g, y_t = gross_section(self.m.typed, self.m.hogging)
+        zeta = service.cracked_share(actions.M_k, service.cracking_moment(self.f_ctm, I_g, y_t))
+        chi = service.curvature(self.stages, self.M_qp, zeta, I_g)
+        K = actions.span.unit_deflection(combined(actions.dead, actions.live, (1, self.psi_2))) / (self.M_qp * L**2)
+        K = step(K, "K", "", "Factor for the shape of the moment diagram")
+        return step(K * L**2 * chi, "δ", "mm", "Long-term deflection", service.DEFLECTION)
 
     def _outer_layer(self) -> None:
         """From here on the stresses and cracks are those of the outer bars."""
         m, M_i = self.m, self.stages.M_i
-        m.calc.heading("The outermost reinforcement")
+        m.heading("The outermost reinforcement")
         outer = OuterLayer(m)
         self.d_outer, repeated = outer.d, []
         if may_be(outer.applies):
-            self.cracks = self.cracks.of_outer(outer)
+            self.cracks = self.cracks.of_outer(outer.area, outer.c_inner, outer.applies)
             rare = self._steel_stress(
                 m.actions.M_k, M_i, "σ_s,o", "Its stress, characteristic", service.STRESSES, outer.d
             )
@@ -153,15 +158,36 @@ class _Design:
         )
         repeated.append(lasting.repeat(m, "crack_width", self.cracks.width(stress, ",q")))
         if self.frp:
-            stress = replace(self.stages, M_i=lasting.M_i).frp_stress(lasting.M, m.beam.Ef, m.r.d_f)
+            stress = replace(self.stages, M_i=lasting.M_i).frp_stress(lasting.M, m.section.frp[0])
             repeated.append(lasting.repeat(m, "frp_stress", step(stress, "σ_f,q", "MPa", "FRP's stress there")))
             repeated.append(without_frp_elsewhere(m, "A", "accidental"))
         check_elsewhere(m, repeated)
 
+    def anchorage_length(self) -> Values:
+        m, size = self.m, largest_bar(self.m)
+        poor, plain = bars.has_poor_bond(m.hogging, m.beam.h), m.basis.bar_surface == "plain"
+        f_bd = bars.bond_stress(size, poor, plain, self.f_ctm, m.basis.gamma_c)
+        return bars.anchorage_length(size, self.strengths.f_yd, f_bd)
 
-def design(typed: Beam, basis: Basis) -> Calculation:
+    def run_on(self, l_bd: Values, gain: Values) -> Values:
+        """From a bar's end to where it counts, with the shift of the tension at the flattest struts.
+
+        Over their anchorage the bars add `gain` to the capacity, in a straight line. The moment rises no faster than
+        the greatest shear, so the last gain/V of that length is safe.
+        """
+        m, basis, least = self.m, self.m.basis, bars.least_anchorage(largest_bar(self.m), l_bd)
+        steepest = np.maximum(self.V_0, 2 * (m.actions.M_Ed - basis.M_end) / basis.nsm_length)
+        V = where(given(basis.nsm_length), steepest, self.V_0)
+        V = named(V, "V_max", "kN", "Steepest slope of the design moment", OURS)
+        title = "Anchorage, less where the bars' growing force suffices"
+        l_0 = step(np.maximum(l_bd - gain / V, least), "l_0", "mm", title, f"{OURS}, after {EC2} 9.2.1.3 (3)")
+        title = "That and the greatest shift of the tension"
+        return step(l_0 + 1.125 * m.section.d, "l_c", "mm", title, f"{EC2} 9.2.1.3 (2)")
+
+
+def design(typed: Beam, basis: Basis) -> SpanDesign:
     """The calculation for a member with FRP, or a bare one."""
-    each = _Design(typed, basis)
+    each = _ToEurocode(typed, basis)
     each.bending()
     if each.frp:
         each.without_frp()
@@ -171,9 +197,6 @@ def design(typed: Beam, basis: Basis) -> Calculation:
         each.elsewhere()
     if each.frp:
         check_ends(each.m, each.frp, each.stages.strengthened, each.strengths.f_yd, each.bare_capacity)
-    f_yd = each.strengths.f_yd
-    check_curtailment(
-        each.m, f_yd, partial(anchorage_length, each.m, f_yd, each.f_ctm), partial(run_on, each.m, each.V_0)
-    )
+    check_curtailment(each.m, each.strengths.f_yd, each.anchorage_length, each.run_on)
     check_inputs(each.m)
-    return each.m.calc
+    return each.m

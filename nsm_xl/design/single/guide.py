@@ -1,29 +1,70 @@
-"""The guide's own checks of one section under given moments, for the worksheet functions and the research basis."""
+"""One section to ACI 440.2R-17 under given moments, for a design, the worksheet functions and the research basis."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
-from ...algebra.symbolic import Values, step
+from ...algebra.symbolic import Values, greatest, step
 from ...mechanics.sources import ACI318
+from ...model.section import Section
+from ..advice import MORE_FRP, NO_CURE, stress_check
+from ..calculation import Calculation
 from ..checks import Check
-from ..codes.aci.flexure import Section, strengthening_limit
-from .design import MORE_FRP, NO_CURE, stress_check
+from ..codes.aci import flexure, service
+from ..codes.elastic import Transformed
+from ..codes.nsm.frp import Frp
+from ..codes.planes import Held
+from ..declared import DECLARED
 
 
-def load_checks(section: Section, bare: Values, M_D: Values, M_L: Values, sustained_live: Values) -> list[Check]:
+class GuideSection:
+    """A section that carried `M_i` when its FRP was installed. It may have none.
+
+    The lines go under headings of their own in `calc`.
+    """
+
+    def __init__(
+        self, section: Section, E_c: Values, frp: Frp | None, M_i: Values, calc: Calculation, title: str = ""
+    ) -> None:
+        self.section, self.frp, self.M_i = section, frp, M_i
+        calc.heading(f"{title}Cracked elastic section")
+        self.bare, self.cracked = Transformed(section, E_c, axis="kd").both()
+        calc.heading(f"{title}Bending")
+        self.eps_bi = [service.installed_strain(self.bare, M_i, layer) for layer in section.frp]
+        if frp:
+            self.strength = flexure.strength(section, E_c, [Held(self.eps_bi[0], frp.eps_fd)])
+            self.crushes = self.strength.strains.frp[0] < frp.eps_fd
+        else:
+            self.strength, self.crushes = flexure.bare_to_318(section), True
+
+    def stresses(self, M_s: Values, M_i: Values = None) -> service.Stresses:
+        """Given its `M_i`, those of another section."""
+        if M_i is None:
+            return service.stresses(self.section, self.cracked, M_s, self.eps_bi)
+        eps_bi = [self.bare.strain(M_i, layer.depth) for layer in self.section.frp]
+        return service.stresses(self.section, self.cracked, M_s, eps_bi, ",s")
+
+    def stress_checks(self, M_s: Values) -> list[Check]:
+        """Of the steel, the concrete and any FRP."""
+        stress, steel = self.stresses(M_s), service.steel_limit(self.section.fy)
+        frp = [stress_check("frp_stress", stress.frp[0], self.frp.creep_limit())] if self.frp else []
+        concrete = stress_check("concrete_stress", stress.concrete, service.concrete_limit(self.section.fc))
+        return [stress_check("steel_stress", stress.steel, steel), concrete, *frp]
+
+
+def load_checks(guide: GuideSection, bare: Values, M_D: Values, M_L: Values, sustained_live: Values) -> list[Check]:
     """Strength, the strengthening limit, and the stresses in the steel, the FRP and the concrete."""
-    M_u = step(np.maximum(1.2 * M_D + 1.6 * M_L, 1.4 * M_D), "M_u", "kN·m", "Factored moment", f"{ACI318} 5.3.1")
-    M_lim, lost = strengthening_limit(M_D, M_L, sustained_live), f"the beam must carry this much alone, and {NO_CURE}"
-    steel, frp, concrete = zip(section.service_stresses(M_D + M_L), section.stress_limits(), strict=True)
+    M_u = greatest(on_dead * M_D + on_live * M_L for on_dead, on_live in flexure.COMBINATIONS)
+    M_u = step(M_u, "M_u", "kN·m", "Factored moment", f"{ACI318} 5.3.1")
+    M_lim = flexure.strengthening_limit(M_D, M_L, sustained_live)
+    lost = (f"the beam must carry this much alone, and {NO_CURE}",)
+    steel, concrete, frp = guide.stress_checks(M_D + M_L)
     return [
-        Check("aci_flexure", "ACI flexure", M_u, section.strength.capacity, "kN·m", (MORE_FRP,)),
-        Check("without_frp", "ACI strengthening limit", M_lim, bare, "kN·m", (lost,)),
-        replace(stress_check("steel_stress", *steel), name="aci_steel_stress", title="ACI steel stress in service"),
-        as_aci(stress_check("frp_stress", *frp)),
-        as_aci(stress_check("concrete_stress", *concrete)),
+        Check.of("aci_flexure", M_u, guide.strength.capacity, (MORE_FRP,)),
+        Check.of("without_frp", M_lim, bare, lost, title="ACI strengthening limit"),
+        replace(steel, name="aci_steel_stress", title=DECLARED["aci_steel_stress"].title),
+        as_aci(frp),
+        as_aci(concrete),
     ]
 
 

@@ -7,33 +7,33 @@ from dataclasses import dataclass
 
 from ...mechanics.beam import Beam
 from ...model.basis import Basis
-from ..checks import Calculation
+from ..calculation import Calculation
 from . import aci, eurocode, research
 
 _NEVER = "fire, fatigue, seismic action, axial force, torsion, punching, the supports and the rest of the structure"
 
 
 @dataclass(frozen=True)
-class DesignBasis:
+class Method:
     title: str
     design: Callable[[Beam, Basis], Calculation]
     not_checked: str
 
 
-BASES = {
-    "EC2": DesignBasis(
+METHODS = {
+    "EC2": Method(
         "Eurocode 2 (EN 1992-1-1:2004), with the FRP's limits after ACI 440.2R-17",
         eurocode.design,
         f"{_NEVER}, the laps of the bars and their anchorage at the supports, the spacing of the links' legs, "
         "the least steel, and shrinkage",
     ),
-    "ACI": DesignBasis(
+    "ACI": Method(
         "ACI 440.2R-17, with ACI 318-19",
         aci.design,
         f"{_NEVER}, the laps of the bars and their development at the supports, the spacing of the stirrups' legs, "
         "the least steel, deep-beam action under a load near a support, and crack control",
     ),
-    "research": DesignBasis(
+    "research": Method(
         "the research models of Shukri (2019), with partial factors that belong to no code",
         research.design,
         f"shear, {_NEVER.replace('fatigue,', 'fatigue, deflection,')}",
@@ -43,4 +43,4 @@ BASES = {
 
 def calculate(typed: Beam, basis: Basis) -> Calculation:
     """The calculation on a member's own basis, for inputs in N and mm, which may be symbols."""
-    return (research.simulated_design if typed.has_sheet else BASES[basis.design_code].design)(typed, basis)
+    return (research.simulated_design if typed.has_sheet else METHODS[basis.design_code].design)(typed, basis)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -11,9 +12,18 @@ from ...algebra.symbolic import Values, either, greatest, may_be, named, solve, 
 from ...mechanics import cracking
 from ...mechanics.beam import Beam
 from ...mechanics.sources import OURS, S19
-from .actions import Actions, combined
-from .design import WithoutFrp
-from .spans import Load
+from .actions import Actions, Combination, combined
+from .spans import SpanLoad
+
+
+@dataclass(frozen=True)
+class WithoutFrp:
+    """What a member must carry if its FRP is lost. `peak` is where, if that is not the design moment's section."""
+
+    combination: Combination
+    M: Values
+    capacity: Values
+    peak: Values = None
 
 
 class End(Protocol):
@@ -59,7 +69,7 @@ class _OnSpan:
     def moment(self, t: Values) -> Values:
         return greatest(self.span.moment_from_end(load, t, self.right) for load in self.actions.factored)
 
-    def _highest(self, load: Load, peak: Values, t: Values) -> Values:
+    def _highest(self, load: SpanLoad, peak: Values, t: Values) -> Values:
         """Up to t, of a load whose moment is greatest at `peak`, where that may come first."""
         if self.actions.lopsided and peak is not self.actions.z_m:
             t = where(self.simple & (t - self._from_here(peak) > 0), self._from_here(peak), t)
@@ -132,7 +142,8 @@ class Ends:
         sides = ""
         if on_span and (two or elsewhere):
             sides = "left or tip end" if two and elsewhere else "left end" if two else "near the tip"
-        self.near = _OnSpan(actions, beam, False, "1" * bool(sides), f", {sides}" * bool(sides)) if on_span else None
+        marks = ("1", f", {sides}") if sides else ("", "")
+        self.near = _OnSpan(actions, beam, False, *marks) if on_span else None
         self.far = _OnSpan(actions, beam, True, "2", ", right end") if two else None
         named_too = ("3", ", given end" if may_be(kind == "section") else ", behind the root") if on_span else ("", "")
         self.given = _Given(actions, beam, *named_too) if elsewhere else None

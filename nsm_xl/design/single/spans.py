@@ -11,7 +11,7 @@ from ...algebra.symbolic import Values, either, is_zero, where
 
 
 @dataclass(frozen=True)
-class Load:
+class SpanLoad:
     """A line load, and a force at each of its span's `places`; or else a section's moment."""
 
     w: Values = 0.0
@@ -32,10 +32,10 @@ class Span:
     ) -> Values:
         return either(self.kind == "simple", simple, lambda: either(self.kind == "cantilever", cantilever, section))
 
-    def _points(self, load: Load, effect: Callable[[Values, Values], Values]) -> Values:
+    def _points(self, load: SpanLoad, effect: Callable[[Values, Values], Values]) -> Values:
         return sum(effect(P, a) for P, a in zip(load.forces, self.places, strict=False) if not is_zero(P))
 
-    def _simple(self, load: Load, t: Values, right: bool = False) -> Values:
+    def _simple(self, load: SpanLoad, t: Values, right: bool = False) -> Values:
         L = self.L
 
         def of_point(P: Values, a: Values) -> Values:
@@ -44,13 +44,13 @@ class Span:
 
         return load.w * t * (L - t) / 2 + self._points(load, of_point)
 
-    def moment(self, load: Load, z: Values) -> Values:
+    def moment(self, load: SpanLoad, z: Values) -> Values:
         def cantilever() -> Values:
             return load.w * (self.L - z) ** 2 / 2 + self._points(load, lambda P, a: P * np.maximum(a - z, 0))
 
         return self.by_kind(lambda: self._simple(load, z), cantilever, lambda: load.M)
 
-    def moment_from_end(self, load: Load, t: Values, right: bool) -> Values:
+    def moment_from_end(self, load: SpanLoad, t: Values, right: bool) -> Values:
         """At t from a support, or from a cantilever's tip."""
         return either(
             self.kind == "simple",
@@ -58,7 +58,7 @@ class Span:
             lambda: load.w * t**2 / 2 + self._points(load, lambda P, a: P * np.maximum(t + a - self.L, 0)),
         )
 
-    def moment_at_peak(self, load: Load, z: Values | None) -> Values:
+    def moment_at_peak(self, load: SpanLoad, z: Values | None) -> Values:
         """At a cantilever's root, and else at z. None is mid-span, under loads that are the same from both ends."""
         L = self.L
 
@@ -71,7 +71,7 @@ class Span:
             lambda: load.M,
         )
 
-    def reaction(self, load: Load, right: bool = False) -> Values:
+    def reaction(self, load: SpanLoad, right: bool = False) -> Values:
         L = self.L
         return either(
             self.kind == "simple",
@@ -79,10 +79,10 @@ class Span:
             lambda: load.w * L + self._points(load, lambda P, a: P),
         )
 
-    def load_up_to(self, load: Load, z: Values) -> Values:
+    def load_up_to(self, load: SpanLoad, z: Values) -> Values:
         return load.w * z + self._points(load, lambda P, a: where(z >= a, P, 0.0))
 
-    def unit_deflection(self, load: Load) -> Values:
+    def unit_deflection(self, load: SpanLoad) -> Values:
         """EI times the deflection at mid-span, or at a cantilever's tip."""
         L = self.L
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from ...algebra.symbolic import Label
+from ...design.declared import CHECKS
+from ...design.outcomes import Outcome, governing
 from ...inputs.beams import refusal
 from ...inputs.cells import NOT_AVAILABLE, Grid
 from ...inputs.field import Field
 from ...inputs.record import Record
 from ...jobs import size as sizing
-from ...jobs.check import CHECKS, UNBOUNDED, Checked, Outcome, check, governing
+from ...jobs.check import UNBOUNDED, Checked, check
 from ...mechanics.beam import NONE
 from ..function import Answer, Chapter, Kind, Range
 from .sections import moment
@@ -101,7 +103,7 @@ def moment_resistance(record: Record) -> Answer:
     checked = check(record, _BENDING | {"M_live"})
     if checked.reading.beam.has_sheet:
         raise refusal(record, "eb_plies", "the design checks do not cover a bonded sheet")
-    return Answer(checked.calculation.drawn["capacity"] / 1e6, notes=checked.reading.notes)
+    return Answer(checked.found.capacity / 1e6, notes=checked.reading.notes)
 
 
 @MEMBERS.add(Kind.EACH, "kN")
@@ -140,9 +142,9 @@ def furthest_end(record: Record) -> Answer:
     checked = _checked(record, {"nsm_end"})
     if not checked.reading.beam.has_nsm:
         raise refusal(record, "nsm_type", "is needed: the member has no NSM")
-    if "furthest" not in checked.calculation.drawn:
+    if checked.found.furthest is None:
         raise refusal(record, "member_type", "is a section, whose ends are given by nsm_length and M_end")
-    furthest = checked.calculation.drawn["furthest"]
+    furthest = checked.found.furthest
     if isinstance(furthest, str):
         return Answer(NOT_AVAILABLE, notes=["no end passes the checks of the ends", *checked.reading.notes])
     return Answer(furthest, notes=checked.reading.notes)

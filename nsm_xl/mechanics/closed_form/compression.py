@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...algebra.symbolic import Values, equation, solved, where
-from ..beam import Beam
+from ...model.beam import Outline
 from ..sources import S19
 
 
 @equation("x", "mm", "Neutral axis", f"{S19}, Eqs. 22, 34")
-def elastic_axis(beam: Beam, a_2: Values, layers: Sequence[tuple[Values, Values]]) -> Values:
+def elastic_axis(beam: Outline, a_2: Values, layers: Sequence[tuple[Values, Values]]) -> Values:
     """x, from a_2 x² = Σ a (d − x) over the layers' stiffnesses a and depths d.
 
     a_2 is for the compression face's width. Below the flange, the concrete beside the web is taken away.
@@ -31,13 +31,13 @@ def elastic_axis(beam: Beam, a_2: Values, layers: Sequence[tuple[Values, Values]
     return solved(np.sqrt(p**2 + q) - p, balance)
 
 
-def is_flanged(beam: Beam) -> bool:
+def is_flanged(beam: Outline) -> bool:
     """False where the compression face is known to be the web's."""
     return beam.flange_b is not beam.b
 
 
 @equation("y", "mm", "Centre of compression")
-def triangle_centre(beam: Beam, x: Values) -> Values:
+def triangle_centre(beam: Outline, x: Values) -> Values:
     b_c, h_c = beam.flange_b, beam.flange_t
     missing = (b_c - beam.b) * (x - h_c) ** 2
     return where(
@@ -45,7 +45,7 @@ def triangle_centre(beam: Beam, x: Values) -> Values:
     )
 
 
-def block_area(beam: Beam, depth: Values) -> Values:
+def block_area(beam: Outline, depth: Values) -> Values:
     """Area (mm²) of the section down to a depth."""
     return where(
         is_flanged(beam) and depth > beam.flange_t,
@@ -55,7 +55,7 @@ def block_area(beam: Beam, depth: Values) -> Values:
 
 
 @equation("y", "mm", "Top face to the block's centre")
-def block_centre(beam: Beam, depth: Values) -> Values:
+def block_centre(beam: Outline, depth: Values) -> Values:
     overhang, web = (beam.flange_b - beam.b) * beam.flange_t, beam.b * depth
     return where(
         is_flanged(beam) and depth > beam.flange_t,

@@ -8,10 +8,11 @@ import math
 from collections.abc import Container, Iterable, Iterator, Sequence
 
 from ...design.checks import FAIL, PASS
+from ...design.declared import CHECKS
 from ...inputs.cells import Cell, address
 from ...inputs.labels import read_label
 from ...jobs.batch import Results
-from ...jobs.check import CHECKS, NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
+from ...jobs.check import NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
 from ..parts import listing, styles
 from ..parts.draft import NewBook, Region, Sheet
 from ..parts.outputs import Fill, ResultList, is_number

@@ -7,16 +7,17 @@ import functools
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ...algebra.symbolic import Condition, Evaluation, Step, Symbol, Values
-from ...design.checks import FAIL, PASS, YES_OR_NO, Sentence
+from ...algebra.symbolic import Condition, Doubt, Evaluation, Step, Symbol, Values
+from ...design.checks import FAIL, PASS, Sentence
 from ...design.codes.nsm.frp import likely_fibre
+from ...design.outcomes import Outcome, outcomes
 from ...errors import InputErrors, NsmError
 from ...inputs.beams import Reading, refusal
 from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import Record, read_values, scaled
 from ...inputs.unread import load_warning, not_read_note
 from ...jobs import check, simulate
-from ...jobs.check import NO_VERDICT, Outcome
+from ...jobs.check import NO_VERDICT
 from ...model.basis import usual_shares
 from . import wording
 from .measures import Measures
@@ -74,13 +75,13 @@ class Filled:
 
     @functools.cached_property
     def outcomes(self) -> list[Outcome]:
-        return check.outcomes(self.template.calculation.checks, self.value) if self.has_checks else []
+        return outcomes(self.template.calculation.checks, self.value) if self.has_checks else []
 
     @functools.cached_property
     def in_full(self) -> list[Outcome]:
         """With each check's parts in its place. The rules that are only met or not come last."""
-        found = [part for each in self.outcomes for part in check.outcomes(each.check.parts, self.value) or [each]]
-        return sorted(found, key=lambda each: each.name in YES_OR_NO)
+        found = [part for each in self.outcomes for part in outcomes(each.check.parts, self.value) or [each]]
+        return sorted(found, key=lambda each: each.check.declared.yes_or_no)
 
     def failures(self) -> list[str]:
         return [each.check.title for each in self.in_full if each.status == FAIL]
@@ -92,6 +93,9 @@ class Filled:
     def flags(self) -> list[Condition]:
         flags = self.template.calculation.flags if self.has_checks else []
         return [flag for flag in flags if not self.value(flag.holds)]
+
+    def doubts(self) -> list[Doubt]:
+        return [flag for flag in self.flags() if isinstance(flag, Doubt)]
 
     def unread_notes(self) -> list[str]:
         unread = self.reading.unread if self.reading else ()

@@ -11,7 +11,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...algebra.symbolic import Expr, Root, Step, Symbol, Values, nodes
-from ...design.checks import Calculation, Check, Length
+from ...design.calculation import Calculation
+from ...design.checks import Check, Length
 
 
 def parts_of(check: Check) -> list[Values]:

@@ -6,11 +6,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...algebra.symbolic import Condition, Step, Symbol
+from ...algebra.symbolic import Condition, Doubt, Step, Symbol
 from ...design.checks import PASS
+from ...design.declared import CHECKS
+from ...design.outcomes import governing
 from ...inputs.fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
-from ...jobs.check import CHECKS, NO_VERDICT, governing, is_beside_verdict
+from ...jobs.check import NO_VERDICT
 from .filled import Filled, shown_results
 from .measures import Measures
 from .templates import Template
@@ -65,7 +67,7 @@ def remark(filled: Filled) -> str:
         worst = governing(filled.in_full)
         parts.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
     parts += ["Bonded sheet: simulated capacity"] if not filled.template.calculation.checks else []
-    for flag in filter(is_beside_verdict, filled.flags()):
+    for flag in filled.doubts():
         light = flag.field == "own_weight"
         parts.append("Lighter than its own weight" if light else filled.said((flag_text(filled.template, flag),)))
     return ". ".join([*parts, *filled.unread_notes()])
@@ -84,7 +86,7 @@ def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:
     """A flag of an input starts with that input's label; and one of a check, if `titled`, with its title."""
     titles = {check.name: check.title for check in template.calculation.checks if titled}
     titles |= {name: field.label for name, field in template.fields.items()}
-    if is_beside_verdict(flag) or (flag.field in CHECKS and not titled):
+    if isinstance(flag, Doubt) or (flag.field in CHECKS and not titled):
         return flag.text[0].upper() + flag.text[1:]
     return f"{titles.get(flag.field, flag.field)}: {flag.text}"
 
@@ -92,7 +94,7 @@ def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:
 def is_in_doubt(filled: Filled) -> bool:
     """Whether it passes with a warning that a checker must clear."""
     lost = may_be_loads(filled.reading.unread) if filled.reading else []
-    return filled.verdict == PASS and bool(lost or any(map(is_beside_verdict, filled.flags())))
+    return filled.verdict == PASS and bool(lost or filled.doubts())
 
 
 def worded_verdict(filled: Filled) -> str:

@@ -9,9 +9,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...algebra.symbolic import ZERO, Condition, Expr, Step, Symbol, Values, given, nodes, otherwise
-from ...design.checks import Calculation, Sentence
+from ...design.calculation import Calculation
+from ...design.checks import Sentence
 from ...design.single import anchorage
-from ...design.single.methods import BASES
+from ...design.single.design import SpanDesign
+from ...design.single.methods import METHODS
 from ...functions.chapters.strips import BOND_LENGTH, STRIPS
 from ...inputs import beam_rules, design_forms, design_rules
 from ...inputs.beams import typed_beam
@@ -99,10 +101,8 @@ def _member(code: str, groups: Mapping[str, Sequence[Field]], fixed: Mapping[str
         groups=worded,
         symbols=symbols,
         calculation=calculation,
-        basis=BASES[code].title,
-        not_checked=wording.not_checked(
-            beam, basis, "member" in calculation.drawn and calculation.drawn["member"].beam.slab
-        ),
+        basis=METHODS[code].title,
+        not_checked=wording.not_checked(beam, basis, isinstance(calculation, SpanDesign) and calculation.beam.slab),
         assumptions=tuple(wording.assumptions(beam, basis)),
         code=code,
         fixed={**fixed, "design_code": code},

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...algebra.symbolic import Values, absent, given, otherwise, where
 from ...design.checks import Sentence
-from ...design.single.methods import BASES
+from ...design.single.methods import METHODS
 from ...mechanics.beam import Beam
 from ...model.basis import Basis
 
@@ -70,7 +70,7 @@ def not_checked(beam: Beam, basis: Basis, slab: Values) -> Sentence:
     stopped = where(
         code != "research" and otherwise(basis.steel_at_end, 1.0) < 1, "stresses and cracks where bars stop, ", ""
     )
-    return strip, more, root, indoors, flanged, finishes, stopped, BASES[code].not_checked
+    return strip, more, root, indoors, flanged, finishes, stopped, METHODS[code].not_checked
 
 
 def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:

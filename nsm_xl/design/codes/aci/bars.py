@@ -2,56 +2,48 @@
 
 from __future__ import annotations
 
-import functools
-
 import numpy as np
 
-from ....algebra.symbolic import Condition, Values, given, may_be, named, step, where
+from ....algebra.symbolic import Values, equation, may_be, named, step, where
 from ....mechanics.sources import ACI318, OURS
-from ...single.curtailment import largest_bar
-from ...single.design import SpanDesign
+from ....model.beam import Bars
 
 _FACTORS = f"{ACI318} 25.4.2.5"
 
 
-def run_on(m: SpanDesign) -> Values:
-    length = np.maximum(m.r.d, 12 * largest_bar(m))
-    return step(length, "l_c", "mm", "Length past where a bar is needed", f"{ACI318} 9.7.3.3")
+@equation("l_c", "mm", "Length past where a bar is needed", f"{ACI318} 9.7.3.3")
+def run_on(d: Values, size: Values) -> Values:
+    return np.maximum(d, 12 * size)
 
 
-def _has_room(m: SpanDesign, size: Values, stirrups: Values) -> Values:
+def casting_factor(top: Values, d: Values) -> Values:
+    return named(where(top & (d > 300), 1.3, 1), "ψ_t", "", "Factor for top bars", _FACTORS)
+
+
+@equation("ψ_g", "", "Factor for the grade", _FACTORS)
+def grade_factor(f_y: Values) -> Values:
+    return where(f_y > 560, 1.3, where(f_y > 425, 1.15, 1))
+
+
+def has_room(layer: Bars, width: Values, slab: Values, size: Values, stirrups: Values) -> Values:
     """Whether the bars have the cover and spacing of the table's first row. `stirrups` is whether there are enough."""
-    beam, first = m.beam, m.beam.first_layer
-    assert first
-    cover = step(first.c - first.d / 2, "c_cl", "mm", "Clear cover to the bars")
-    centres = where(beam.slab | (first.n - 2 < 0), beam.b_t / first.n, (beam.b_t - 2 * first.c) / (first.n - 1))
-    gap = step(centres - first.d, "s_b", "mm", "Clear spacing of the bars")
+    cover = step(layer.c - layer.d / 2, "c_cl", "mm", "Clear cover to the bars")
+    centres = where(slab | (layer.n - 2 < 0), width / layer.n, (width - 2 * layer.c) / (layer.n - 1))
+    gap = step(centres - layer.d, "s_b", "mm", "Clear spacing of the bars")
     return (cover >= size) & ((gap >= 2 * size) | (stirrups & (gap >= size)))
 
 
-def development_length(m: SpanDesign, stirrups: Values) -> Values:
+def development_length(
+    size: Values, f_y: Values, f_c: Values, psi_t: Values, psi_g: Values, roomy: Values, plain: Values
+) -> Values:
     """Of straight, uncoated bars. Plain ones, which the code lacks, get twice that."""
-    beam, size, plain = m.beam, largest_bar(m), m.basis.bar_surface == "plain"
-    top = where((beam.nsm_position == "top") & (m.r.d > 300), 1.3, 1)
-    top = named(top, "ψ_t", "", "Factor for top bars", _FACTORS)
-    grade = step(where(beam.fy > 560, 1.3, where(beam.fy > 425, 1.15, 1)), "ψ_g", "", "Factor for the grade", _FACTORS)
-    row = where(_has_room(m, size, stirrups), where(size < 19.5, 2.1, 1.7), where(size < 19.5, 1.4, 1.1))
-    length = beam.fy * top * grade * size / (row * np.minimum(np.sqrt(beam.fc), 8.3))
-    source = f"{ACI318} 25.4.2.3" + f"; if plain: {OURS}" * may_be(plain)
+    row = where(roomy, where(size < 19.5, 2.1, 1.7), where(size < 19.5, 1.4, 1.1))
+    length = f_y * psi_t * psi_g * size / (row * np.minimum(np.sqrt(f_c), 8.3))
+    source = f"{ACI318} 25.4.2.3; if plain: {OURS}" if may_be(plain) else f"{ACI318} 25.4.2.3"
     return step(np.maximum(where(plain, 2 * length, length), 300), "l_d", "mm", "Development length of a bar", source)
 
 
-def stop_in_tension(m: SpanDesign, V_0: Values) -> Condition:
-    """The first of the three ways in which a bar may stop in a tension zone. Only on a simple span is the shear known
-    to fall towards the cut-off."""
-    shear, w = m.calc.check("shear_curtailed"), functools.reduce(np.minimum, (load.w for load in m.actions.factored))
-    V = where(m.typed.member_type == "simple", np.minimum(V_0 - w * m.basis.curtail_end, shear.demand), shear.demand)
-    placed = m.curtailed & (given(m.basis.curtail_end) | given(m.basis.curtail_length))
-    V = step(V, "V_ub", "kN", "Most that the shear is where the bars stop", OURS)
-    most = step(2 / 3 * shear.limit, "V_b,lim", "kN", "Its limit, if they stop in tension", f"{ACI318} 9.7.3.5 (a)")
-    m.calc.working += [where(placed, each, 0.0) for each in (V, most)]
-    text = (
-        "where the bars stop, the shear may be over two thirds of the design strength; if they stop in tension, show "
-        f"that {ACI318} 9.7.3.5 (b) or (c) is met"
-    )
-    return Condition(np.logical_not(placed) | (most >= V), "shear", text)
+@equation("V_b,lim", "kN", "Its limit, if they stop in tension", f"{ACI318} 9.7.3.5 (a)")
+def shear_at_a_stop(strength: Values) -> Values:
+    """The first of the three ways in which a bar may stop in a tension zone."""
+    return 2 / 3 * strength

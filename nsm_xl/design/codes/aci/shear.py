@@ -1,71 +1,76 @@
-"""ACI 318-19, 22.5: one-way shear, in the metric forms. The NSM adds nothing to it."""
+"""ACI 318-19, 22.5: one-way shear, in the metric forms."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from ....algebra.symbolic import PI, Condition, Values, given, may_be, step, where
-from ....mechanics.beam import Beam
+from ....algebra.symbolic import PI, Values, equation, given, step, where
 from ....mechanics.sources import ACI318
-from ....model.basis import Basis
-from ...single.design import SpanDesign
+from ....model.basis import Links
+from ....model.section import Section
 
 CONCRETE = f"{ACI318} 22.5.5.1"
+INCH_POUND_LOSS = 1.024
+"""The inch-pound constants give strengths that are lower by up to this factor."""
 
 
-class Shear:
-    def __init__(self, beam: Beam, basis: Basis, d: Values) -> None:
-        self.beam, self.d, self.root = beam, d, np.sqrt(beam.fc)
-        b, s = beam.b, basis.s_link
-        A_v = step(basis.n_legs * PI * beam.d_link**2 / 4, "A_v", "mm²", "Area of one stirrup's legs")
-        force = step(
-            A_v * np.minimum(basis.fyw, 420) / s, "q_v", "kN/m", "Stirrups' force per length", f"{ACI318} 20.2.2.4"
-        )
-        least = step(
-            np.maximum(0.062 * self.root, 0.35) * b,
-            "q_v,min",
-            "kN/m",
-            "Least force of the stirrups",
-            f"{ACI318} 9.6.3.4",
-        )
-        self.counted = given(beam.d_link) & (s <= np.minimum(d / 2, 600))
-        self.enough = self.counted & (force >= least)
-        self.allowed = self.enough | beam.slab | (beam.h <= 250)  # it has the least stirrups, or needs none
-        self.held = np.logical_not(self.allowed)
-        most = where(s <= np.minimum(d / 4, 300), 0.66, 0.33) * self.root * b * d
-        self.V_s = step(
-            np.minimum(force * d, most), "V_s", "kN", "Strength of the stirrups", f"{ACI318} 22.5.8.5, 9.7.6.2.2"
-        )
-        self.size = step(np.minimum(np.sqrt(2 / (1 + 0.004 * d)), 1), "λ_s", "", "Size factor", f"{CONCRETE}.3")
-        self.resistance = self.with_steel(beam.A_s, "")
-
-    def with_steel(self, A_s: Values, mark: str = "e") -> Values:
-        """φV_n with so much tension steel. A beam without the least stirrups is held to where it would need them."""
-        _beam, b, d = self.beam, self.beam.b, self.d
-        rho = step(A_s / (b * d), f"ρ_w{mark}", "", "Ratio of the tension steel" + ", curtailed" * bool(mark), CONCRETE)
-        bare = 0.66 * self.size * rho ** (1 / 3) * np.minimum(self.root, 8.3) * b * d
-        V_c = where(self.enough, 0.17 * self.root * b * d, bare)
-        V_c = step(V_c, f"V_c{mark}", "kN", "Strength of the concrete" + ", curtailed" * bool(mark), CONCRETE)
-        V_n = where(self.counted, V_c + self.V_s, V_c)
-        V_n = where(self.allowed, V_n, np.minimum(V_n, 0.083 * self.root * b * d))
-        return step(
-            0.75 * V_n,
-            f"φV_n{mark}",
-            "kN",
-            "Design shear strength" + ", curtailed" * bool(mark),
-            f"{ACI318} 22.5.1, 9.6.3.1",
-        )
+@equation("q_v", "kN/m", "Stirrups' force per length", f"{ACI318} 20.2.2.4")
+def stirrup_force(links: Links) -> Values:
+    A_v = step(links.n_legs * PI * links.d_link**2 / 4, "A_v", "mm²", "Area of one stirrup's legs")
+    return A_v * np.minimum(links.fyw, 420) / links.s_link
 
 
-def doubts(m: SpanDesign, V_0: Values, V_u: Values, strength: Values) -> Iterator[Condition]:
-    """Of a shear that is met. `V_0` is that at the support."""
-    L, simple, failed = m.typed.span, m.typed.member_type == "simple", V_u > strength
-    near: Values = False
-    for point in (point for point in m.basis.points if may_be(point.given)):
-        near = near | (point.is_loaded & ((point.at < m.r.d) | (simple & (L - point.at < m.r.d))))
-    at_face = "a point load lies within d of a support, so the shear counts at its face, where it may be too great"
-    yield Condition(np.logical_not(near) | failed | (strength >= V_0), "shear", at_face)
-    close = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
-    yield Condition(failed | (1.024 * V_u <= strength), "shear", close)
+@equation("q_v,min", "kN/m", "Least force of the stirrups", f"{ACI318} 9.6.3.4")
+def least_force(f_c: Values, b: Values) -> Values:
+    return np.maximum(0.062 * np.sqrt(f_c), 0.35) * b
+
+
+@equation("V_s", "kN", "Strength of the stirrups", f"{ACI318} 22.5.8.5, 9.7.6.2.2")
+def stirrup_strength(section: Section, q_v: Values, s: Values) -> Values:
+    b, d = section.b, section.d
+    return np.minimum(q_v * d, where(s <= np.minimum(d / 4, 300), 0.66, 0.33) * np.sqrt(section.fc) * b * d)
+
+
+@equation("λ_s", "", "Size factor", f"{CONCRETE}.3")
+def size_factor(d: Values) -> Values:
+    return np.minimum(np.sqrt(2 / (1 + 0.004 * d)), 1)
+
+
+@dataclass(frozen=True)
+class Web:
+    """Stirrups that are too far apart are not `counted`. It is `allowed` if it has `enough` of them, or needs none."""
+
+    section: Section
+    counted: Values
+    enough: Values
+    allowed: Values
+    V_s: Values
+    size: Values
+
+    @classmethod
+    def of(cls, section: Section, links: Links, slab: Values) -> Web:
+        force, least = stirrup_force(links), least_force(section.fc, section.b)
+        counted = given(links.d_link) & (links.s_link <= np.minimum(section.d / 2, 600))
+        enough = counted & (force >= least)
+        V_s = stirrup_strength(section, force, links.s_link)
+        return cls(section, counted, enough, enough | slab | (section.h <= 250), V_s, size_factor(section.d))
+
+    def V_c(self, A_s: Values, mark: str = "", which: str = "") -> Values:
+        b, d, root = self.section.b, self.section.d, np.sqrt(self.section.fc)
+        rho = step(A_s / (b * d), f"ρ_w{mark}", "", f"Ratio of the tension steel{which}", CONCRETE)
+        bare = 0.66 * self.size * rho ** (1 / 3) * np.minimum(root, 8.3) * b * d
+        V_c = where(self.enough, 0.17 * root * b * d, bare)
+        return step(V_c, f"V_c{mark}", "kN", f"Strength of the concrete{which}", CONCRETE)
+
+    def strength(self, A_s: Values, mark: str = "", which: str = "") -> Values:
+        """φV_n with so much tension steel."""
+        V_c = self.V_c(A_s, mark, which)
+        return self.factored(where(self.counted, V_c + self.V_s, V_c), self.allowed, mark, which)
+
+    def factored(self, V_n: Values, allowed: Values, mark: str = "", which: str = "") -> Values:
+        """A beam without the least stirrups is held to the shear at which it would need them."""
+        s = self.section
+        V_n = where(allowed, V_n, np.minimum(V_n, 0.083 * np.sqrt(s.fc) * s.b * s.d))
+        return step(0.75 * V_n, f"φV_n{mark}", "kN", f"Design shear strength{which}", f"{ACI318} 22.5.1, 9.6.3.1")

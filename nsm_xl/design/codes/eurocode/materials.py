@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....algebra.symbolic import Values, equation, given, named, otherwise, step, where
-from ....mechanics.beam import Beam
 from ....mechanics.sources import EC2, OURS
+from ....model.beam import Concrete
 
 PEAK_STRAIN, CRUSHING = 0.002, 0.0035
 
@@ -18,9 +18,13 @@ def design_grade(fc: Values) -> Values:
     return named(where(fc > 50, 50.0, fc), "f_ck,d", "MPa", "Strength that counts, at most 50 MPa", OURS)
 
 
+def usual_modulus(f_ck: Values) -> Values:
+    return 22000 * ((f_ck + 8) / 10) ** 0.3
+
+
 @equation("E_cm", "MPa", "Mean modulus of the concrete", f"{EC2} Table 3.1")
-def mean_modulus(beam: Beam) -> Values:
-    return otherwise(beam.Ec, 22000 * ((beam.fc + 8) / 10) ** 0.3)
+def mean_modulus(concrete: Concrete) -> Values:
+    return otherwise(concrete.Ec, usual_modulus(concrete.fc))
 
 
 @equation("f_ctm", "MPa", "Mean tensile strength", f"{EC2} Table 3.1")

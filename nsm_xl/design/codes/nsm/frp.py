@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ....algebra.symbolic import PI, Expr, Label, Step, Values, given, named, otherwise, step, where
-from ....mechanics.beam import Beam
 from ....mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ....mechanics.sources import ACI, OURS
-from ....model.basis import Basis
+from ....model.basis import Fibres
+from ....model.beam import Product
 
 BOND_STRESS = 6.9
 """The average bond strength (MPa) of NSM FRP. ACI 440.2R-17, 14.3."""
@@ -21,26 +21,26 @@ def environmental_factor(fibre: Values, exposure: Values) -> Values:
     return where(exposure == "interior", _by_fibre(fibre, 0.95, 0.75, 0.85), outdoors)
 
 
-def likely_fibre(beam: Beam) -> Values:
-    return where(beam.Ef >= LEAST_CFRP_MODULUS, "carbon", "glass")
+def likely_fibre(product: Product) -> Values:
+    return where(product.Ef >= LEAST_CFRP_MODULUS, "carbon", "glass")
 
 
-def perimeter(beam: Beam) -> Values:
+def perimeter(product: Product) -> Values:
     """Of one bar or strip."""
-    return where(beam.nsm_type == "strip", 2 * (beam.t_nsm + beam.h_nsm), PI * beam.d_nsm)
+    return where(product.nsm_type == "strip", 2 * (product.t_nsm + product.h_nsm), PI * product.d_nsm)
 
 
 class Frp:
     """`gamma_f` is a partial factor on the strain, where there is one."""
 
-    def __init__(self, beam: Beam, basis: Basis, gamma_f: Values | None = None) -> None:
-        self.beam = beam
-        self.fibre = named(where(given(basis.fibre), basis.fibre, likely_fibre(beam)), "fibre", "", "Fibre")
-        self.C_E = environmental_factor(self.fibre, basis.exposure)
-        if isinstance(beam.ffu, Expr):  # a line of its own, even where the words have settled it
+    def __init__(self, product: Product, fibres: Fibres, gamma_f: Values | None = None) -> None:
+        self.product = product
+        self.fibre = named(where(given(fibres.fibre), fibres.fibre, likely_fibre(product)), "fibre", "", "Fibre")
+        self.C_E = environmental_factor(self.fibre, fibres.exposure)
+        if isinstance(product.ffu, Expr):  # a line of its own, even where the words have settled it
             self.C_E = Step(self.C_E, Label("C_E", "", "Factor for fibre and exposure", f"{ACI} 9.4"))
-        self.f_fu = step(self.C_E * beam.ffu, "f_fud", "MPa", "Design strength of the FRP", f"{ACI} 9.4")
-        strain = 0.7 * self.C_E * otherwise(basis.efu, beam.ffu / beam.Ef)
+        self.f_fu = step(self.C_E * product.ffu, "f_fud", "MPa", "Design strength of the FRP", f"{ACI} 9.4")
+        strain = 0.7 * self.C_E * otherwise(fibres.efu, product.ffu / product.Ef)
         if gamma_f is None:
             self.eps_fd = step(strain, "ε_fd", "", "Debonding strain of the FRP", f"{ACI} 10.1.1")
         else:
@@ -51,5 +51,5 @@ class Frp:
         return step(limit, "f_fl", "MPa", "Creep-rupture limit", f"{ACI} 10.2.9")
 
     def development_length(self, piece: Values) -> Values:
-        length = piece * self.beam.Ef * self.eps_fd / (BOND_STRESS * perimeter(self.beam))
+        length = piece * self.product.Ef * self.eps_fd / (BOND_STRESS * perimeter(self.product))
         return step(length, "l_db", "mm", "Development length", f"{ACI} 14.3")

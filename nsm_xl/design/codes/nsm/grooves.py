@@ -1,4 +1,4 @@
-"""The grooves, on their real spacing, and what the member itself must be. All bases share these."""
+"""The grooves, on their real spacing, and the concrete that they are cut in. All bases share these."""
 
 from __future__ import annotations
 
@@ -6,14 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....algebra.symbolic import Values, either, equation, given, named, otherwise, step, where
-from ....mechanics.beam import NONE, UNIT_WEIGHT, Beam, gross_area
+from ....algebra.symbolic import Condition, Values, either, equation, given, named, otherwise, step, where
 from ....mechanics.sources import ACI, OURS
+from ....model.beam import NONE, Beam, Product
 from ...checks import Check, Length, Sentence
 
 GROOVES = f"{ACI} 14.3"
-LIGHTEST = 0.8
-"""Of a member's own weight, the least that its permanent and dead loads can be meant to be."""
 
 
 @equation("w_min", "mm", "Least groove width", GROOVES)
@@ -36,7 +34,7 @@ def least_edge(h_g: Values) -> Values:
     return 4 * h_g
 
 
-def side_pitch(beam: Beam) -> Values:
+def side_pitch(beam: Product) -> Values:
     """Side grooves are stacked at the least spacing."""
     return beam.groove_width + 2 * beam.groove_depth
 
@@ -46,15 +44,11 @@ def even_spacing(n: Values, b_t: Values, w_g: Values, edge: Values) -> Values:
     return np.minimum(b_t / n, (b_t - 2 * edge - w_g) / (n - 1))
 
 
-def groove_sizes(beam: Beam) -> Iterator[Check]:
+def groove_sizes(beam: Product) -> Iterator[Check]:
     strip = beam.nsm_type == "strip"
     width, depth = least_groove_width(strip, beam.t_nsm, beam.d_nsm), least_groove_depth(strip, beam.h_nsm, beam.d_nsm)
-    yield Check(
-        "groove_width", "Groove width", width, beam.groove_width, "mm", ("widen the grooves to ", Length(width))
-    )
-    yield Check(
-        "groove_depth", "Groove depth", depth, beam.groove_depth, "mm", ("deepen the grooves to ", Length(depth))
-    )
+    yield Check.of("groove_width", width, beam.groove_width, ("widen the grooves to ", Length(width)))
+    yield Check.of("groove_depth", depth, beam.groove_depth, ("deepen the grooves to ", Length(depth)))
 
 
 def cover_check(beam: Beam) -> Check:
@@ -66,40 +60,17 @@ def cover_check(beam: Beam) -> Check:
     return within_cover(beam, step(cover, "c_cl", "mm", "Clear cover, taken as the same at the sides"))
 
 
-def within_cover(beam: Beam, cover: Values) -> Check:
+def within_cover(beam: Product, cover: Values) -> Check:
     mend = ("the grooves would cut the steel; take a shallower size, in grooves of at most ", Length(cover, up=False))
-    return Check("cover", "Groove within the cover", beam.groove_depth, cover, "mm", mend, possible=cover > 0)
+    return Check.of("cover", beam.groove_depth, cover, mend, possible=cover > 0)
 
 
 def substrate_check(beam: Beam) -> Check:
     mend = ("the concrete is too weak to bond FRP to, and NSM cannot mend that",)
-    return Check("substrate", "Strength of the substrate", 17.0, beam.fc, "MPa", mend)
+    return Check.of("substrate", 17.0, beam.fc, mend)
 
 
-def least_weight(typed: Beam) -> Values:
-    """The least permanent line load (N/mm) that can hold the member's own weight."""
-    return LIGHTEST * UNIT_WEIGHT * gross_area(typed)
-
-
-def holds_own_weight(typed: Beam, w_i: Values, w_G: Values) -> Values:
-    """False where only the dead load that comes after `w_i` lets `own_weight_check` pass."""
-    least = least_weight(typed)
-    return (typed.add_self_weight == "yes") | (typed.member_type == "section") | (w_i >= least) | (w_G < least)
-
-
-def own_weight_check(typed: Beam, w_G: Values) -> Check:
-    """Loads that are less than the member weighs are usually loads per metre that were typed as totals."""
-    applies = (typed.add_self_weight != "yes") & (typed.member_type != "section")
-    weight = either(applies, lambda: least_weight(typed), lambda: 0.0)
-    least = step(weight, "g_min", "kN/m", "Least permanent load that can be meant", OURS)
-    mend = (
-        "the permanent load is less than the member weighs; add the self-weight, and see that no line load was "
-        "typed as a total",
-    )
-    return Check("own_weight", "Own weight within the loads", least, w_G, "kN/m", mend, applies, w_G > 0)
-
-
-class Layout:
+class Grooves:
     """The grooves across the tension face, or up the sides. `clear` is the spacing at which their bond is taken."""
 
     def __init__(self, beam: Beam) -> None:
@@ -118,7 +89,7 @@ class Layout:
         needed = step(needed, "b_req", "mm", "Width that the grooves and edges need", GROOVES)
         room = step(where(self.side, 2 * beam.c_nsm, beam.b_t), "b_av", "mm", "Width of face, centred on the grooves")
         mend = ("raise the side NSM to ", Length(needed / 2), " from the tension face")
-        return Check("edge", "Side grooves and their edge", needed, room, "mm", mend, self.side)
+        return Check.of("edge", needed, room, mend, self.side, title="Side grooves and their edge")
 
     def checks(self, strict: bool = True) -> Iterator[Check]:
         """Unless `strict`, grooves with no spacing given may be at the least one."""
@@ -126,19 +97,30 @@ class Layout:
         n, w = beam.n_nsm, beam.groove_width
         mend: Sentence = ("take fewer, larger pieces, at centres of more than ", Length(self.a_min + w))
         several, chosen = face & (beam.edgeless | (n > 1)), strict | given(beam.s_nsm)
-        title = "Clear groove spacing"
-        yield Check("spacing_min", title, self.a_min, self.clear, "mm", mend, several, self.clear > 0, chosen)
+        yield Check.of("spacing_min", self.a_min, self.clear, mend, several, possible=self.clear > 0, strict=chosen)
         edge = step((beam.b_t - (n - 1) * self.s - w) / 2, "e", "mm", "Groove to the edge of the face")
         mend = (
             "keep the grooves ",
             Length(self.e_min),
             " from the edges: close them up, or take fewer or shallower ones",
         )
-        yield Check(
-            "edge", "Edge distance", self.e_min, edge, "mm", mend, face & np.logical_not(beam.edgeless), edge > 0
-        )
+        yield Check.of("edge", self.e_min, edge, mend, face & np.logical_not(beam.edgeless), possible=edge > 0)
         yield self.width_check()
         widest = step(np.maximum(self.s, beam.b_t / n), "s_w", "mm", "Width that one piece serves", OURS)
         most = step(np.minimum(3 * beam.h, 400), "s_max", "mm", "Greatest spacing", f"{OURS}, after EC2 9.3.1.1")
         mend = ("take more, smaller pieces: one in each ", Length(most, up=False), " of the width")
-        yield Check("spacing_max", "Greatest groove spacing", widest, most, "mm", mend, face)
+        yield Check.of("spacing_max", widest, most, mend, face)
+
+
+def groove_checks(beam: Beam, grooves: Grooves) -> Iterator[Check]:
+    """Of NSM in bending, under a code."""
+    yield within_cover(beam, beam.clear_cover)
+    yield from groove_sizes(beam)
+    yield from grooves.checks()
+    yield substrate_check(beam)
+
+
+def saw_clearance(product: Product, clear_cover: Values) -> Condition:
+    spare = clear_cover - product.groove_depth
+    tight = "the saw has less than 3 mm to spare, so the cover survey must find no less cover anywhere"
+    return Condition((spare >= 3) | (spare < -1e-6), "cover", tight)

@@ -92,7 +92,7 @@ def _section(cells: Cells, diagram: Diagram) -> list[dict[str, Any]]:
 
 
 def _nsm(beam: Beam, diagram: Diagram, across: Any) -> list[Point]:
-    side, spacing = beam.nsm_position == "side", diagram.calculation.drawn["layout"].s
+    side, spacing = beam.nsm_position == "side", diagram.spacing
     return across(
         "NSM", where(side, 2.0, beam.n_nsm), beam.b_t, beam.c_nsm, where(side, beam.b - beam.groove_depth, spacing)
     )
@@ -135,12 +135,12 @@ def _chart(sheet: Sheet, series: list[dict[str, Any]], row: int, height: int) ->
 
 def _figures(cells: Cells, diagram: Diagram) -> Iterator[Formula]:
     """Those that a reader of the diagram wants, and the spacing of the grooves, which may have been left blank."""
-    drawn, beam = diagram.calculation.drawn, diagram.member.beam
+    beam = diagram.member.beam
     yield cells.figure("Design moment", diagram.member.actions.M_Ed, "kN·m")
-    yield cells.figure("Capacity", drawn["capacity"], "kN·m")
+    yield cells.figure("Capacity", diagram.member.found.capacity, "kN·m")
     if beam.has_nsm:
         spaced = (beam.nsm_position != "side") & (beam.n_nsm != 1)
-        yield cells.figure("Groove centres", drawn["layout"].s, "mm", spaced)
+        yield cells.figure("Groove centres", diagram.spacing, "mm", spaced)
         yield cells.figure("NSM stops short by", beam.nsm_end, "mm", diagram.member.spanning)
     if may_be((second := diagram.member.basis.points[1]).given):
         yield cells.figure("Point load 2, below, totals", second.total, "kN", second.is_loaded)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from ....algebra.symbolic import Step, Symbol
 from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check
-from ....design.declared import CLAUSES
 from ...parts import styles
 from ...parts.draft import Formula, Region
 from ..lines import Passage, balance_of, lines_of, when_used
@@ -64,7 +63,7 @@ class Steps(Part):
             comparison,
             Formula(status, now),
             "",
-            CLAUSES[self.template.code][check.name][0],
+            check.cited(self.template.code),
         )
         self.sheet.native.set_row(self.rows.row - 1, 14)
         result = f"${chr(ord('A') + grid.SHARE)}{self.rows.row}"

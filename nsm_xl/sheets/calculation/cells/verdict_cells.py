@@ -7,10 +7,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....algebra.symbolic import where
-from ....design.checks import FAIL, NOT_APPLICABLE, PASS, YES_OR_NO, Check, Sentence
+from ....algebra.symbolic import Doubt, where
+from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check, Sentence
+from ....design.outcomes import governing
 from ....inputs.unread import may_be_loads
-from ....jobs.check import NO_VERDICT, governing, is_beside_verdict
+from ....jobs.check import NO_VERDICT
 from ...parts import form, styles
 from ...parts.draft import Formula, Region
 from .. import summary
@@ -105,7 +106,7 @@ class Verdict(Part):
             )
             for flag in self.calculation.flags
         ]
-        of_loads = [part for part, flag in zip(flags, self.calculation.flags, strict=True) if is_beside_verdict(flag)]
+        of_loads = [part for part, flag in zip(flags, self.calculation.flags, strict=True) if isinstance(flag, Doubt)]
         self.doubts = self._joined("doubt of the loads", of_loads)
         if self.template.code != "research":
             unchecked = ("Not checked: ", *self.template.not_checked, ".")
@@ -151,7 +152,7 @@ class Verdict(Part):
             (failing, failed), (doubts, doubted) = self.failing, self.doubts
             if self.template.code != "research":  # the row below has them
                 doubts, doubted = f'IF({doubts}="","","{_WARNED}")', _WARNED if doubted else ""
-            shares = [f"{prefix}utilisation_{n}" for n, check in enumerate(checks, 1) if check.name not in YES_OR_NO]
+            shares = [f"{prefix}utilisation_{n}" for n, check in enumerate(checks, 1) if not check.declared.yes_or_no]
             most, listed = f"MAX({','.join(shares)})", Region(self.sheet, grid.TOP + 1, grid.CHECK, len(checks))
             title = f"INDEX({listed.reference},MATCH({most},{replace(listed, column=grid.SHARE).reference},0))"
             met = f'"{_MET}"&{title.replace(self.sheet.prefix, "")}&" governs, at "&FIXED({most},3)&". "'

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....algebra.symbolic import Values, either, where
-from ....design.checks import Calculation
+from ....design.calculation import Calculation
 from ....design.single.design import SpanDesign
 
 Point = tuple[Values, Values]
@@ -18,7 +19,12 @@ class Diagram:
     """x runs from the left support, or from a cantilever's root or a section; the given end lies behind those."""
 
     member: SpanDesign
-    calculation: Calculation
+
+    @property
+    def spacing(self) -> Values:
+        """Of the grooves, between centres."""
+        assert self.member.found.grooves
+        return self.member.found.grooves.s
 
     @property
     def _behind(self) -> Values:
@@ -37,7 +43,7 @@ class Diagram:
         return where(span.kind == "simple", end, left), where(span.kind == "section", right, right - end)
 
     def moment(self, x: Values) -> Values:
-        actions, ends = self.member.actions, self.calculation.drawn.get("ends")
+        actions, ends = self.member.actions, self.member.found.ends
         behind = ends.given.moment(self._behind + x) if ends and ends.given else actions.M_Ed
         return actions.span.by_kind(
             lambda: actions.design_moment(x), lambda: where(x < 0, behind, actions.design_moment(x)), lambda: behind
@@ -48,33 +54,35 @@ class Diagram:
         """Where the NSM has had its anchorage length, and starts to count."""
         if not self.member.beam.has_nsm:
             return self.extent
-        (start, end), length = self.strengthened, self.calculation.drawn.get("anchorage", 0.0)
+        (start, end), length = self.strengthened, self.member.found.anchorage
+        length = 0.0 if length is None else length
         section = self.member.actions.span.kind == "section"
         first = np.minimum(start + length, where(section, end, (start + end) / 2))
         return first, where(section, end, np.maximum(end - length, first))
 
     def capacity(self) -> list[Point]:
         """That of the member as it is strengthened: the bare section's until the NSM is anchored."""
-        drawn, (left, right) = self.calculation.drawn, self.extent
-        whole = drawn["capacity"]
-        if not self.member.beam.has_nsm and not ("curtailed" in drawn and "near" in drawn["curtailed"][1]):
+        found, (left, right) = self.member.found, self.extent
+        whole, curtailed = found.capacity, found.curtailed
+        if not self.member.beam.has_nsm and not (curtailed and "near" in curtailed.counting):
             return [(left, whole), (right, whole)]
         first, last = self.anchored
-        bare = drawn["bare"] if self.member.beam.has_nsm else where(self.member.curtailed, drawn["curtailed"][0], whole)
+        fewer = where(self.member.curtailed, curtailed.capacity, whole) if curtailed else whole
+        bare = found.bare if self.member.beam.has_nsm else fewer
         beyond = where(self.member.actions.span.kind == "section", whole, bare)
         middle = [(first, whole), (last, whole)]
-        if "curtailed" in drawn:
+        if curtailed:
             some = self.member.curtailed
-            fewer = where(some, drawn["curtailed"][0], whole)
-            start, end = (where(some, *pair) for pair in zip(self._with_all_bars, (first, last), strict=True))
+            start, end = (
+                where(some, *pair) for pair in zip(self._with_all_bars(curtailed.counting), (first, last), strict=True)
+            )
             past = where(self.member.actions.span.kind == "section", whole, fewer)
             middle = [(first, fewer), (start, fewer), (start, whole), (end, whole), (end, past), (last, past)]
         return [(left, bare), (first, bare), *middle, (last, beyond), (right, beyond)]
 
-    @property
-    def _with_all_bars(self) -> Point:
+    def _with_all_bars(self, needed: Mapping[str, Values]) -> Point:
         """The length over which the bars that stop count, or else must, within that of the anchored NSM."""
-        span, (first, last), needed = self.member.actions.span, self.anchored, self.calculation.drawn["curtailed"][1]
+        span, (first, last) = self.member.actions.span, self.anchored
         start = either(
             span.kind == "simple",
             lambda: needed["near"],
@@ -88,4 +96,4 @@ class Diagram:
 
 
 def diagram_of(calculation: Calculation) -> Diagram | None:
-    return Diagram(calculation.drawn["member"], calculation) if "member" in calculation.drawn else None
+    return Diagram(calculation) if isinstance(calculation, SpanDesign) else None

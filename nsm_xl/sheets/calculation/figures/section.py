@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....design.codes.nsm.grooves import side_pitch
+from ....design.single.design import findings
 from ....inputs.units import BAR_SIZES
 from ....mechanics.beam import Beam
 from ...parts import styles
@@ -59,7 +60,7 @@ class _Pen:
 
 
 def _spacing(filled: Filled, beam: Beam) -> float:
-    layout = filled.template.calculation.drawn.get("layout")
+    layout = findings(filled.template.calculation).grooves
     return max(float(filled.value(layout.s)), beam.groove_width) if layout else beam.b_t / beam.n_nsm
 
 
@@ -200,7 +201,10 @@ def groove_drawing(filled: Filled, beam: Beam) -> Drawing:
 
 def strain_drawing(filled: Filled, beam: Beam) -> Drawing:
     """With the compression face upwards, whichever way up the member is."""
-    x, eps_c, eps_s, eps_f = (float(filled.value(each)) for each in filled.template.calculation.drawn["strains"])
+    found = findings(filled.template.calculation).strains
+    assert found
+    figures = found.x, found.concrete, found.steel, found.frp[0] if found.frp else 0.0
+    x, eps_c, eps_s, eps_f = (float(filled.value(each)) for each in figures)
     drawing, top, scale, axis = Drawing(150, 36), 5.0, 27 / beam.h, 72.0
     per_strain = min(44 / (eps_c * (beam.h - x) / x), 22 / eps_c)
 

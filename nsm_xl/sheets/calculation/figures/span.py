@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ....design.single.design import findings
 from ....jobs.simulate import Run
 from ....mechanics.beam import Beam
 from ...parts import styles
@@ -164,9 +165,9 @@ class _Length:
         drawing.height = base + 6
 
     def _anchorage(self, base: float) -> None:
-        if "anchorage" not in self.filled.template.calculation.drawn:
+        if (anchorage := findings(self.filled.template.calculation).anchorage) is None:
             return
-        length = self.long(float(self.filled.value(self.filled.template.calculation.drawn["anchorage"])))
+        length = self.long(float(self.filled.value(anchorage)))
         for index, ends in enumerate(zip(self.diagram.strengthened, self.diagram.anchored, strict=True)):
             start, end = sorted(map(self.x, ends))
             if end > start:

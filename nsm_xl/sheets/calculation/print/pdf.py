@@ -9,11 +9,13 @@ from dataclasses import asdict
 from typing import Any
 
 from .... import __version__
+from ....algebra.symbolic import Doubt
 from ....design.checks import FAIL
 from ....design.declared import STANDING
+from ....design.outcomes import governing
+from ....design.single.design import findings
 from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
-from ....jobs.check import governing, is_beside_verdict
 from ....jobs.simulate import RESULTS, places
 from ...typesetting import joined, typeset
 from .. import summary, wording
@@ -78,7 +80,7 @@ def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[st
     """Each check has its mend and its flags under it. A doubt of the loads, or of an input, goes with the verdict."""
     rows, flags = working.check_rows(), filled.flags()
     for row, outcome in zip(rows, filled.in_full, strict=True):
-        own = [flag for flag in flags if flag.field == outcome.name and not is_beside_verdict(flag)]
+        own = [flag for flag in flags if flag.field == outcome.name and not isinstance(flag, Doubt)]
         flags = [flag for flag in flags if not any(flag is each for each in own)]
         row["mend"] = (
             _sentence(filled.said(outcome.check.mend)) if outcome.status == FAIL and outcome.check.mend else ""
@@ -111,8 +113,8 @@ def _drawings(filled: Filled) -> dict[str, Any]:
         return {"across": list(map(asdict, anchorage_drawings(filled.values))), "along": None, "strains": None}
     beam, calculation = filled.reading.beam, filled.template.calculation
     across = [section.section_drawing(filled, beam), *([section.groove_drawing(filled, beam)] if beam.has_nsm else [])]
-    diagram, strains = diagram_of(calculation), calculation.drawn.get("strains", ())
-    known = strains and all(math.isfinite(filled.value(each)) for each in strains)
+    diagram, strains = diagram_of(calculation), findings(calculation).strains
+    known = strains and all(math.isfinite(filled.value(each)) for each in (strains.x, strains.concrete, strains.steel))
     return {
         "across": list(map(asdict, across)),
         "along": asdict(span.span_drawing(filled, beam, diagram)) if diagram else None,

@@ -9,9 +9,7 @@ from typing import Any
 import numpy as np
 
 from ....algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
-from ....design.checks import YES_OR_NO
-from ....design.declared import CLAUSES
-from ....jobs.check import Outcome
+from ....design.outcomes import Outcome
 from ..filled import Filled, shown_results
 from ..lines import balance_of, groups_of, lines_of
 from ..notation import Substituted, Typeset, typeset_number
@@ -163,7 +161,7 @@ class Working:
 
     def _ending(self, outcome: Outcome) -> dict[str, Any]:
         demand, limit = self.sides(outcome)
-        clause, values = CLAUSES[self.filled.template.code][outcome.name][0], self.filled.values
+        clause, values = outcome.check.cited(self.filled.template.code), self.filled.values
         halved = outcome.name.startswith("deflection") and values.get("member_type") == "cantilever"
         met, strict = outcome.status == "PASS", self.value(outcome.check.strict)
         return {
@@ -174,7 +172,7 @@ class Working:
             "share": f"{outcome.utilisation:.3f}" if math.isfinite(outcome.utilisation) else "∞",
             "bar": min(max(outcome.utilisation, 0), 1),
             "status": outcome.status,
-            "rule": outcome.name in YES_OR_NO,
+            "rule": outcome.check.declared.yes_or_no,
             "clause": f"{clause.split(', ')[0]}; nsm-xl" if halved else clause,
         }
 

@@ -1,0 +1,58 @@
+"""The bond of one piece of NSM beside its neighbours, and the force that it must anchor."""
+
+from __future__ import annotations
+
+import functools
+import operator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....algebra.symbolic import Condition, Values, either, equation, where
+from ....mechanics.bond import strips
+from ....mechanics.sources import OURS
+from ....model.beam import Product
+from ....model.section import Layer, Section
+from .frp import BOND_STRESS, perimeter
+
+_UNTESTED = (
+    "the strips lie outside the tests of the bond model (CFRP at least 5 times as tall as thick, grooves 14 to 34"
+    " mm deep and 2.33 to 7.3 times as deep as wide, 20 to 58 MPa)"
+)
+
+
+@equation("F_0", "kN", "One piece's force when the steel yields", OURS)
+def yield_force(section: Section, frp: Layer, piece: Values, f_y: Values, x: Values) -> Values:
+    """`f_y` is the steel's design yield stress, and x the strengthened elastic section's neutral axis."""
+    return piece * frp.modulus * (f_y / section.Es) * (frp.depth - x) / (section.d - x)
+
+
+@dataclass(frozen=True)
+class StripBond:
+    """One strip's effective length, and its strength beside its neighbours."""
+
+    L_e: Values
+    strength: Values
+    tested: Condition
+
+
+def strip_bond(product: Product, piece: Values, fc: Values, clear: Values, n: Values, edgeless: Values) -> StripBond:
+    """Of `n` strips at a `clear` spacing. Where the grooves go on beyond the member's width, each is an inner one."""
+    sizes = fc, product.t_nsm, product.h_nsm, product.Ef, product.groove_width, product.groove_depth
+    joint = strips.Joint(*sizes, piece)
+    P_u = strips.strip_strength(joint.P_long, product.ffu, joint.A_f)
+    outer = strips.outer_factor(np.maximum(clear, 0), strips.threshold_spacing(fc, product.groove_depth))
+    beta = where(edgeless | (n > 2), strips.inner_factor(outer), where(n > 1, outer, 1.0))
+    tested = functools.reduce(operator.and_, (each.holds for each in strips.strip_range(*sizes)), True)
+    flag = Condition((product.nsm_type != "strip") | tested, "anchorage_force", _UNTESTED)
+    return StripBond(joint.L_e, beta * P_u, flag)
+
+
+@equation("P_Rd", "kN", "Design bond strength, from the appendix", OURS)
+def design_strength(strength: Values, gamma_b: Values) -> Values:
+    return strength / gamma_b
+
+
+@equation("l_req", "mm", "Shift of the tension, and bond length", OURS)
+def anchorage_length(product: Product, d: Values, F_0: Values, L_e: Values) -> Values:
+    return d + either(product.nsm_type == "strip", lambda: L_e, lambda: F_0 / (BOND_STRESS * perimeter(product)))

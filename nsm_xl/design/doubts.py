@@ -1,0 +1,131 @@
+"""The warnings that every kind of member shares: what puts its whole verdict under a code in doubt."""
+
+from __future__ import annotations
+
+import functools
+import operator
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..algebra.symbolic import Condition, Doubt, Values, absent, given, otherwise, where
+from ..mechanics import cracking
+from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
+from ..mechanics.sources import ACI318, EC2
+from ..model.basis import Basis, Factors, Fibres, Limits, Links, LoadFactors, usual_shares
+from ..model.beam import Beam, Product
+from .checks import Check
+from .codes.aci.shear import INCH_POUND_LOSS
+from .codes.eurocode.materials import usual_modulus
+from .codes.limits import DEFLECTIONS
+
+
+def of_inputs(holds: Values, text: str) -> Doubt:
+    return Doubt(holds, "inputs", text)
+
+
+def _usual_factors(basis: Basis) -> Values:
+    usual = vars(Factors()) | vars(LoadFactors())
+    of_the_code = ("gamma_G", "gamma_Q", "gamma_c", "gamma_s", "gamma_f") if basis.design_code == "EC2" else ()
+    return functools.reduce(
+        operator.and_, (getattr(basis, name) >= usual[name] for name in (*of_the_code, "gamma_sep", "gamma_b"))
+    )
+
+
+def _usual_limits(basis: Basis, cantilever: Values) -> Values:
+    share, usual = where(cantilever, 0.5, 1.0), True
+    for limit in DEFLECTIONS[basis.design_code]:
+        usual = usual & (absent(limit.divisor(basis)) | (limit.divisor(basis) >= share * limit.usual))
+    if basis.design_code != "EC2":
+        return usual
+    floor = (basis.sustained_live == "yes") | (basis.exposure == "interior")  # a roof or a bridge may have no ψ_2
+    lasting = np.logical_not(floor) | (otherwise(basis.psi_2, 1.0) >= usual_shares(basis.sustained_live)[1])
+    return usual & (basis.crack_limit <= 0.4) & (basis.creep >= 1) & lasting
+
+
+def of_materials(beam: Beam, basis: Basis, cantilever: Values) -> Iterator[Doubt]:
+    """And of the factors and limits."""
+    stiffest, strongest = 1.25 * usual_modulus(beam.fc), 600 if basis.design_code == "EC2" else 690
+    yield of_inputs(absent(beam.Ec) | (beam.Ec <= stiffest), "the concrete's modulus is unusually high")
+    dense = absent(beam.Ec) | (beam.Ec >= 3600 * beam.fc**0.5)
+    yield of_inputs(dense, "so low a modulus suggests lightweight concrete, which is not covered")
+    mild = (basis.bar_surface != "plain") | (beam.fy <= 350)
+    yield of_inputs(mild, "plain bars are usually mild steel; confirm their strength")
+    yield of_inputs(
+        _usual_factors(basis), "a partial factor is below its usual value; the factors are among the inputs"
+    )
+    lax = "a limit or a factor for service is laxer than usual; see the inputs"
+    yield of_inputs(_usual_limits(basis, cantilever), lax)
+    covered = (beam.fy <= strongest) & (otherwise(basis.fyw, 0.0) <= strongest)
+    yield of_inputs(covered, "the steel is stronger than the code covers")
+    yield of_inputs(otherwise(beam.Es, 0.0) <= 215000, "the steel's modulus is more than steel has")
+
+
+def of_a_slab(beam: Beam, slab: Values) -> Doubt:
+    usual_strip = ((beam.b - 1000) ** 2 < 1) | ((beam.b - 304.8) ** 2 < 1) | (beam.b >= 5 * beam.h)
+    text = (
+        "with spacings and no counts this is taken as a strip of a slab, which needs no links and has no edges; if it "
+        "is a beam, give the number of its bars and of its NSM"
+    )
+    return of_inputs(np.logical_not(slab) | usual_strip, text)
+
+
+def of_links(links: Links, b: Values) -> Iterator[Doubt]:
+    none = absent(links.d_link)
+    yield of_inputs(none | (links.s_link >= 50), "the links are less than 50 mm apart; see that spacing's unit")
+    yield of_inputs(none | (50 * (links.n_legs - 1) <= b), "the links' legs are less than 50 mm apart")
+
+
+def is_whole(count: Values) -> Values:
+    return (count - np.floor(count + 0.5)) ** 2 < 0.03**2
+
+
+def of_a_flange(beam: Beam, code: str, span: Values, exempt: Values = False) -> Doubt:
+    """To the nearest millimetre. `span` is the length that limits it, unless it is `exempt` from that."""
+    overhangs, to_ec2 = beam.flange_b - beam.b - 1, code == "EC2"
+    of_span = exempt | (overhangs <= (0.4 if to_ec2 else 0.25) * span)
+    effective = absent(beam.flange_b) | (of_span & (to_ec2 or overhangs <= 16 * beam.flange_t))
+    return of_inputs(effective, "the flange is wider than the code allows to be effective")
+
+
+def of_an_area(product: Product) -> Doubt:
+    likely = absent(product.A_nsm) | (product.A_nsm <= 1.1 * cracking.nominal_area(product))
+    return of_inputs(likely, "the maker's area is over a tenth more than its size gives")
+
+
+def of_a_fibre(product: Product, fibres: Fibres) -> Doubt:
+    stiff = (fibres.fibre != "carbon") | (product.Ef >= LEAST_CFRP_MODULUS)
+    return of_inputs(stiff, "the FRP is given as carbon, but its modulus is too low for that")
+
+
+def least_links(enough: Values) -> Doubt:
+    return Doubt(enough, "shear", f"the beam has less than the least links of {EC2} 9.2.2")
+
+
+def metric_shear(V_u: Values, strength: Values) -> Doubt:
+    text = "shear is met with ACI 318's metric constants; the inch-pound ones give up to 2.4 % less, which may not do"
+    return Doubt((V_u > strength) | (INCH_POUND_LOSS * V_u <= strength), "shear", text)
+
+
+def stop_in_tension(allowed: Values) -> Doubt:
+    text = (
+        "where the bars stop, the shear may be over two thirds of the design strength; if they stop in tension, show "
+        f"that {ACI318} 9.7.3.5 (b) or (c) is met"
+    )
+    return Doubt(allowed, "shear", text)
+
+
+def first_loading(check: Check, cracking: Values) -> Doubt:
+    """`cracking` is the deflection that the dead load adds if the member was never so far cracked before."""
+    met = np.logical_not(check.applies) | (check.demand > check.limit) | (check.demand + cracking <= check.limit)
+    text = (
+        f"the {check.title.lower()} is within its limit only if the member has been as heavily loaded before; on "
+        "first loading, new cracking takes it past the limit"
+    )
+    return Doubt(met, check.name, text)
+
+
+def one_limit(limits: Limits) -> Condition:
+    meant = absent(limits.deflection_limit) | given(limits.deflection_long_limit) | (limits.deflection_limit <= 360)
+    text = "the stricter limit that is given is the live load's; the long-term deflection has a limit of its own"
+    return Condition(meant, "deflection_long", text)

@@ -1,0 +1,77 @@
+"""What in the inputs of a single span or section would put its verdict under a code in doubt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import starmap
+
+from ...algebra.symbolic import Doubt, Values, absent, otherwise
+from .. import doubts, weight
+from ..codes.nsm import grooves
+from .design import SpanDesign
+
+
+def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
+    """A spacing with no count suits a slab, or the flange of a beam in hogging."""
+    beam, first = m.beam, m.beam.first_layer
+    assert first
+    inside = beam.b_t - 2 * (beam.clear_cover + otherwise(beam.d_link, 0.0))
+    crowded = "the bars would be less than 15 mm apart in one layer; if they are in two, give the second"
+    yield beam.slab | (first.n * first.d + 15 * (first.n - 1) <= inside), crowded
+    both = "a count and a spacing disagree, and the count is used; for a strip of a slab, give the spacing alone"
+    typed, narrow = m.typed, beam.b < 2 * beam.h
+    agree = [
+        absent(n) | absent(s) | (n * s <= 1.01 * beam.b_t)
+        for n, s in ((typed.n_steel, typed.s_steel), (typed.n_nsm, typed.s_nsm))
+    ]
+    yield narrow | (agree[0] & agree[1]), both
+    even = (beam.nsm_position != "side") | doubts.is_whole(beam.n_nsm / 2)
+    yield even, "an odd number of side pieces loads the member off its centre"
+    at_pitch = absent(typed.s_nsm) | (beam.n_nsm <= 2) | ((typed.s_nsm - grooves.side_pitch(beam)) ** 2 < 1)
+    yield (beam.nsm_position != "side") | at_pitch, "side grooves are taken at the least spacing, not at that given"
+    whole = doubts.is_whole(first.n) & doubts.is_whole(beam.n_nsm)
+    in_part = "a spacing with no count leaves this beam a fraction of a bar or of an NSM piece; give their number"
+    yield beam.slab | (beam.b_t > beam.b) | whole, in_part
+
+
+def _own_weight(m: SpanDesign) -> Iterator[tuple[Values, str]]:
+    beam, actions = m.typed, m.actions
+    light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
+    yield weight.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
+    yield m.spanning | (actions.M_i > 0), "there is no moment before strengthening, not even the self-weight's"
+    alone = absent(beam.permanent_load) | (beam.add_self_weight == "yes") | (otherwise(beam.w_permanent, 0.0) <= 0)
+    total = "the self-weight is taken to be in the total permanent load, which is too small to hold it; have it added"
+    yield alone | (beam.permanent_load >= weight.least_weight(beam) * beam.span), total
+
+
+def _lengths(m: SpanDesign) -> Iterator[tuple[Values, str]]:
+    beam, basis = m.typed, m.basis
+    for length, what in ((beam.nsm_end, "the NSM stops"), (basis.curtail_end, "some bars stop")):
+        likely = (otherwise(length, 0.0) <= 0) | (length >= 50)
+        yield likely, f"{what} less than 50 mm from the support's centre or the tip; see that length's unit"
+    yield otherwise(basis.curtail_length, 0.0) <= 20 * beam.h, "bars stop over 20 depths from the peak; see that unit"
+
+
+def _doubts(m: SpanDesign) -> Iterator[Doubt]:
+    beam, basis, actions = m.typed, m.basis, m.actions
+    yield doubts.of_inputs(actions.M_Q > 0, "no live load is given")
+    yield from starmap(doubts.of_inputs, _own_weight(m))
+    yield from doubts.of_materials(beam, basis, beam.member_type == "cantilever")
+    yield doubts.of_a_slab(beam, m.beam.slab)
+    yield from starmap(doubts.of_inputs, _layout(m))
+    yield from doubts.of_links(m.links, beam.b)
+    yield doubts.of_a_flange(beam, basis.design_code, beam.span, beam.member_type != "simple")
+    yield from starmap(doubts.of_inputs, _lengths(m))
+    if beam.has_nsm:
+        yield doubts.of_an_area(beam)
+        worse = "the moment at the NSM's end is more than the design moment, so a worse section lies there"
+        yield doubts.of_inputs(otherwise(basis.M_end, 0.0) <= actions.M_Ed, worse)
+        yield doubts.of_a_fibre(beam, basis)
+        far = "the NSM runs more than 20 depths from the peak; see that length's unit"
+        yield doubts.of_inputs(otherwise(basis.nsm_length, 0.0) <= 20 * beam.h, far)
+
+
+def check_inputs(m: SpanDesign) -> None:
+    m.heading("Actions")
+    m.add(weight.own_weight_check(m.typed, m.actions.dead.w))
+    m.flags += _doubts(m)
