@@ -40,4 +40,6 @@ def sheet(options: Namespace) -> int:
     else:
         sheets = documents.table_sheets(read_rows(book, options.sheet), options.file.name)
     write(options.out, sheets.pdf(progress(), options.summary) if suffix == ".pdf" else sheets.workbook(progress()))
+    if suffix == ".pdf" and (warning := sheets.unprintable()):
+        tell(warning)
     return status([(beam.name, beam.reason) for beam in sheets.refused], len(sheets.beams))

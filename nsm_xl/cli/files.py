@@ -15,9 +15,11 @@ from ..sheets.kinds import WITHOUT_BUTTONS
 from ..sheets.output import check_output, write_whole
 
 
-def write(path: Path, content: bytes) -> None:
-    write_whole(path, content)
+def write(path: Path, content: bytes, keep: bool = True) -> None:
+    kept = write_whole(path, content, keep)
     print(f"Wrote {path}")
+    if kept:
+        print(f"The file that was there may hold someone's work, so it is kept as {kept}")
 
 
 def demo(options: Namespace) -> int:
@@ -44,10 +46,10 @@ def build(options: Namespace) -> int:
         from ..hosts.calc import oxt
         from ..hosts.excel import xlam
 
-        write(options.folder / xlam.FILE_NAME, xlam.build_xlam())
-        write(options.folder / oxt.FILE_NAME, oxt.build_oxt())
+        write(options.folder / xlam.FILE_NAME, xlam.build_xlam(), keep=False)
+        write(options.folder / oxt.FILE_NAME, oxt.build_oxt(), keep=False)
     for path, content in workbooks.items():
-        write(path, content)
+        write(path, content, keep=False)
     return 0
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ...errors import FileError, NsmError, reason_for
 from ...inputs.book import BEAM_FORMS, Book, OpenBook, first_cell, form_record, kind_of
@@ -16,8 +18,10 @@ from ...jobs.batch import Progress
 from ..output import write_whole
 from ..parts.changes import patch_at, write
 from ..parts.runs import leave_message
+from ..typesetting import missing_fonts
 from .cells.xlsx import table_workbook, template_workbook
 from .filled import Filled, filled_anchorage, filled_beam
+from .overview import Listed, listed
 from .print.pdf import calculation_pdf
 from .summary import Refused
 
@@ -32,18 +36,26 @@ class Dossier:
     beams: Sequence[Filled | Refused]
     source: str | None = None
 
+    @functools.cached_property
+    def lines(self) -> list[Listed]:
+        return list(map(listed, self.beams))
+
     @property
     def refused(self) -> list[Refused]:
-        return [beam for beam in self.beams if isinstance(beam, Refused)]
+        return [Refused(line.name, line.remark) for line in self.lines if not line.ran]
+
+    def unprintable(self) -> str:
+        """A warning if the PDF has boxes for some of what the user typed, or else nothing."""
+        typed = (text for line in self.lines for text in (line.name, line.remark, *line.block, *line.remarks))
+        return missing_fonts("".join([self.source or "", *typed]))
 
     def pdf(self, progress: Progress = lambda done, count: None, brief: bool = False) -> bytes:
-        return calculation_pdf(self.beams, self.source, progress, brief)
+        return calculation_pdf(self.beams, self.lines, self.source, progress, brief)
 
     def workbook(self, progress: Progress) -> bytes:
-        first = self.beams[0]
-        if self.source is None and isinstance(first, Filled):
+        if self.source is None and isinstance(first := self.beams[0], Filled):
             return template_workbook(first)
-        return table_workbook(self.beams, self.source or "", progress)
+        return table_workbook(self.beams, self.lines, self.source or "", progress)
 
 
 def form_sheets(book: Book) -> Dossier:
@@ -62,12 +74,25 @@ def _row_sheet(row: Row) -> Filled | Refused:
         return Refused(row.name or row.place, reason_for(error))
 
 
+class _RowSheets(Sequence[Filled | Refused]):
+    """Each is worked out when it is asked for and not kept, so that a long table takes no more memory."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self._rows = rows
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        return _RowSheets(self._rows[index]) if isinstance(index, slice) else _row_sheet(self._rows[index])
+
+
 def table_sheets(schedule: Schedule, source: str) -> Dossier:
     if schedule.count > MOST_SHEETS:
         raise FileError(
             f"{source} has {schedule.count:,} beams; the limit is {MOST_SHEETS} sheets in a file. Split it."
         )
-    return Dossier(list(map(_row_sheet, schedule.rows())), source)
+    return Dossier(_RowSheets(list(schedule.rows())), source)
 
 
 def _free_name(book: Book) -> Path:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...algebra.symbolic import Condition, Doubt, Step, Symbol
@@ -14,22 +13,9 @@ from ...inputs.fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
 from ...jobs.check import NO_VERDICT
 from .filled import Filled, shown_results
-from .measures import Measures
 from .templates import Template
 
-COLUMNS = (
-    "Beam",
-    "Bare, nominal",
-    "Nominal",
-    "Design capacity",
-    "End moment, factored",
-    "Design moment",
-    "Verdict",
-    "Remarks",
-)
-_RESEARCH = (
-    " On the research basis, which alone has nominal and end moments, a beam without a live load has no verdict."
-)
+MOMENTS = ("Bare, nominal", "Nominal", "Design capacity", "End moment, factored", "Design moment")
 # For each column of figures, the symbols that may fill it; the first that a calculation has does.
 _SYMBOLS = (("M_0",), ("M_n", "M_pk", "M_0"), ("M_Rd", "φM_n", "M_Rd0", "φM_n0"), ("M_sepd",), ("M_Ed", "M_u"))
 
@@ -42,30 +28,15 @@ class Refused:
     reason: str
 
 
-def measures_of(beams: Sequence[Filled | Refused]) -> Measures:
-    """US units if every sheet is in them."""
-    in_us = [beam.measures.us for beam in beams if isinstance(beam, Filled)]
-    return Measures(bool(in_us) and all(in_us))
-
-
-def legend(beams: Sequence[Filled | Refused]) -> str:
-    research = any(isinstance(beam, Filled) and beam.template.code == "research" for beam in beams)
-    text = f"Moments in {measures_of(beams).unit('kN·m')[0]}. Each sheet says what is not checked."
-    return text + _RESEARCH if research else text
-
-
 def figures(filled: Filled) -> list[Step | Symbol | None]:
     results = {result.label.symbol: result for result in shown_results(filled)}
     return [next((results[symbol] for symbol in symbols if symbol in results), None) for symbols in _SYMBOLS]
 
 
 def remark(filled: Filled) -> str:
-    parts = [filled.template.code.replace("research", "Research basis")]
-    if filled.failures():
-        parts.append("Fails: " + ", ".join(filled.failures()))
-    elif filled.outcomes:
-        worst = governing(filled.in_full)
-        parts.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
+    """What a list of members must say beside the governing check."""
+    failures = filled.failures()
+    parts = [filled.said(("Fails: " + ", ".join(failures),))] if len(failures) > 1 else []
     parts += ["Bonded sheet: simulated capacity"] if not filled.template.calculation.checks else []
     for flag in filled.doubts():
         light = flag.field == "own_weight"

@@ -15,6 +15,11 @@
   show subscripted: word => { let (base, index) = word.text.split("_"); emph(base) + sub(index) }
   body
 }
+// What a user typed, with a word that is wider than its cell broken anywhere.
+#let wrapped(typed, before: none) = layout(room => {
+  before
+  typed.split(" ").map(word => if measure(word).width > room.width { word.clusters().map(box).join(h(0pt)) } else { word }).join(" ")
+})
 #let head(..cells) = table.header(..cells.pos().map(cell => table.cell(fill: tint, strong(cell))))
 
 #set document(title: "NSM calculation sheet", date: none)
@@ -31,10 +36,10 @@
   stroke: 0.5pt + navy,
   inset: (x: 4pt, y: 3.2pt),
   table.cell(colspan: 6, fill: tint, inset: 4.5pt, {
-    text(size: 12pt, fill: navy, weight: "bold", s.title)
-    if s.name != "" { h(3mm); text(size: if s.name.len() > 90 { 9pt } else { 12pt }, s.name) }
+    set text(size: if s.name.len() > 90 { 9pt } else { 12pt })
+    wrapped(s.name, before: [#text(size: 12pt, fill: navy, weight: "bold", s.title)#h(3mm)])
   }),
-  ..s.block.map(((label, entry)) => stack(spacing: 3.5pt, small(label), if entry == "" { v(6pt) } else { entry })),
+  ..s.block.map(((label, entry)) => stack(spacing: 3.5pt, small(label), if entry == "" { v(6pt) } else { wrapped(entry) })),
 )
 
 // The top margin makes room for a title block of any height.
@@ -213,21 +218,46 @@
   }
 })
 
-#if data.summary != none {
-  pages(data.summary, {
-    set text(size: 8.5pt)
-    data.summary.legend
-    // A column that no beam fills is left out.
-    let kept = range(8).filter(i => i in (0, 6, 7) or data.summary.rows.any(row => row.at(i) != "–"))
-    let pick(row) = kept.map(i => row.at(i))
+#let overview(s) = pages(s, {
+  set text(size: 8.5pt)
+  set par(leading: 0.4em)
+  let share(worst) = (
+    text(fill: if worst.over { rgb("#9C0006") } else { black }, weight: "bold", worst.figure),
+    worst.title,
+  )
+  [The greatest utilisation of each member under its new loads, as it stands and as it is strengthened. Sizes are in #s.sizes.]
+  table(
+    columns: (30mm, 14mm, 10mm, 1fr, 1.15fr, 10mm, 1fr, 16mm),
+    align: (left, left, right, left, left, right, left, center),
+    stroke: (x, y) => if y != 1 { (top: rule) },
+    table.header(
+      ..([Beam], [Basis]).map(each => table.cell(rowspan: 2, fill: tint, strong(each))),
+      table.cell(colspan: 2, fill: tint, align: left)[*Bare*],
+      table.cell(rowspan: 2, fill: tint)[*NSM layout*],
+      table.cell(colspan: 2, fill: tint, align: left)[*Strengthened*],
+      table.cell(rowspan: 2, fill: tint)[*Verdict*],
+      ..(table.cell(colspan: 2, fill: tint, align: left, inset: (top: 0pt), small[utilisation, governing check]),) * 2,
+    ),
+    ..s.rows.map(row => (
+      wrapped(row.name), row.code, ..share(row.bare), row.layout, ..share(row.strengthened),
+      table.cell(fill: shade(row.verdict), strong(row.verdict)),
+      ..if row.remark != "" { (table.cell(colspan: 8, stroke: (top: none), inset: (left: 10pt, top: 1pt), small(row.remark)),) },
+    )).flatten(),
+    table.hline(stroke: rule),
+  )
+  // A column that no beam fills is left out.
+  let kept = range(s.moments.len()).filter(i => s.rows.any(row => row.moments.at(i) != "–"))
+  block(sticky: true, s.legend)
+  if kept.len() > 0 {
     table(
-      columns: pick((34mm, 16mm, 16mm, 16mm, 20mm, 16mm, 17mm, 1fr)),
-      align: pick((left, right, right, right, right, right, center, left)),
-      head(..pick(data.summary.columns)),
-      ..data.summary.rows.map(row => pick((
-        ..row.slice(0, 6), table.cell(fill: shade(row.at(6)), strong(row.at(6))), row.last(),
-      ))).flatten(),
+      columns: (60mm, ..(24mm,) * kept.len()),
+      align: (left, ..(right,) * kept.len()),
+      inset: (x: 3pt, y: 2.3pt),
+      head([Beam], ..kept.map(i => s.moments.at(i))),
+      ..s.rows.filter(row => row.code != "").map(row => (wrapped(row.name), ..kept.map(i => row.moments.at(i)))).flatten(),
     )
-  })
-}
+  }
+})
+
+#if data.summary != none { overview(data.summary) }
 #for s in data.sheets { sheet(s) }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ....algebra.symbolic import Values
 from ....inputs.cells import Cell
@@ -12,7 +12,7 @@ from ....jobs.batch import Progress
 from ...parts import form, styles
 from ...parts.buttons import MACROS
 from ...parts.draft import Formula, NewBook, Region
-from .. import summary
+from .. import overview, summary
 from ..filled import Filled
 from ..measures import Measures
 from .formulas import Cells
@@ -57,13 +57,15 @@ def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
     return cells.gated(f"({cells.print(node)})/{size!r}", lambda: float(cells.filled.value(node)) / size)
 
 
-def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progress: Progress) -> bytes:
-    draft, measures = NewBook(streamed=True), summary.measures_of(beams)
+def table_workbook(
+    beams: Iterable[Filled | summary.Refused], lines: Sequence[overview.Listed], source: str, progress: Progress
+) -> bytes:
+    draft, measures = NewBook(streamed=True), overview.measures_of(lines)
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 400])
     sheet.put(0, 0, f"Summary of {source}", styles.TITLE)
     sheet.native.set_row(0, 27)
-    sheet.paragraph(1, summary.legend(beams))
-    sheet.put_row(2, summary.COLUMNS, styles.HEADER)
+    sheet.paragraph(1, overview.legend(lines))
+    sheet.put_row(2, ("Beam", *summary.MOMENTS, "Verdict", "Remarks"), styles.HEADER)
     sheet.native.set_row(2, 26)
     for number, beam in enumerate(beams, 1):
         line: list[Cell | Formula] = [*[None] * 5, "NOT RUN", getattr(beam, "reason", "")]
@@ -80,14 +82,15 @@ def table_workbook(beams: Sequence[Filled | summary.Refused], source: str, progr
                 sheet.highlight(Region(sheet, 2 + number, 6), warned, *_VERDICTS)
             page.sheet.flush()
             page.working.flush()
+            draft.regions.clear()
         else:
             sheet.highlight(Region(sheet, 2 + number, 6), *_VERDICTS)
         sheet.put_row(2 + number, [beam.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
         sheet.put(2 + number, 6, line[5], styles.LINE | styles.BOLD | {"align": "center"})
         sheet.fit(2 + number, (beam.name, 120), (str(getattr(line[6], "value", line[6])) + " word" * 30, 400))
-        progress(number, len(beams))
+        progress(number, len(lines))
     for column in range(1, 6):
-        if all(sheet.values[3 + row][column] is None for row in range(len(beams))):
+        if all(sheet.values[3 + row][column] is None for row in range(len(lines))):
             sheet.native.set_column_pixels(column, column, sheet.widths[column], None, {"hidden": True})
-    sheet.printed(2 + len(beams), repeat=3, landscape=True)
+    sheet.printed(2 + len(lines), repeat=3, landscape=True)
     return draft.save()

@@ -69,6 +69,19 @@ def _size(filled: Filled, diameter: float) -> str:
     return names[0] if names and filled.measures.us else f"Ø{filled.measures.number(diameter)}"
 
 
+def _is_spaced(filled: Filled, beam: Beam) -> bool:
+    return bool(beam.nsm_position != "side" and (beam.n_nsm > 1 or "n_nsm" not in filled.values))
+
+
+def nsm_words(filled: Filled, beam: Beam) -> str:
+    """Such as "3 strips 2.5 × 15 at 70", in the sheet's units."""
+    values, number = filled.values, filled.measures.number
+    size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
+    count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
+    kind = ("strip" if beam.nsm_type == "strip" else "bar") + ("" if count == "1 " else "s")
+    return f"{count}{kind} {size}" + (f" at {number(_spacing(filled, beam))}" if _is_spaced(filled, beam) else "")
+
+
 def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
     values, number = filled.values, filled.measures.number
 
@@ -89,14 +102,9 @@ def _callouts(filled: Filled, beam: Beam) -> Iterator[tuple[str, str]]:
         places = [f" {filled.measures.long(float(values[n]))} from the {at}" for n, at in stops.items() if n in values]
         yield f"{100 * (1 - share):.0f} % of the tension steel stops{' and'.join(places) or unknown}", INK
     if beam.has_nsm:
-        size = f"{number(beam.t_nsm)} × {number(beam.h_nsm)}" if beam.nsm_type == "strip" else _size(filled, beam.d_nsm)
-        count = f"{values['n_nsm']:g} " if "n_nsm" in values else ""
-        kind = ("strip" if beam.nsm_type == "strip" else "bar") + ("" if count == "1 " else "s")
-        spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or not count)
-        evenly = "" if "s_nsm" in values else " (spread evenly)"
-        where = f" at {number(_spacing(filled, beam))}{evenly}" if spaced else ""
+        evenly = " (spread evenly)" if _is_spaced(filled, beam) and "s_nsm" not in values else ""
         sides = ", shared by the two sides" if beam.nsm_position == "side" else ""
-        yield f"NSM {count}{kind} {size}{where}{sides}", FRP
+        yield f"NSM {nsm_words(filled, beam)}{evenly}{sides}", FRP
     if beam.has_sheet:
         yield f"Sheet {beam.eb_plies:g} × {number(beam.eb_t)} thick, {number(beam.eb_width)} wide", styles.SERIES[0]
 

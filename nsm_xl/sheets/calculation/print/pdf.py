@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -18,12 +19,13 @@ from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
 from ....jobs.simulate import RESULTS, places
 from ...typesetting import joined, typeset
-from .. import summary, wording
+from .. import overview, summary, wording
 from ..figures import section, span
 from ..figures.anchorage import anchorage_drawings
 from ..figures.diagram import diagram_of
 from ..filled import Filled, shown_results
 from ..measures import Measures, plain
+from ..overview import Governing, Listed
 from ..references import references
 from .working import Working, spelled
 
@@ -31,16 +33,21 @@ _IN_US = (
     "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so "
     "1 kip·ft is 12000."
 )
-_AT_ONCE = 5  # sheets in one run of Typst, which bounds its memory
+_AT_ONCE = 2  # sheets in one run of Typst, which bounds its memory
 
 
 def _sentence(text: str) -> str:
     return f"{text[:1].upper()}{text[1:]}".rstrip(".") + "."
 
 
+def _one_line(text: str) -> str:
+    """For a cell of a table, where Typst breaks a word that is too wide."""
+    return re.sub(r"\s+", " ", text)
+
+
 def _breakable(text: str) -> str:
     """A user's text on one line, with somewhere to break in a very long word."""
-    return re.sub(r"(\S{24})(?=\S{6})", "\\1\u200b", re.sub(r"\s+", " ", text))
+    return re.sub(r"(\S{24})(?=\S{6})", "\\1\u200b", _one_line(text))
 
 
 def _input_groups(filled: Filled) -> Iterator[dict[str, Any]]:
@@ -138,8 +145,8 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
     has_site = template.kind == "anchorage" or (filled.reading and filled.reading.beam.has_nsm)
     return {
         "title": template.title,
-        "name": _breakable(filled.name),
-        "block": _block(filled),
+        "name": _one_line(filled.name),
+        "block": _block(filled.values.get(field.name, "") for field in TITLE_BLOCK),
         "paper": "us-letter" if us else "a4",
         "verdict": summary.worded_verdict(filled),
         "statement": _statement(filled),
@@ -169,52 +176,71 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
     }
 
 
-def _block(filled: Filled | None) -> list[list[str]]:
-    return [
-        [field.label, _breakable(str(filled.values.get(field.name, ""))) if filled else ""] for field in TITLE_BLOCK
-    ]
+def _block(entries: Iterable[object]) -> list[list[str]]:
+    return [[field.label, _one_line(str(entry))] for field, entry in zip(TITLE_BLOCK, entries, strict=True)]
 
 
-def _summary_row(beam: Filled | summary.Refused, measures: Measures) -> list[str]:
-    if isinstance(beam, summary.Refused):
-        return [_breakable(beam.name), *["–"] * 5, "NOT RUN", _breakable(beam.reason)]
+def _share(worst: Governing | None) -> dict[str, Any]:
+    if not worst:
+        return {"figure": "–", "title": "", "over": False}
+    figure = f"{worst.utilisation:.3f}" if math.isfinite(worst.utilisation) else "∞"
+    return {"figure": figure, "title": worst.title, "over": worst.utilisation > 1}
+
+
+def _overview_row(line: Listed, measures: Measures) -> dict[str, Any]:
     size = measures.unit("kN·m")[1]
-    moments = [
-        "–" if node is None else f"{beam.value(node) / size * (1 + 1e-12):.1f}" for node in summary.figures(beam)
-    ]
-    return [_breakable(beam.name), *moments, summary.shown_verdict(beam), _breakable(summary.remark(beam))]
-
-
-def _summary(beams: Sequence[Filled | summary.Refused], source: str) -> dict[str, Any]:
-    """Its title block has the entries that all the sheets share."""
-    filled = [beam for beam in beams if isinstance(beam, Filled)]
-    blocks = list(map(_block, filled)) or [_block(None)]
-    measures = summary.measures_of(beams)
     return {
-        "title": "Summary",
-        "name": _breakable(source),
-        "paper": "us-letter" if measures.us else "a4",
-        "block": [
-            [label, text if all([label, text] in block for block in blocks) else ""] for label, text in blocks[0]
-        ],
-        "legend": summary.legend(beams),
-        "columns": summary.COLUMNS,
-        "rows": [_summary_row(beam, measures) for beam in beams],
+        "name": _one_line(line.name),
+        "code": line.code.replace("research", "Research"),
+        "layout": line.layout + (", in inches" if line.us and not measures.us and line.strengthened else ""),
+        "bare": _share(line.bare),
+        "strengthened": _share(line.strengthened),
+        "verdict": line.verdict,
+        "remark": _breakable(line.remark),
+        "moments": ["–" if each is None else f"{each / size * (1 + 1e-12):.1f}" for each in line.moments],
     }
 
 
+def _overview(lines: Sequence[Listed], source: str) -> dict[str, Any]:
+    """Its title block has the entries that all the sheets share."""
+    blocks = [line.block for line in lines if line.ran] or [[""] * len(TITLE_BLOCK)]
+    measures = overview.measures_of(lines)
+    return {
+        "title": "Summary",
+        "name": _one_line(source),
+        "paper": "us-letter" if measures.us else "a4",
+        "block": _block(entries[0] if len(set(entries)) == 1 else "" for entries in zip(*blocks, strict=True)),
+        "sizes": "inches" if measures.us else "mm",
+        "legend": overview.legend(lines),
+        "moments": summary.MOMENTS,
+        "rows": [_overview_row(line, measures) for line in lines],
+    }
+
+
+def _batches(
+    beams: Iterable[Filled | summary.Refused], lines: Sequence[Listed], source: str | None, brief: bool
+) -> Iterator[dict[str, Any]]:
+    """The data for each run of Typst. There is one at least."""
+    filled = (beam for beam in beams if isinstance(beam, Filled))
+    front = _overview(lines, source) if source is not None and (len(lines) > 1 or not lines[0].ran) else None
+    while (sheets := [_sheet(each, brief) for each in itertools.islice(filled, _AT_ONCE)]) or front:
+        yield {"version": __version__, "summary": front, "sheets": sheets}
+        front = None
+
+
 def calculation_pdf(
-    beams: Sequence[Filled | summary.Refused], source: str | None, progress: Progress, brief: bool = False
+    beams: Iterable[Filled | summary.Refused],
+    lines: Sequence[Listed],
+    source: str | None,
+    progress: Progress,
+    brief: bool = False,
 ) -> bytes:
-    """A sheet for each, numbered on its own; after a summary page if they are those of a table named `source`.
+    """A sheet for each, numbered on its own; after a page of their `lines` if they are a table's, named `source`.
 
     A `brief` sheet is its first two pages.
     """
-    filled, parts = [beam for beam in beams if isinstance(beam, Filled)], []
-    listed = source is not None and (len(beams) > 1 or not filled)
-    for start in range(0, max(len(filled), 1), _AT_ONCE):
-        front = _summary(beams, source or "") if listed and not start else None
-        sheets = [_sheet(each, brief) for each in filled[start : start + _AT_ONCE]]
-        parts.append(typeset("sheet.typ", {"version": __version__, "summary": front, "sheets": sheets}))
-        progress(start + len(sheets), len(filled))
+    count, done, parts = sum(line.ran for line in lines), 0, []
+    for data in _batches(beams, lines, source, brief):
+        parts.append(typeset("sheet.typ", data, tagged=count <= _AT_ONCE))
+        progress(done := done + len(data["sheets"]), count)
     return parts[0] if len(parts) == 1 else joined(parts)
