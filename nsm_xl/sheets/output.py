@@ -75,7 +75,7 @@ def _keep(path: Path, data: bytes) -> Path | None:
     return kept
 
 
-def _take_place(partial: Path, path: Path) -> None:
+def _take_place(partial: Path, path: Path, kept: Path | None) -> None:
     """A file with a second name is written where it is, since a new one would part from that name."""
     try:
         if path.exists() and path.stat().st_nlink > 1:
@@ -83,6 +83,8 @@ def _take_place(partial: Path, path: Path) -> None:
         else:
             partial.replace(path)
     except PermissionError:
+        if kept:
+            kept.unlink()
         raise _is_open(path) from None
 
 
@@ -110,7 +112,7 @@ def write_whole(path: Path, data: bytes, keep: bool = False) -> Path | None:
             file.flush()
             os.fsync(file.fileno())
         kept = _keep(path, data) if keep else None
-        _take_place(partial, path)
+        _take_place(partial, path, kept)
     except OSError as error:
         raise FileError(f"{path} could not be written: {error.strerror}. Nothing was changed.") from None
     finally:

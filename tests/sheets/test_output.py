@@ -32,10 +32,10 @@ def test_a_workbook_that_was_filled_in_is_kept_beside_the_new_one(run):
     for number, name in enumerate(("r (old).xlsx", "r (old 2).xlsx")):
         run("r.xlsx")
         book = openpyxl.load_workbook("r.xlsx")
-        book.active["Z1"] = f"my note {number}"
+        book.active["A9"] = f"my note {number}"
         book.save("r.xlsx")
         assert f"is kept as {name}" in run("r.xlsx")
-    notes = [openpyxl.load_workbook(name).active["Z1"].value for name in (*kept(), "r.xlsx")]
+    notes = [openpyxl.load_workbook(name).active["A9"].value for name in (*kept(), "r.xlsx")]
     assert notes == ["my note 1", "my note 0", None]
 
 
@@ -43,7 +43,7 @@ def test_a_workbook_that_was_filled_in_is_kept_beside_the_new_one(run):
 def test_only_a_file_that_has_changed_is_kept(run, command, out):
     run(out, 2, command)
     assert "kept" not in run(out, 3, command) and kept() == []
-    times, edited = os.stat(out), Path(out).read_bytes() + b"% signed"
+    times, edited = Path(out).stat(), Path(out).read_bytes() + b"% signed"
     Path(out).write_bytes(edited)
     os.utime(out, ns=(times.st_atime_ns, times.st_mtime_ns))
     assert "kept" in run(out, 3, command) and Path(*kept()).read_bytes() == edited
@@ -63,13 +63,13 @@ def test_a_link_and_a_mode_stay(run, link):
     run("link.csv")
     assert Path("link.csv").samefile("real.csv") and Path("link.csv").is_symlink() == (link is os.symlink)
     assert Path("real.csv").read_text().startswith("name,verdict") and Path(*kept()).read_text() == "mine"
-    assert {stat.S_IMODE(os.stat(name).st_mode) for name in ("real.csv", *kept())} == {0o640}
+    assert {stat.S_IMODE(Path(name).stat().st_mode) for name in ("real.csv", *kept())} == {0o640}
 
 
 @posix
 def test_a_link_that_leads_nowhere_is_refused(cli):
-    os.symlink("round.csv", "round.csv")
-    os.symlink("gone/r.csv", "lost.csv")
+    Path("round.csv").symlink_to("round.csv")
+    Path("lost.csv").symlink_to("gone/r.csv")
     write_csv("t.csv", [member("floor slab")])
     assert "in a circle" in cli("check", "t.csv", "--out", "round.csv")[2]
     assert "gone does not exist" in cli("check", "t.csv", "--out", "lost.csv")[2]

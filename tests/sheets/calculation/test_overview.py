@@ -35,7 +35,7 @@ def test_each_member_has_its_utilisations_layout_and_governing_check(cli):
 def test_a_long_name_stays_in_its_column(cli):
     """The next column starts 44 mm from the paper's edge, and a W of 8.5 pt is 2.85 mm wide."""
     assert cli("sheet", HERE / "long-name.csv", "--out", "t.pdf", "--summary")[0] == 0
-    rows = [row for row in pypdf.PdfReader("t.pdf").pages[0].extract_text().split("Moments")[0].split("\n")]
+    rows = pypdf.PdfReader("t.pdf").pages[0].extract_text().split("Moments")[0].split("\n")
     lengths = [row.count("W") for row in rows]
     assert sum(lengths) == 300 and 14 + 2.85 * max(lengths) < 44
 
