@@ -125,15 +125,10 @@ def print_sheet(book: OpenBook) -> str:
             sheets = table_sheets(named_schedule(book), source)
         path = _free_name(book)
         write_whole(path, sheets.pdf(lambda done, count: book.progress(f"Sheet {done} of {count}")))
-        unread = dict.fromkeys(
-            label for beam in sheets.beams if isinstance(beam, Filled) and beam.reading for label in beam.reading.unread
-        )
-        refused = f" Its summary says why {len(sheets.refused)} did not run." if sheets.refused else ""
-        message = f"Written: {path}" + (
-            f"\n{more}"
-            if (more := (verdict + refused + "".join(f" {note}." for note in not_read_note(unread))).strip())
-            else ""
-        )
+        unread = dict.fromkeys(label for line in sheets.lines for label in line.unread)
+        refused = f"Its summary says why {len(sheets.refused)} did not run." if sheets.refused else ""
+        notes = (verdict.strip(), refused, *(f"{note}." for note in not_read_note(unread)), sheets.unprintable())
+        message = f"Written: {path}\n{' '.join(filter(None, notes))}".strip()
     except NsmError as error:
         message = f"No sheet was written. {error}"
     for name in {"sheet_message", "schedule_message"} & book.names():
