@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ...design.outcomes import Outcome, governing, outcomes
 from ...errors import NsmError
 from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import record_of
 from ...jobs import check
-from ...jobs.check import NOT_RUN, Outcome, governing
+from ...jobs.check import NOT_RUN
 from . import summary
 from .figures.section import nsm_words
 from .filled import Filled
@@ -49,10 +50,10 @@ class Listed:
         return self.verdict != NOT_RUN
 
 
-def _governing(filled: Filled, outcomes: list[Outcome]) -> Governing | None:
-    if not outcomes:
+def _governing(filled: Filled, found: list[Outcome]) -> Governing | None:
+    if not found:
         return None
-    worst = governing([part for each in outcomes for part in check.outcomes(each.check.parts) or [each]])
+    worst = governing([part for each in found for part in outcomes(each.check.parts) or [each]])
     return Governing(filled.said((worst.check.title,)), worst.utilisation)
 
 

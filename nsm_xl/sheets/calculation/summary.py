@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from ...algebra.symbolic import Condition, Doubt, Step, Symbol
 from ...design.checks import PASS
 from ...design.declared import CHECKS
-from ...design.outcomes import governing
 from ...inputs.fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
 from ...jobs.check import NO_VERDICT
