@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
@@ -68,11 +68,13 @@ def parsing(path: Path) -> Iterator[None]:
 class Source:
     """`rows` gives a sheet's rows in order, and notes their look in a view as it goes.
 
-    `size` counts its filled rows and cells far faster than that, or gives less.
+    `size` counts its filled rows and cells far faster than that, or gives less. `sift` gives only the rows
+    that hold one of some casefolded words, and the row after each, and is as fast.
     """
 
     rows: Callable[[View], Rows]
     size: Callable[[], tuple[int, int]] = lambda: (0, 0)
+    sift: Callable[[Collection[str]], Rows] | None = None
 
 
 class SavedSheets(Mapping[str, Grid]):
@@ -104,6 +106,12 @@ class SavedSheets(Mapping[str, Grid]):
             if count > most:
                 which = title if title == self.path.name else f'Sheet "{title}" of {self.path.name}'
                 raise FileError(f"{which} has more than the limit of {most:,} {what}. Split it.")
+
+    def sifted(self, title: str, words: Collection[str]) -> Rows:
+        """At least the rows that hold one of the words, and the row after each. None is kept, so there is no limit."""
+        source = self.sources[title]
+        with parsing(self.path):
+            yield from source.sift(words) if source.sift else source.rows(View())
 
     def view(self, title: str, head: int | None = None) -> View:
         """A whole sheet; or at least its first `head` filled rows, to which the limits do not apply."""

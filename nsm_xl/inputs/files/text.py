@@ -21,10 +21,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DELIMITERS = "\t;,|"
+DELIMITERS = "\t;,|"
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one."""
     start = data[:400]
     for mark, encoding in _MARKS:
@@ -36,8 +36,12 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def fallback_encoding() -> str:
+    return locale.getencoding() if locale.getencoding().startswith("cp") else "cp1252"
+
+
 def _decode(book: SavedBook, data: bytes, encoding: str | None) -> str:
-    name, known = book.path.name, _marked_encoding(data) or encoding
+    name, known = book.path.name, marked_encoding(data) or encoding
     try:
         return data.decode(known or "utf-8")
     except LookupError:
@@ -49,7 +53,7 @@ def _decode(book: SavedBook, data: bytes, encoding: str | None) -> str:
     if 3 * mended.count("\ufffd") < len(re.findall(r"[^\x00-\x7f]", mended)) and "\ufffd\ufffd" not in mended:
         book.remarks.append(f"{name} is UTF-8 but for a few bytes, which were read as \ufffd.")
         return mended
-    page = locale.getencoding() if locale.getencoding().startswith("cp") else "cp1252"
+    page = fallback_encoding()
     book.remarks.append(f"{name} is not Unicode and was read as {page}. If names look wrong, give --encoding.")
     return data.decode(page, errors="replace")
 
@@ -62,7 +66,7 @@ def _delimiter(text: str) -> str:
         named = max(sum(bool(read_label(cell.strip('" \n')).fields) for cell in row[:300]) for row in rows)
         return named, sum(len(row) > 1 for row in rows)
 
-    return max(_DELIMITERS, key=score)
+    return max(DELIMITERS, key=score)
 
 
 def _rows(path: Path, text: str, delimiter: str) -> Rows:

@@ -23,11 +23,12 @@ def _encrypted(path: Path) -> FileError:
     return FileError(f"{path.name} is encrypted. Save a copy without its password.")
 
 
-def read_zip(path: Path, data: bytes) -> SavedBook:
+def read_zip(path: Path, data: bytes, most_unpacked: int = MOST_UNPACKED_BYTES) -> SavedBook:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.namelist()
-        if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
-            raise FileError(f"{path.name} unpacks to more than the limit of {MOST_UNPACKED_BYTES >> 20} MB.")
+        most = most_unpacked if "xl/workbook.xml" in members else MOST_UNPACKED_BYTES
+        if sum(member.file_size for member in archive.infolist()) > most:
+            raise FileError(f"{path.name} unpacks to more than the limit of {most >> 20} MB.")
         if "META-INF/manifest.xml" in members and b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise _encrypted(path)
         if "content.xml" in members and b"spreadsheet" in archive.read("mimetype"):

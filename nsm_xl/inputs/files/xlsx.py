@@ -10,7 +10,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import iterparse
@@ -25,6 +25,7 @@ from ..cells import Cell, CellError, value_cell
 from ..formats import says_more
 from ..view import View
 from .saved import MOST_CELLS, MOST_ROWS, NOT_STORED, Rows, SavedBook, Source, is_empty, parse_area
+from .sifting import sifted
 
 _MAIN = f"{{{SHEET_MAIN_NS}}}"
 _STRICT = b"http://purl.oclc.org/ooxml/"
@@ -105,9 +106,13 @@ class _Workbook:
             return NOT_STORED
         return CellError(str(value)) if kind == "e" else value_cell(value)
 
-    def rows(self, part: str, view: View) -> Rows:
+    def sift(self, part: str, words: Collection[str]) -> Rows:
+        return self.rows(part, View(), words)
+
+    def rows(self, part: str, view: View, words: Collection[str] = ()) -> Rows:
         book = self.reader.wb
-        with self.reader.archive.open(part) as source:
+        with self.reader.archive.open(part) as whole:
+            source = sifted(whole, words, self.reader.shared_strings) if words else whole
             parser = _Parser(
                 source, self.reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats
             )
@@ -149,8 +154,11 @@ def read_xlsx(path: Path, data: bytes, description: bytes) -> SavedBook:
     parser = workbook.reader.parser
     for sheet, relation in _quietly(lambda: list(parser.find_sheets())):
         if relation.Type.endswith("/worksheet") and relation.target in workbook.reader.valid_files:
-            rows, size = (functools.partial(method, relation.target) for method in (workbook.rows, workbook.size))
-            book.sheets.sources[sheet.name] = Source(rows, size)
+            book.sheets.sources[sheet.name] = Source(
+                functools.partial(workbook.rows, relation.target),
+                functools.partial(workbook.size, relation.target),
+                functools.partial(workbook.sift, relation.target),
+            )
     for name in parser.defined_names.definedName:
         if name.localSheetId is None:
             book.name(name.name, parse_area(name.attr_text or ""))
