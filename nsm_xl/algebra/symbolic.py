@@ -16,6 +16,8 @@ from typing import Any, ParamSpec, TypeAlias
 
 import numpy as np
 
+from .phrases import Phrase, Quantity
+
 Values: TypeAlias = Any
 """A number, a word, an array of them, or an `Expr`. NaN stands for an optional input that was left out."""
 
@@ -167,7 +169,7 @@ class Condition:
     text: str
 
     def __str__(self) -> str:
-        return f"{self.field}: {self.text}"
+        return Phrase(f"{self.field}: ", self.text)
 
 
 @dataclass(frozen=True)
@@ -177,7 +179,7 @@ class Doubt(Condition):
 
 def within(field: str, value: Values, low: float, high: float, unit: str = "") -> Condition:
     """The flag for a value outside the range on which a model was tested."""
-    text = f"outside the tested range, {low:g} to {high:g} {unit}".rstrip()
+    text = Phrase("outside the tested range, ", Quantity(low, unit, high))
     return Condition((value >= low) & (value <= high), field, text)
 
 

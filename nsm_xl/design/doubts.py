@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..algebra.phrases import Phrase, mm
 from ..algebra.symbolic import Condition, Doubt, Values, absent, given, otherwise, where
 from ..mechanics import cracking
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
@@ -72,8 +73,9 @@ def of_a_slab(beam: Beam, slab: Values) -> Doubt:
 
 def of_links(links: Links, b: Values) -> Iterator[Doubt]:
     none = absent(links.d_link)
-    yield of_inputs(none | (links.s_link >= 50), "the links are less than 50 mm apart; see that spacing's unit")
-    yield of_inputs(none | (50 * (links.n_legs - 1) <= b), "the links' legs are less than 50 mm apart")
+    close = Phrase("are less than ", mm(50), " apart")
+    yield of_inputs(none | (links.s_link >= 50), Phrase("the links ", close, "; see that spacing's unit"))
+    yield of_inputs(none | (50 * (links.n_legs - 1) <= b), Phrase("the links' legs ", close))
 
 
 def is_whole(count: Values) -> Values:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, broken
 from ..mechanics.beam import NONE, Beam, complete
 from .beam_rules import needs, prism_rules, rules
@@ -91,9 +92,8 @@ def _fill_in(reader: Reader) -> None:
     elif "fcu" in values:
         cube = float(values.pop("fcu"))
         values["fc"] = round(CUBE_TO_CYLINDER * cube, 9)
-        reader.notes.append(
-            f"fc = {values['fc']:g} MPa, taken as {CUBE_TO_CYLINDER} of the cube strength fcu = {cube:g} MPa"
-        )
+        taken = f", taken as {CUBE_TO_CYLINDER} of the cube strength fcu = "
+        reader.notes.append(Phrase("fc = ", Quantity(float(values["fc"]), "MPa"), taken, Quantity(cube, "MPa")))
     if not reader.code and values.get("n_steel2") and not {"d_steel2", "c_steel2"} <= values.keys():
         for name in filter(values.get, ("n_steel2", "d_steel2", "c_steel2")):
             reader.object_to(name, "a second layer needs n_steel2, d_steel2 and c_steel2")

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Label, Symbol, Values
 from ..errors import InputError, MissingInput
 from .cells import ERROR_CODES, Absent, CellError, Negative, Unreadable, as_text, is_blank
@@ -97,7 +98,7 @@ class Field:
 
     def __post_init__(self) -> None:
         if self.default is not None and not self.blank:
-            words = self.default if isinstance(self.default, str) else f"{self.default:g} {self.unit}".rstrip()
+            words = self.default if isinstance(self.default, str) else Phrase(Quantity(self.default, self.unit))
             object.__setattr__(self, "blank", words)
 
     def __hash__(self) -> int:
@@ -119,15 +120,15 @@ class Field:
     def help(self) -> str:
         """One sentence for a tool-tip: meaning, unit or choices, and default."""
         kind = f", {self.unit}" if self.unit else f": {self._listed()}" if self.choices else ""
-        return f"{self.label}{kind}." + (f" If left out: {self.blank}." if self.blank else "")
+        return Phrase(f"{self.label}{kind}.", Phrase(" If left out: ", self.blank, ".") if self.blank else "")
 
     def as_symbol(self) -> Symbol:
         return Symbol(self.name, self.printed)
 
     def bounds(self, value: Values) -> Iterator[Condition]:
         """What a number in this field's unit must meet."""
-        span = f"from {self.low:g} to {self.high:.10g} {self.unit}".rstrip()
-        yield Condition((value >= self.low) & (value <= self.high), self.name, f"must be {span}")
+        span = Quantity(self.low, self.unit, self.high, ".10g")
+        yield Condition((value >= self.low) & (value <= self.high), self.name, Phrase("must be from ", span))
         if self.whole:
             yield Condition(np.floor(value) == value, self.name, "must be a whole number")
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
+from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Values
 from ..errors import InputError, InputErrors
 from .cells import Absent, Negative, as_text, is_blank
@@ -58,7 +59,9 @@ class Reader:
             if self.values.get("nsm_position") != "top":
                 raise Negative(f"{fault}; hogging needs nsm_position top" if field.unit == "kN·m" else fault) from None
         size = abs(float(replace(field, low=-field.high).value(entry.cell, entry.unit, entry.decimal) or 0))
-        self.notes.append(f"{field.name} is negative, and is taken as {size:g} {field.unit} in hogging")
+        self.notes.append(
+            Phrase(f"{field.name} is negative, and is taken as ", Quantity(size, field.unit), " in hogging")
+        )
         return size
 
     def is_filled(self, name: str) -> bool:

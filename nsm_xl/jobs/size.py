@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import given, solve
 from ..design.codes.aci.flexure import COMBINATIONS
 from ..design.codes.nsm import grooves
@@ -109,9 +110,11 @@ def _carrying(record: Record, bare: Reading, M_Ed: float) -> Record:
 
 def _name(checked: Checked, size: Mapping[str, float | str]) -> str:
     values, beam = checked.reading.values, checked.reading.beam
-    kind = f"{beam.nsm_type}{'s' * (values.get('n_nsm') != 1 and not beam.has_steel_nsm)} {beam.nsm_size}"
-    name = f"{values['n_nsm']:g} {kind}" if "n_nsm" in values else f"{kind} at {values['s_nsm']:g}"
-    return name + (f", Ef {beam.Ef:g}" if "Ef" in size else "")
+    kind = beam.nsm_type + ("s" if values.get("n_nsm") != 1 and not beam.has_steel_nsm else "")
+    name = Phrase(f"{values['n_nsm']:g} {kind} " if "n_nsm" in values else f"{kind} ", beam.nsm_size)
+    if "n_nsm" not in values:
+        name = Phrase(name, " at ", Quantity(float(values["s_nsm"]), "mm", bare=True))
+    return Phrase(name, ", Ef ", Quantity(beam.Ef, "MPa", bare=True)) if "Ef" in size else name
 
 
 def _with_coefficient(inputs: Mapping[str, float | str], checked: Checked) -> dict[str, float | str]:

@@ -11,6 +11,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
+from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Expr, Values
 
 NONE = math.nan
@@ -109,7 +110,8 @@ class Product(Part):
     @property
     def nsm_size(self) -> str:
         """Such as "3 × 15" or "Ø8"."""
-        return f"{self.t_nsm:g} × {self.h_nsm:g}" if self.nsm_type == "strip" else f"Ø{self.d_nsm:g}"
+        t, h, d = (Quantity(size, "mm", bare=True) for size in (self.t_nsm, self.h_nsm, self.d_nsm))
+        return Phrase(t, " × ", h) if self.nsm_type == "strip" else Phrase("Ø", d)
 
 
 @dataclass(frozen=True, kw_only=True)

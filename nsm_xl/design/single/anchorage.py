@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import Condition, Values, absent, given, step, where
 from ...mechanics.beam import NONE
 from ...mechanics.bond import strips
@@ -105,6 +106,6 @@ def design(group: Group, N_Ed: Values, a_e: Values, gamma_b: Values) -> Calculat
     )
     calc.results += [P_n, P_Rd, joint.L_e, L_req, a_gt, spacing]
     calc.flags += group.flags(joint)
-    narrow = "outside the tested range: the model assumes 4 h_f + 20 mm or more, and may read high"
+    narrow = Phrase("outside the tested range: the model assumes 4 h_f + ", mm(20), " or more, and may read high")
     calc.flags.append(Condition(a_e >= 4 * group.h_f + 20, "a_e", narrow))
     return calc

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import Condition, Values, either, given, may_be, named, otherwise, step, where
 from ...mechanics import cracking
 from ...mechanics.beam import Beam, with_materials
@@ -45,11 +46,13 @@ def _nearer(m: SpanDesign, furthest: Values) -> Sentence:
 
 def separation_flags(m: SpanDesign, ends: Ends, beam: Beam, a_0: Values, passes: Values) -> list[Condition]:
     """`beam` is the one at the ends, with the papers' materials."""
-    near = f"the starter crack is taken {cracking.NEAREST_TIP:g} mm from the support, the nearest the model allows"
+    near = Phrase(
+        "the starter crack is taken ", mm(cracking.NEAREST_TIP), " from the support, the nearest the model allows"
+    )
     flags = [
         *separation.untested(beam, m.basis.bar_surface),
         Condition((m.typed.member_type != "simple") | (beam.nsm_end + a_0 >= cracking.NEAREST_TIP), "separation", near),
-        *(Condition(flag.holds, "separation", f"the NSM {flag.text}") for flag in fitted_range(beam)),
+        *(Condition(flag.holds, "separation", Phrase("the NSM ", flag.text)) for flag in fitted_range(beam)),
     ]
     if may_be(beam.nsm_position != "side"):
         holds = (beam.nsm_position == "side") | np.logical_not(passes) | _tooth_holds(m, ends, beam)

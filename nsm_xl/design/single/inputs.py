@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import starmap
 
+from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import Doubt, Values, absent, otherwise
 from .. import doubts, weight
 from ..codes.nsm import grooves
@@ -16,7 +17,7 @@ def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     beam, first = m.beam, m.beam.first_layer
     assert first
     inside = beam.b_t - 2 * (beam.clear_cover + otherwise(beam.d_link, 0.0))
-    crowded = "the bars would be less than 15 mm apart in one layer; if they are in two, give the second"
+    crowded = Phrase("the bars would be less than ", mm(15), " apart in one layer; if they are in two, give the second")
     yield beam.slab | (first.n * first.d + 15 * (first.n - 1) <= inside), crowded
     both = "a count and a spacing disagree, and the count is used; for a strip of a slab, give the spacing alone"
     typed, narrow = m.typed, beam.b < 2 * beam.h
@@ -48,7 +49,10 @@ def _lengths(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     beam, basis = m.typed, m.basis
     for length, what in ((beam.nsm_end, "the NSM stops"), (basis.curtail_end, "some bars stop")):
         likely = (otherwise(length, 0.0) <= 0) | (length >= 50)
-        yield likely, f"{what} less than 50 mm from the support's centre or the tip; see that length's unit"
+        yield (
+            likely,
+            Phrase(f"{what} less than ", mm(50), " from the support's centre or the tip; see that length's unit"),
+        )
     yield otherwise(basis.curtail_length, 0.0) <= 20 * beam.h, "bars stop over 20 depths from the peak; see that unit"
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...algebra.phrases import Phrase, Quantity, mm
 from ...algebra.symbolic import absent
 from ...model.beam import Beam
 from ..field import YES_OR_NO, Field, group
@@ -210,7 +211,7 @@ CONCRETE = group(
         aliases=("Ecm",),
         usual=(usual.MODULUS, of("concrete", usual.MODULUS)),
     ),
-    Field("aggregate", "Largest aggregate", "mm", 2, 100, "S_a", "20 mm", aliases=("aggregate size",)),
+    Field("aggregate", "Largest aggregate", "mm", 2, 100, "S_a", Phrase(mm(20)), aliases=("aggregate size",)),
     Field(
         "precracked",
         "Cracked before strengthening",
@@ -339,7 +340,7 @@ STEEL = group(
         100000,
         300000,
         "E_s",
-        "200000 MPa",
+        Phrase(Quantity(200000, "MPa")),
         usual=(usual.MODULUS, of(usual.STEEL, usual.MODULUS)),
         symbols="E_r",
     ),

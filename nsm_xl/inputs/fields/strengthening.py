@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...algebra.phrases import Phrase, Quantity
 from ...model.beam import Beam
 from ..field import Field, group
 from ..notation import bar_size
@@ -118,7 +119,7 @@ NSM = group(
         0.5,
         100,
         "τ_m",
-        "9.31 MPa",
+        Phrase(Quantity(9.31, "MPa")),
         us="psi",
         used=when.with_round_nsm,
     ),

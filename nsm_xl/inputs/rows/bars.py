@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...algebra.phrases import Phrase, mm
 from ..notation import WrittenBars, parse_bars
 from ..units import same_unit
 from .draft import Entry, RowDraft
@@ -77,7 +78,5 @@ def place_second_layer(draft: RowDraft) -> None:
         gap = max(d_1, d_2, _LEAST_GAP)
         c_2 = round(c_1 + d_1 / 2 + gap + d_2 / 2, 6)
         draft.entries["c_steel2"] = second.holding(c_2)
-        draft.notes.append(
-            f"The second bars are taken as a layer of their own with a clear gap of {gap:g} mm, "
-            f"so c_steel2 = {c_2:g} mm; give c_steel2 if they lie elsewhere"
-        )
+        layer = Phrase("The second bars are taken as a layer of their own with a clear gap of ", mm(gap))
+        draft.notes.append(Phrase(layer, ", so c_steel2 = ", mm(c_2), "; give c_steel2 if they lie elsewhere"))

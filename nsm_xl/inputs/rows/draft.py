@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
+from ...algebra.phrases import Phrase, Quantity, listing
 from ..cells import Unreadable, as_text, is_blank
 from ..fields import ALL_FIELDS
 from ..units import parse_quantity
@@ -69,8 +70,8 @@ class RowDraft:
         )
 
     def say(self, entry: Entry, values: dict[str, float]) -> None:
-        listed = [f"{name} = {value:g} {ALL_FIELDS[name].unit}".rstrip() for name, value in values.items()]
-        self.notes.append(f'{entry.label} "{as_text(entry.cell)}" is read as {", ".join(listed)}')
+        listed = [Phrase(f"{name} = ", Quantity(value, ALL_FIELDS[name].unit)) for name, value in values.items()]
+        self.notes.append(Phrase(f'{entry.label} "{as_text(entry.cell)}" is read as ', listing(listed)))
 
     @property
     def is_hogging(self) -> bool:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
+from ...algebra.phrases import Phrase, Quantity, mm
 from ...mechanics.beam import UNIT_WEIGHT
 from ..fields import ALL_FIELDS
 from ..labels import LINE_OF, find_field
@@ -57,8 +58,8 @@ def put_spread(draft: RowDraft, name: str, entry: Entry) -> bool:
     w = float(f"{load * (draft.number('b') / 1000 if by_area else 1):.12g}")
     draft.entries.pop(name, None)
     draft.entries[line] = entry.holding(w)
-    on_strip = f" ({load:g} kN/m² on a strip {draft.number('b'):g} mm wide)" if by_area else ""
-    draft.notes.append(f"{entry.label} is read as the line load {line} = {w:g} kN/m{on_strip}")
+    on_strip = Phrase(" (", Quantity(load, "kN/m²"), " on a strip ", mm(draft.number("b")), " wide)") if by_area else ""
+    draft.notes.append(Phrase(f"{entry.label} is read as the line load {line} = ", Quantity(w, "kN/m"), on_strip))
     if name == "permanent_load" or (name == "w_permanent" and is_whole_load(entry)):
         include_self_weight(draft, entry)
     return True

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import Condition, Values, equation, where, within
 from ..beam import tensile_strength
 from ..sources import RAC
@@ -35,5 +36,6 @@ def strength_range(f_c: Values) -> Iterator[Condition]:
 
 
 def geometry_range(d_groove: Values, L_b: Values) -> Iterator[Condition]:
-    yield Condition(d_groove == 15, "d_groove", "outside the tested range: only a 10 mm bar in a 15 mm groove")
-    yield Condition(L_b == 120, "L_b", "outside the tested range: only 120 mm")
+    only = "outside the tested range: only "
+    yield Condition(d_groove == 15, "d_groove", Phrase(only, "a ", mm(10), " bar in a ", mm(15), " groove"))
+    yield Condition(L_b == 120, "L_b", Phrase(only, mm(120)))

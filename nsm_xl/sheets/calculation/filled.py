@@ -103,7 +103,11 @@ class Filled:
 
     def said(self, sentence: Sentence, measures: Measures | None = None) -> str:
         measures = measures or self.measures
-        text = measures.prose(check.spoken(sentence, self.value, measures.length))
+
+        def worded(part: Values) -> Values:
+            return measures.prose(value) if isinstance(value := self.value(part), str) else value
+
+        text = check.spoken(sentence, worded, measures.length)
         return wording.own_words(self.template.code, text)
 
     def in_cells(self) -> Filled:

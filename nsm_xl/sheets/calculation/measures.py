@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import math
-import re
 from dataclasses import dataclass
 
+from ...algebra.phrases import Quantity, parts_of
 from ...algebra.rescale import Rescaler
 from ...algebra.symbolic import Label, Step
 from ...inputs.customary import COUNTERPARTS, SIZES, us_unit
 from ...inputs.field import Field
 from ...jobs.check import inches, millimetres
 
-_QUANTITY = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))? (mm²|mm|MPa|kN·m|kN/m[²³]?|kN|°C)(?![\w/·])")
 _IN_PROSE_ONLY = {"°C": ("°F", 1.8), "kN/m²": ("psf", 20.8854), "kN/m³": ("lb/ft³", 6.36588)}
-_CUSTOMARY = {  # as the guide's inch-pound text has them, which is no conversion: these phrases only
-    "pull-off strength of at least 1.4 MPa": "pull-off strength of at least 200 psi",
-    "Cracks of 0.3 mm or wider": "Cracks of 0.01 in or wider",
-}
 _STRONGEST_CONCRETE = 151.0  # MPa. Lower stresses read best in psi, and higher ones in ksi.
 
 
@@ -78,20 +73,18 @@ class Measures:
         """Rounded the way that still serves."""
         return (inches if self.us else millimetres)(size, up)
 
+    def _in_us_units(self, quantity: Quantity, digits: int) -> str:
+        if quantity.customary or not quantity.unit:
+            return quantity.customary or str(quantity)
+        if quantity.unit in _IN_PROSE_ONLY:
+            unit, per_si = _IN_PROSE_ONLY[quantity.unit]
+            return quantity.written([plain(per_si * each, 3) for each in quantity.figures], unit)
+        values = [each * Label("", quantity.unit).scale for each in quantity.figures]
+        unit, size = self.unit(quantity.unit, values[-1])
+        return quantity.written([plain(value / size, digits) for value in values], unit)
+
     def prose(self, text: str, digits: int = 3) -> str:
-        """A sentence with its SI quantities in these units. Degrees are a difference."""
-
-        def converted(match: re.Match[str]) -> str:
-            values = [float(each) for each in match.group(1, 2) if each]
-            if match[3] in _IN_PROSE_ONLY:
-                unit, per_si = _IN_PROSE_ONLY[match[3]]
-                return f"{plain(per_si * values[0], 3)} {unit}"
-            values = [value * Label("", match[3]).scale for value in values]
-            unit, size = self.unit(match[3], values[-1])
-            return f"{' to '.join(plain(value / size, digits) for value in values)} {unit}"
-
+        """A sentence with its quantities in these units. Degrees are a difference."""
         if not self.us:
-            return text
-        for metric, customary in _CUSTOMARY.items():
-            text = text.replace(metric, customary)
-        return _QUANTITY.sub(converted, text)
+            return str(text)
+        return "".join(part if isinstance(part, str) else self._in_us_units(part, digits) for part in parts_of(text))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from ...algebra.phrases import Phrase, capitalised
 from ...algebra.symbolic import Condition, Doubt, Step, Symbol
 from ...design.checks import PASS
 from ...design.declared import CHECKS
@@ -57,8 +58,8 @@ def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:
     titles = {check.name: check.title for check in template.calculation.checks if titled}
     titles |= {name: field.label for name, field in template.fields.items()}
     if isinstance(flag, Doubt) or (flag.field in CHECKS and not titled):
-        return flag.text[0].upper() + flag.text[1:]
-    return f"{titles.get(flag.field, flag.field)}: {flag.text}"
+        return capitalised(flag.text)
+    return Phrase(f"{titles.get(flag.field, flag.field)}: ", flag.text)
 
 
 def is_in_doubt(filled: Filled) -> bool:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import methodcaller
 
+from ...algebra.phrases import Phrase, Quantity, reworded
 from ...algebra.symbolic import Values, absent, given, otherwise, where
 from ...design.checks import Sentence
 from ...design.single.methods import METHODS
@@ -11,10 +13,14 @@ from ...mechanics.beam import Beam
 from ...model.basis import Basis
 
 SITE = (
-    "The concrete has a pull-off strength of at least 1.4 MPa, and no active corrosion.",
+    Phrase(
+        "The concrete has a pull-off strength of at least ",
+        Quantity(1.4, "MPa", customary="200 psi"),
+        ", and no active corrosion.",
+    ),
     "A cover survey confirms the cover and the bars before any groove is cut.",
-    "Cracks of 0.3 mm or wider are injected first.",
-    "The service temperature stays 15 °C below the adhesive's glass transition.",
+    Phrase("Cracks of ", Quantity(0.3, "mm", customary="0.01 in"), " or wider are injected first."),
+    Phrase("The service temperature stays ", Quantity(15, "°C"), " below the adhesive's glass transition."),
     "No more than the load entered as there before strengthening is on the member until the adhesive has cured.",
 )
 """After ACI 440.2R-17, 1.2.1 and 6.4."""
@@ -79,7 +85,9 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     if beam.has_nsm or basis.design_code == "research":
         yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
-        yield "The concrete is of normal weight. Its self-weight, where added, is at 25 kN/m³."
+        yield Phrase(
+            "The concrete is of normal weight. Its self-weight, where added, is at ", Quantity(25, "kN/m³"), "."
+        )
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
         spread = "The top bars are taken as spread over the whole width of the flange, and all count in shear."
         yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
@@ -212,5 +220,5 @@ def own_words(code: str, text: str) -> str:
         ("permanent line", "dead line"),
     )
     for theirs, own in words if code == "ACI" else ():
-        text = text.replace(theirs, own)
+        text = reworded(text, methodcaller("replace", theirs, own))
     return text

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....algebra.phrases import Phrase, Quantity
 from ....algebra.symbolic import Values, equation, given, named, otherwise, step, where
 from ....mechanics.sources import EC2, OURS
 from ....model.beam import Concrete
@@ -15,7 +16,8 @@ PEAK_STRAIN, CRUSHING = 0.002, 0.0035
 
 def design_grade(fc: Values) -> Values:
     """f_ck as it counts in strengths. Above C50/60 the parabola and the tensile strength take other forms."""
-    return named(where(fc > 50, 50.0, fc), "f_ck,d", "MPa", "Strength that counts, at most 50 MPa", OURS)
+    title = Phrase("Strength that counts, at most ", Quantity(50, "MPa"))
+    return named(where(fc > 50, 50.0, fc), "f_ck,d", "MPa", title, OURS)
 
 
 def usual_modulus(f_ck: Values) -> Values:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ....algebra.phrases import Phrase, Quantity, mm
 from ....algebra.symbolic import Condition, Values, either, equation, where
 from ....mechanics.bond import strips
 from ....mechanics.sources import OURS
@@ -15,9 +16,9 @@ from ....model.beam import Product
 from ....model.section import Layer, Section
 from .frp import BOND_STRESS, perimeter
 
-_UNTESTED = (
-    "the strips lie outside the tests of the bond model (CFRP at least 5 times as tall as thick, grooves 14 to 34"
-    " mm deep and 2.33 to 7.3 times as deep as wide, 20 to 58 MPa)"
+_UNTESTED = Phrase(
+    "the strips lie outside the tests of the bond model (CFRP at least 5 times as tall as thick, grooves ",
+    *(mm(14, 34), " deep and 2.33 to 7.3 times as deep as wide, ", Quantity(20, "MPa", 58), ")"),
 )
 
 

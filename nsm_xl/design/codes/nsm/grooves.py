@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ....algebra.phrases import Phrase, mm
 from ....algebra.symbolic import Condition, Values, either, equation, given, named, otherwise, step, where
 from ....mechanics.sources import ACI, OURS
 from ....model.beam import NONE, Beam, Product
@@ -122,5 +123,5 @@ def groove_checks(beam: Beam, grooves: Grooves) -> Iterator[Check]:
 
 def saw_clearance(product: Product, clear_cover: Values) -> Condition:
     spare = clear_cover - product.groove_depth
-    tight = "the saw has less than 3 mm to spare, so the cover survey must find no less cover anywhere"
+    tight = Phrase("the saw has less than ", mm(3), " to spare, so the cover survey must find no less cover anywhere")
     return Condition((spare >= 3) | (spare < -1e-6), "cover", tight)

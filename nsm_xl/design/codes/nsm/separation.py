@@ -6,6 +6,7 @@ import functools
 import operator
 from collections.abc import Iterator
 
+from ....algebra.phrases import Phrase, Quantity, mm
 from ....algebra.symbolic import Condition, Values, equation, step, where
 from ....mechanics import cracking
 from ....mechanics.closed_form.separation import end_check
@@ -33,7 +34,8 @@ def design_moment(M_cs: Values, gamma_sep: Values) -> Values:
 
 def untested(beam: Beam, bar_surface: Values) -> Iterator[Condition]:
     tested = functools.reduce(operator.and_, (each.holds for each in cracking.tested_range(beam)), True)
-    larger = "the member lies outside the tests of this model (100 to 200 mm wide, 160 to 400 mm deep, 17 to 52 MPa)"
+    sizes = Phrase(mm(100, 200), " wide, ", mm(160, 400), " deep, ", Quantity(17, "MPa", 52))
+    larger = Phrase("the member lies outside the tests of this model (", sizes, ")")
     yield Condition(tested, "separation", larger)
     yield Condition(bar_surface != "plain", "separation", "the model is untested with plain bars")
 

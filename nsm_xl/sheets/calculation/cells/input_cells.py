@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from ....algebra.phrases import Phrase, listing
 from ....inputs.cells import Cell
 from ....inputs.field import Field
 from ....inputs.fields import DIAMETERS, SIGNED, TITLE_BLOCK
@@ -85,9 +86,11 @@ def listed(cells: Cells, sheet: Sheet, row: int, fields: Sequence[Field]) -> Non
     for offset, field in enumerate(fields):
         _input(cells, sheet, field, sheet.put(row + offset, 0, field.label, styles.LINE, 4), 4)
         hint = (
-            f"blank: {field.blank}" if field.blank and cells.filled.template.needs.get(field.name) is not True else ""
+            Phrase("blank: ", field.blank)
+            if field.blank and cells.filled.template.needs.get(field.name) is not True
+            else ""
         )
-        hint = "; ".join(filter(None, (field.symbol, hint)))
+        hint = listing(filter(None, (field.symbol, hint)), "; ")
         sheet.put(
             row + offset,
             grid.CHECK,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ....algebra.phrases import listing
 from ....algebra.symbolic import Step, where
 from ....design.declared import STANDING
 from ...parts import form, styles
@@ -82,7 +83,7 @@ class CalculationSheet:
         template, cells, reading = self.template, self.cells, self.filled.reading
         if template.kind == "anchorage" or "nsm_type" in template.fields:
             self.rows.heading("What the site must meet")
-            site = " ".join(wording.SITE)
+            site = listing(wording.SITE, " ")
             self.rows.paragraph(Formula(cells.words(site), cells.said((site,))), site)
         self.rows.heading("Assumptions, and the standing of the clauses")
         sentence = [part for each in template.assumptions for part in (each, where(each == "", "", " "))]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from ....errors import InputError
@@ -23,7 +22,7 @@ from ...parts.draft import Formula, Region, Sheet
 from ...parts.ledger import mark
 from ...parts.outputs import ResultColumns, fixed_columns, is_number
 from ...parts.runs import ButtonRun, running
-from ..measures import Measures, plain
+from ..measures import Measures
 from .cell_text import quoted
 from .formulas import Cells
 from .input_cells import in_us_units, title_block
@@ -142,14 +141,8 @@ def _measures(book: OpenBook, record: Record) -> Measures:
 
 
 def _row(layout: Layout, measures: Measures) -> list[Cell]:
-    if not measures.us:
-        return layout.row
     units = [split_unit(str(label))[1].replace("mm2", "mm²") for label in HEADER]
-    name = re.sub(
-        r"(?<=[Ø ])[\d.]+(?= ×| at |,|$)",
-        lambda size: plain(float(size[0]) / 25.4, 3),
-        str(layout.row[0]).partition(", Ef")[0],
-    )
+    name = measures.prose(layout.row[0] if isinstance(layout.row[0], str) else "")
     sizes = [Measures().unit(unit)[1] / measures.unit(unit)[1] for unit in units]
     return [
         name,

@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ....algebra.phrases import Phrase
 from ....algebra.symbolic import Doubt, where
 from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check, Sentence
 from ....design.outcomes import governing
@@ -101,7 +102,7 @@ class Verdict(Part):
         flags = [
             (
                 f"NOT({cells.print(flag.holds)})",
-                (summary.flag_text(self.template, flag, True) + ". ",),
+                (Phrase(summary.flag_text(self.template, flag, True), ". "),),
                 any(flag is each for each in raised),
             )
             for flag in self.calculation.flags

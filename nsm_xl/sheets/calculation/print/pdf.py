@@ -112,7 +112,7 @@ def _simulation(filled: Filled) -> dict[str, Any] | None:
         )
     notes = [note for note in filled.run.simulation.notes if "tested range" not in note or not filled.has_checks]
     plot = asdict(span.load_plot(filled.run, filled.measures)) if filled.run.has_curve else None
-    return {"plot": plot, "rows": rows, "notes": [_sentence(filled.said((summary.in_words(note),))) for note in notes]}
+    return {"plot": plot, "rows": rows, "notes": [_sentence(summary.in_words(filled.said((note,)))) for note in notes]}
 
 
 def _drawings(filled: Filled) -> dict[str, Any]:
