@@ -71,25 +71,31 @@ class Series:
     style: str = "line"
 
 
-def _ticks(most: float) -> list[float]:
-    power = 10.0 ** math.floor(math.log10(most / 5))
-    step = next(power * size for size in (1, 2, 5, 10) if most / (power * size) <= 7)
-    return [step * i for i in range(math.ceil(most * 1.02 / step) + 1)]
+def ticks(least: float, most: float, count: int = 7) -> list[float]:
+    """Round values, about `count` steps or fewer, that hold 0 and both of these."""
+    least, most = min(least, 0.0), max(most, 0.0)
+    extent = most - least or 1.0
+    power = 10.0 ** math.floor(math.log10(extent / count))
+    step = next(power * size for size in (1, 2, 5, 10, 20) if extent / (power * size) <= count)
+    first, last = math.floor(least * 1.02 / step), math.ceil(most * 1.02 / step)
+    return [step * i for i in range(first, max(last, first + 1) + 1)]
 
 
 def plot(width: float, height: float, x_title: str, y_title: str, series: Sequence[Series]) -> Drawing:
-    """A chart from the origin, with its legend in the lower right corner."""
+    """A chart that holds the origin, with its legend in the lower right corner."""
     drawing, left, top, right, bottom = Drawing(width, height), 13.0, 2.0, width - 3, height - 10
-    xs, ys = (_ticks(max(point[axis] for each in series for point in each.points)) for axis in (0, 1))
+    values = [[point[axis] for each in series for point in each.points] for axis in (0, 1)]
+    xs, ys = (ticks(min(each), max(each)) for each in values)
 
     def at(x: float, y: float) -> Point:
-        return left + (right - left) * x / xs[-1], bottom - (bottom - top) * y / ys[-1]
+        across, up = (x - xs[0]) / (xs[-1] - xs[0]), (y - ys[0]) / (ys[-1] - ys[0])
+        return left + (right - left) * across, bottom - (bottom - top) * up
 
     for x in xs:
-        drawing.line(at(x, 0), at(x, ys[-1]), colour="#E3E6EA" if x else INK)
+        drawing.line(at(x, ys[0]), at(x, ys[-1]), colour="#E3E6EA" if x else INK)
         drawing.text((at(x, 0)[0], bottom + 2.5), f"{x:g}")
     for y in ys:
-        drawing.line(at(0, y), at(xs[-1], y), colour="#E3E6EA" if y else INK)
+        drawing.line(at(xs[0], y), at(xs[-1], y), colour="#E3E6EA" if y else INK)
         drawing.text((left - 1.2, at(0, y)[1]), f"{y:g}", "right")
     drawing.text(((left + right) / 2, height - 3), x_title)
     drawing.text((2, (top + bottom) / 2), y_title, turned=True)
