@@ -16,13 +16,14 @@ BRITTLE = ("the FRP gives way before the steel yields, with no warning; take one
 IF_LOST = (f"the member must carry this much if its FRP is lost, and {NO_CURE}",)
 CRUSHED = (f"the web crushes, and {NO_CURE}",)
 MORE_BOND = ("take thinner strips, deeper grooves or a wider spacing",)
+MORE_TRANSFER = ("past yield the NSM takes up force faster than its bond passes it; take more pieces",)
 OUTERMOST = ("the outermost bars or NSM are strained more than their centroid; add FRP, or prop the member",)
 STIFFEN = ("NSM adds little stiffness; lessen the load, or stiffen the member in another way",)
 
 _OF_A_STRESS = {
     "steel_stress": PROP,
     "frp_stress": "add FRP",
-    "concrete_stress": "NSM does little for it, and compression bars are not counted in it; lessen the load",
+    "concrete_stress": "NSM does little for it; lessen the load",
 }
 
 

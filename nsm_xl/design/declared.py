@@ -72,6 +72,10 @@ def _research(cited: str, standing: Standing, rule: str) -> dict[str, Clause]:
     return {"research": Clause(cited, standing, rule)}
 
 
+def _slot(size: str) -> dict[str, Clause]:
+    return _ec2("nsm-xl, after ACI 440.2R", _M, f"as ACI's, but a strip's slot need be no more than {size} + 2 mm")
+
+
 def _site(name: str, title: str, unit: str, clauses: Mapping[str, Clause], hopeless: bool = True) -> Declared:
     return Declared(name, title, unit, clauses, yes_or_no=True, hopeless=hopeless)
 
@@ -143,7 +147,7 @@ _OF_A_MEMBER = (
         "concrete_stress",
         "Concrete stress in service",
         "MPa",
-        _ec2("EC2 7.2", _L, "σ_c under it, with E_cm, ≤ 0.6 f_ck; not if `exposure` is interior")
+        _ec2("EC2 7.2", _L, "σ_c under that load ≤ 0.6 f_ck; not if `exposure` is interior or an XC class alone")
         | _guide("10.2.8", "≤ 0.60 f′_c in service"),
     ),
     Declared(
@@ -197,8 +201,8 @@ _OF_A_MEMBER = (
     _site(
         "cover", "Groove within the cover", "mm", _all("ACI 440.2R 6.4.3", _L, "the groove's depth ≤ the clear cover")
     ),
-    _site("groove_width", "Groove width", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 3 t_f")),
-    _site("groove_depth", "Groove depth", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 1.5 h_f")),
+    _site("groove_width", "Groove width", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 3 t_f") | _slot("t_f")),
+    _site("groove_depth", "Groove depth", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 1.5 h_f") | _slot("h_f")),
     _site("spacing_min", "Clear groove spacing", "mm", _all(_SLOTS, _M, "clear spacing over 2 groove depths")),
     _site("edge", "Edge distance", "mm", _all(_SLOTS, _M, "at least 4 groove depths; not in a slab")),
     _site(
@@ -279,6 +283,12 @@ _OF_A_MEMBER = (
         _codes(
             _OWN, _O, "the outer layer meets `steel_stress` and `crack_width`, and the lowest side groove `flexure`"
         ),
+    ),
+    Declared(
+        "bond_transfer",
+        "Bond past yield",
+        "kN",
+        _codes(_OWN, _O, "the force that enters one piece over d/2, once the steel has yielded, ≤ q d/2"),
     ),
 )
 _OF_A_GROUP = (

@@ -15,6 +15,7 @@ from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import ACI318, EC2
 from ..model.basis import Basis, Factors, Fibres, Limits, Links, LoadFactors, usual_shares
 from ..model.beam import Beam, Product
+from ..model.section import Section
 from .checks import Check
 from .codes.aci.shear import INCH_POUND_LOSS
 from .codes.eurocode.materials import usual_modulus
@@ -102,6 +103,23 @@ def of_a_fibre(product: Product, fibres: Fibres) -> Doubt:
 
 def least_links(enough: Values) -> Doubt:
     return Doubt(enough, "shear", f"the beam has less than the least links of {EC2} 9.2.2")
+
+
+def legs_apart(links: Links, section: Section, clear_cover: Values, code: str, slab: Values) -> Doubt:
+    """Across the web. One leg alone serves its whole width."""
+    gap = (section.b - 2 * clear_cover - links.d_link) / np.maximum(links.n_legs - 1, 1)
+    most, clause = (0.75 * section.d, f"{EC2} 9.2.2 (8)") if code == "EC2" else (section.d, f"{ACI318} 9.7.6.2.2")
+    text = f"the legs of the links are further apart across the web than {clause} allows, so they may not all count"
+    return Doubt(slab | absent(links.d_link) | (gap <= np.minimum(most, 600)), "shear", text)
+
+
+def over_reinforced(eps_s: Values) -> Doubt:
+    """Of the steel's strain at M_n."""
+    text = (
+        f"the section is over-reinforced: the steel's strain at failure is under the 0.004 that {ACI318} 9.3.3.1 asks "
+        "of a new beam, so it would give little warning; φ has been lowered for that"
+    )
+    return Doubt(eps_s >= 0.004, "flexure", text)
 
 
 def metric_shear(V_u: Values, strength: Values) -> Doubt:

@@ -112,4 +112,4 @@ def exposure_of(word: str) -> str:
         return word
     if re.search(r"x[dsa]|xf[\d/]*[24]", word):
         return "aggressive"
-    return "exterior" if re.search(r"xf|[234]", word) else "interior"
+    return "exterior" if "xf" in word else "carbonation" if re.search("[234]", word) else "interior"

@@ -37,7 +37,7 @@ def eurocode(v):
         bending.failure(s, materials.strengths(s.fc, 500, 1, 1.5, 1.15), "", held).moment,
         bending.accidental_resistance(s, s.fc, 1),
         shear.resistance(shear.Unlinked.of(s, s.fc, 1.5).resistance(s.A_s), truss.best(), truss.counted),
-        stages.concrete_stress(9e7),
+        service.concrete_stages(s, 11000, 33000, v["M_i"]).concrete_stress(9e7),
         stages.frp_stress(9e7, s.frp[0]),
         service.Cracks.of(s, face, stages.strengthened.x, 2.9, 33000).width(stress),
     )

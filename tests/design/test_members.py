@@ -184,7 +184,7 @@ def test_frp_that_gives_way_before_the_steel_yields_fails():
 
 
 def test_an_exposure_class_is_read():
-    for name, word in (("XC1", "interior"), ("XC3/4", "exterior"), ("XC4, XD3", "aggressive"), ("2b", "interior")):
+    for name, word in (("XC1", "interior"), ("XC4/XF1", "exterior"), ("XC4, XD3", "aggressive"), ("2b", "interior")):
         assert checked(member("floor slab") | {"Exposure class": name}).reading.values["exposure"] == word
 
 
@@ -248,8 +248,8 @@ def test_what_puts_a_verdict_in_doubt_is_flagged(name, changes, doubt):
     [
         ("office T-beam", {"s_nsm": 50}, "spacing_min"),
         ("office T-beam", {"s_nsm": 100}, "edge"),
-        ("office T-beam", {"groove_width": 7}, "groove_width"),
-        ("office T-beam", {"groove_depth": 22}, "groove_depth"),
+        ("office T-beam", {"groove_width": 4.4}, "groove_width"),
+        ("office T-beam", {"groove_depth": 16.9}, "groove_depth"),
         ("office T-beam", {"s_link": 410}, "shear"),
         ("floor slab", {"s_nsm": 410, "w_live": 6}, "spacing_max"),
         ("floor slab", {"add_self_weight": "no"}, "own_weight"),

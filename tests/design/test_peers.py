@@ -135,7 +135,7 @@ def test_eurocode_sections_against_structuralcodes():
 
         M_qp = M_G + (0.8 if "sustained_live" in f else 0.3) * M_Q
         stress = 6e5 / E_cm * (M_i * (d - x_0) / I_0 + (M_qp - M_i) * (d - x_1) / I_1)
-        b_t = f.get("flange_b", f["b"]) if f["nsm_position"] == "top" else f["b"]
+        b_t = f.get("flange_b", f["b"]) if f["nsm_position"] == "top" and "n_steel" not in f else f["b"]
         rho = A_s / (b_t * ec2.hc_eff(f["h"], d, x_1))
         c_1 = f.get("c_steel", f["clear_cover"] + f.get("d_link", 0) + f["d_steel"] / 2)
         spacing = ec2.sr_max_close(

@@ -1,10 +1,10 @@
-"""The gross concrete section, and the cracked elastic one with perfect bond and no compression steel."""
+"""The gross concrete section, and the cracked elastic one with perfect bond."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...algebra.symbolic import Values, either, given, step, where
+from ...algebra.symbolic import Values, either, given, may_be, step, where
 from ...mechanics.closed_form.compression import elastic_axis, is_flanged
 from ...model.beam import Outline
 from ...model.section import Section
@@ -24,17 +24,23 @@ class Cracked:
 
 class Transformed:
     """The sections of one modulus of the concrete. `mark` tells their printed lines from another's, and
-    `term` their titles. `axis` is the code's symbol for the neutral axis."""
+    `term` their titles. `axis` is the code's symbol for the neutral axis. The compression bars count only if
+    `opposite`, and then less the concrete that they displace."""
 
-    def __init__(self, section: Section, E: Values, mark: str = "", axis: str = "x", term: str = "") -> None:
+    def __init__(
+        self, section: Section, E: Values, mark: str = "", axis: str = "x", term: str = "", opposite: bool = False
+    ) -> None:
         self.section, self.E, self.mark, self.axis, self.term = section, E, mark, axis, term
         self.alpha_s = step(section.Es / E, f"α_s{mark}", "", f"Modular ratio of the steel{term}")
+        self.bars = [(self.alpha_s * section.A_s, section.d)]
+        if opposite and may_be(section.opposite.area > 0):
+            self.bars.append(((self.alpha_s - 1) * section.opposite.area, section.opposite.depth))
 
     def bare(self) -> Cracked:
-        return self._cracked([(self.alpha_s * self.section.A_s, self.section.d)], "0", "bare")
+        return self._cracked(self.bars, "0", "bare")
 
     def strengthened(self) -> Cracked:
-        layers = [(self.alpha_s * self.section.A_s, self.section.d)]
+        layers = list(self.bars)
         for frp, mark in zip(self.section.frp, layer_marks(self.section), strict=True):
             title = f"Modular ratio of the FRP{self.term}"
             layers.append((step(frp.modulus / self.E, f"α_f{mark}{self.mark}", "", title) * frp.area, frp.depth))

@@ -23,7 +23,7 @@ from ..codes.nsm.frp import Frp
 from .curtailment import check_curtailment, largest_bar
 from .design import SpanDesign
 from .elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
-from .ends import check_ends
+from .ends import Yielding, check_ends
 from .guide import GuideSection
 from .inputs import check_inputs
 from .layers import OuterLayer, check_outermost
@@ -67,6 +67,7 @@ def _shear(m: SpanDesign) -> Web:
     strength = web.strength(m.section.A_s)
     m.check_shear(V_u, web.counted, web.strength, strength, where(web.allowed, "", advice.HELD))
     m.flags += _shear_doubts(m, V_0, V_u, strength)
+    m.flags.append(doubts.legs_apart(m.links, m.section, m.beam.clear_cover, "ACI", m.beam.slab))
     if may_be(m.curtailed):
         m.flags.append(_stop_in_tension(m, V_0))
     return web
@@ -126,7 +127,7 @@ def _development_length(m: SpanDesign, web: Web) -> Values:
     beam, size = m.beam, largest_bar(m)
     assert beam.first_layer
     factors = bars.casting_factor(m.hogging, m.section.d), bars.grade_factor(beam.fy)
-    roomy = bars.has_room(beam.first_layer, beam.b_t, beam.slab, size, web.enough)
+    roomy = bars.has_room(beam.first_layer, m.bar_width, beam.slab, size, web.enough)
     return bars.development_length(size, beam.fy, beam.fc, *factors, roomy, m.basis.bar_surface == "plain")
 
 
@@ -139,17 +140,18 @@ def design(typed: Beam, basis: Basis) -> SpanDesign:
     strength = guide.strength
     m.working.append(strength.F_c)
     m.check_flexure(strength.capacity, strength.strains, guide.crushes)
+    m.flags.append(doubts.over_reinforced(strength.strains.steel))
     bare = _without_frp(m) if guide.frp else strength
     web = _shear(m)
     _service(m, guide)
 
-    def bare_capacity(section: Section) -> Values:
-        at_end = bare if section.A_s is m.section.A_s else bare_to_318(section, "e", " at the ends")
+    def bare_capacity(section: Section, mark: str, place: str) -> Values:
+        at_end = bare if section.A_s is m.section.A_s else bare_to_318(section, mark, place)
         m.working.append(at_end.F_c)
         return at_end.capacity
 
     if guide.frp:
-        check_ends(m, guide.frp, guide.cracked, m.beam.fy, bare_capacity)
+        check_ends(m, guide.frp, Yielding(guide.cracked.x, m.beam.fy, guide.eps_bi[0]), bare_capacity)
     check_curtailment(
         m, m.beam.fy, lambda: _development_length(m, web), lambda *_: bars.run_on(m.section.d, largest_bar(m))
     )

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ...algebra.symbolic import Doubt, Values, given, may_be, step
+import numpy as np
+
+from ...algebra.symbolic import Doubt, Values, given, may_be, named, step, where
 from ...mechanics.beam import arranged
 from ...mechanics.sources import OURS
 from ...model.basis import Basis, Links
@@ -48,6 +51,11 @@ class Findings:
     without_frp: WithoutFrp | None = None
 
 
+def in_the_web(typed: Beam) -> Values:
+    """Whether it is a T in hogging whose bars are given by number."""
+    return (typed.nsm_position == "top") & given(typed.flange_b) & given(typed.n_steel)
+
+
 class SpanDesign(Calculation):
     """A calculation that has got as far as its actions. `typed` is the beam as it was given, and `beam` arranged.
 
@@ -67,6 +75,14 @@ class SpanDesign(Calculation):
         self.spanning = typed.member_type != "section"
         self.hogging = typed.nsm_position == "top"
         self.curtailed = given(basis.steel_at_end) & (basis.steel_at_end < 1)
+
+    @functools.cached_property
+    def bar_width(self) -> Values:
+        """That over which the tension bars lie. In a flange, counted ones lie in the web, or at their spacing."""
+        typed, b_t = self.typed, self.beam.b_t
+        spread = np.minimum(np.maximum(typed.b, typed.n_steel * typed.s_steel), b_t)
+        width = where(in_the_web(typed), where(given(typed.s_steel), spread, typed.b), b_t)
+        return named(width, "b_s", "mm", "Width over which the bars lie", OURS)
 
     def check_flexure(self, capacity: Values, strains: Strains, crushes: Values) -> None:
         self.add(Check.of("flexure", self.actions.M_Ed, capacity, advice.for_bending(self.beam.has_nsm, crushes)))

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from ...algebra.phrases import Phrase, mm
-from ...algebra.symbolic import Condition, Values, either, given, may_be, named, otherwise, step, where
+from ...algebra.symbolic import Condition, Values, either, given, greatest, may_be, named, otherwise, step, where
 from ...mechanics import cracking
 from ...mechanics.beam import Beam, with_materials
 from ...mechanics.closed_form import tooth
 from ...mechanics.closed_form.springs import fitted_range
-from ...mechanics.sources import S19, ZTY14, ZY17
+from ...mechanics.sources import OURS, S19, ZTY14, ZY17
 from ...model.section import Section
 from ..advice import LONGER, MORE_BOND
 from ..checks import Check, Length, Sentence
-from ..codes.elastic import Cracked
 from ..codes.nsm import bond, separation
 from ..codes.nsm.frp import Frp
 from ..codes.nsm.grooves import Grooves, groove_checks, saw_clearance
@@ -24,6 +24,15 @@ from .design import SpanDesign
 from .places import End, Ends, furthest_for
 
 ENDS = "The NSM's ends"
+
+
+class Yielding(NamedTuple):
+    """The strengthened elastic section's neutral axis, the steel's design yield stress, and the strain at the FRP's
+    level when it was installed."""
+
+    x: Values
+    f_y: Values
+    eps_bi: Values
 
 
 def at_the_ends(m: SpanDesign) -> Beam:
@@ -96,8 +105,8 @@ def _separation(m: SpanDesign, ends: Ends, at_end: Beam) -> Values:
     return furthest
 
 
-def _strip_bond(m: SpanDesign, layout: Grooves, F_0: Values) -> Values:
-    """Checks one strip's strength beside its neighbours, and gives its effective length."""
+def _strip_bond(m: SpanDesign, layout: Grooves, F_0: Values) -> tuple[Values, Values]:
+    """Checks one strip's design strength beside its neighbours, and gives that and its effective length."""
     beam = m.beam
     m.heading(f"Bond of the strips, after {ZTY14} and {ZY17}", appendix=True)
     strip = bond.strip_bond(beam, m.piece, beam.fc, layout.clear, beam.n_nsm, beam.edgeless)
@@ -105,7 +114,26 @@ def _strip_bond(m: SpanDesign, layout: Grooves, F_0: Values) -> Values:
     m.heading(f"{ENDS}: anchorage")
     P_Rd = bond.design_strength(strip.strength, m.basis.gamma_b)
     m.add(Check.of("anchorage_force", F_0, P_Rd, MORE_BOND, beam.nsm_type == "strip"))
-    return strip.L_e
+    return P_Rd, strip.L_e
+
+
+def _transfer(m: SpanDesign, ends: Ends, M_y: Values, z_f: Values, q: Values) -> Check:
+    """One load's moment is steepest where it reaches M_y, or at its greatest. Where a second combination may overtake
+    the first, the lengths that end at the point loads are tried too."""
+    d = m.section.d
+
+    def steepest(end: End) -> Values:
+        def rise(t: Values) -> Values:
+            there, before = end.highest_by(t), end.highest_by(np.maximum(t - d / 2, 0))
+            return np.maximum(there - np.maximum(before, M_y), 0)
+
+        first = np.minimum(end.reach(M_y, "z_p", "M_sy") + d / 2, end.peak)
+        under_loads = end.loads() if len(m.actions.factored) > 1 else ()
+        title, says = f"Greatest rise past M_sy over d/2{end.name}", "of those from M_sy, and to each peak or load"
+        return step(greatest(map(rise, (first, end.peak, *under_loads))), f"ΔM{end.mark}", "kN·m", title, OURS, says)
+
+    rise = named(ends.worst(np.maximum, steepest), "ΔM", "kN·m", "That at the worse end")
+    return bond.transfer_check(rise, m.beam.n_nsm, z_f, q, d)
 
 
 def development(
@@ -124,23 +152,22 @@ def moment_there(end: End, reach: Values) -> Values:
     return where(end.applies, proof, 0.0)
 
 
-def check_ends(
-    m: SpanDesign, frp: Frp, cracked: Cracked, f_y: Values, bare_capacity: Callable[[Section], Values]
-) -> None:
-    """`cracked` is the strengthened section, `f_y` the steel's design yield stress, and `bare_capacity` gives the
-    design capacity of a section without its NSM. The grooves are checked too."""
+def check_ends(m: SpanDesign, frp: Frp, at: Yielding, bare_capacity: Callable[[Section, str, str], Values]) -> None:
+    """`bare_capacity` gives the design capacity of a section without its NSM, under a mark and the words for its place.
+    The grooves are checked too."""
     beam, found = m.beam, m.found
     m.heading(f"{ENDS}: cover separation")
     ends, at_end = Ends(m.actions, beam), at_the_ends(m)
     furthest = [_separation(m, ends, at_end)]
     m.heading(f"{ENDS}: the bare section there")
-    M_R = bare_capacity(m.section.bare().with_steel(at_end.A_s))
+    fewer = at_end is not beam
+    M_R = bare_capacity(m.section.bare().with_steel(at_end.A_s), *(("e", " at the ends") if fewer else ("0", "")))
     m.heading(f"{ENDS}: anchorage")
     m.heading("Grooves")
     layout = Grooves(beam)
     m.heading(f"{ENDS}: anchorage")
-    F_0 = bond.yield_force(m.section, m.section.frp[0], m.piece, f_y, cracked.x)
-    L_e = _strip_bond(m, layout, F_0) if may_be(beam.nsm_type == "strip") else 0.0
+    F_0 = bond.yield_force(m.section, m.section.frp[0], m.piece, at.f_y, at.x)
+    P_Rd, L_e = _strip_bond(m, layout, F_0) if may_be(beam.nsm_type == "strip") else (0.0, 0.0)
     needed = bond.anchorage_length(beam, m.section.d, F_0, L_e)
     reaches = ends.each(lambda end: end.reach(M_R, "z_y", "the bare capacity"))
     if ends.near and m.actions.span.places:
@@ -156,8 +183,13 @@ def check_ends(
     found.ends, found.bare, found.anchorage, found.grooves = ends, M_R, needed, layout
     if ends.near:
         report_furthest(m, np.minimum(np.minimum(*furthest), developed))
+    m.heading("Bond past the steel's yield")
+    whole = bare_capacity(m.section.bare(), "0", "") if fewer else M_R
+    z_f = bond.lever_arm(m.section.frp[0])
+    M_y = bond.yield_moment(whole, beam.n_nsm, z_f, F_0, m.piece * beam.Ef, at.eps_bi)
+    m.add(_transfer(m, ends, M_y, z_f, bond.transfer_rate(beam, P_Rd, L_e)))
     m.heading("Grooves")
-    m.add(*groove_checks(beam, layout))
+    m.add(*groove_checks(beam, layout, m.basis.design_code))
     m.flags.append(saw_clearance(beam, beam.clear_cover))
 
 

@@ -23,7 +23,7 @@ from .actions import combined
 from .curtailment import check_curtailment, largest_bar
 from .design import SpanDesign
 from .elsewhere import check_elsewhere, has_other_peaks, peak_of, without_frp_elsewhere
-from .ends import check_ends
+from .ends import Yielding, check_ends
 from .inputs import check_inputs
 from .layers import OuterLayer, check_outermost
 
@@ -38,7 +38,7 @@ class _ToEurocode:
         self.M_qp = step(
             actions.M_G + self.psi_2 * actions.M_Q, "M_qp", "kN·m", "Quasi-permanent moment", f"{EC0} (6.16)"
         )
-        self.exposed = basis.exposure != "interior"
+        self.exposed = service.limits_the_concrete(basis.exposure)
         m.heading("Materials")
         self.f_ck = materials.design_grade(beam.fc)
         self.strengths = materials.strengths(self.f_ck, beam.fy, basis.alpha_cc, basis.gamma_c, basis.gamma_s)
@@ -52,15 +52,15 @@ class _ToEurocode:
     def bending(self) -> None:
         m, section = self.m, self.m.section
         m.heading("Bending")
-        held = [Held(self.stages.installed_strain(section.frp[0]), self.frp.eps_fd)] if self.frp else []
+        held = self.held = [Held(self.stages.installed_strain(section.frp[0]), self.frp.eps_fd)] if self.frp else []
         state = bending.failure(section, self.strengths, "", held)
         M_Rd, strains = step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE), state.strains
         m.check_flexure(M_Rd, strains, strains.frp[0] < self.frp.eps_fd if self.frp else True)
         m.add(*bending.ductility_checks(section, self.strengths, strains, bool(self.frp)))
 
-    def bare_capacity(self, section: Section) -> Values:
-        state = bending.failure(section, self.strengths, "0")
-        return step(state.moment, "M_Rd0", "kN·m", "Moment of resistance at the ends, bare", bending.CLAUSE)
+    def bare_capacity(self, section: Section, mark: str, place: str) -> Values:
+        state = bending.failure(section, self.strengths, mark)
+        return step(state.moment, f"M_Rd{mark}", "kN·m", f"Moment of resistance{place}, bare", bending.CLAUSE)
 
     def without_frp(self) -> None:
         m = self.m
@@ -84,6 +84,7 @@ class _ToEurocode:
         m.check_shear(V_d, truss.counted, with_steel, V_Rd)
         m.add(Check.of("shear_crushing", self.V_0, crushing, advice.CRUSHED))
         m.flags.append(doubts.least_links(m.beam.slab | truss.has_least_links))
+        m.flags.append(doubts.legs_apart(m.links, m.section, m.beam.clear_cover, "EC2", m.beam.slab))
         m.working.append(where(m.beam.slab | np.logical_not(truss.counted), 0.0, truss.share_of_least))
 
     def _steel_stress(self, M: Values, M_i: Values, symbol: str, title: str, clause: str, d: Values = None) -> Values:
@@ -97,16 +98,15 @@ class _ToEurocode:
         stress = self._steel_stress(M_k, stages.M_i, "σ_s", "Steel's stress, characteristic", service.STRESSES)
         m.add(stress_check("steel_stress", stress, service.steel_limit(beam.fy)))
         if may_be(self.exposed):
-            short_term = Transformed(m.section, self.E_cm, "m", term=", short-term")
-            self.short_term = service.Stages(*short_term.both(), stages.M_i)
-            stress = self.short_term.concrete_stress(M_k)
+            self.pressed = service.concrete_stages(m.section, self.long_term.E, self.E_cm, stages.M_i)
+            stress = self.pressed.concrete_stress(M_k)
             m.add(stress_check("concrete_stress", stress, service.concrete_limit(self.f_ck), self.exposed))
         if self.frp:
             m.add(stress_check("frp_stress", stages.frp_stress(self.M_qp, m.section.frp[0]), self.frp.creep_limit()))
         m.heading("Crack width")
         stress = self._steel_stress(self.M_qp, stages.M_i, "σ_s,qp", "Steel's stress, quasi-permanent", service.CRACKS)
         assert beam.first_layer
-        face = service.TensionFace(beam.b_t, beam.first_layer, beam.d_steel, m.basis.bar_surface == "plain")
+        face = service.TensionFace(m.bar_width, beam.first_layer, beam.d_steel, m.basis.bar_surface == "plain")
         self.cracks = service.Cracks.of(m.section, face, stages.strengthened.x, self.f_ctm, self.E_cm)
         m.add(Check.of("crack_width", self.cracks.width(stress), m.basis.crack_limit, (advice.PROP,)))
         self._outer_layer()
@@ -150,7 +150,7 @@ class _ToEurocode:
         stress = self._steel_stress(rare.M, rare.M_i, "σ_s,k", "Steel's stress there", service.STRESSES, self.d_outer)
         repeated = [rare.repeat(m, "steel_stress", stress)]
         if may_be(self.exposed):
-            stress = replace(self.short_term, M_i=rare.M_i).concrete_stress(rare.M)
+            stress = replace(self.pressed, M_i=rare.M_i).concrete_stress(rare.M)
             repeated.append(rare.repeat(m, "concrete_stress", step(stress, "σ_c,k", "MPa", "Concrete's stress there")))
         lasting = peak_of(m, (1, self.psi_2), "qp", "quasi-permanent")
         stress = self._steel_stress(
@@ -196,7 +196,8 @@ def design(typed: Beam, basis: Basis) -> SpanDesign:
     if has_other_peaks(each.m):
         each.elsewhere()
     if each.frp:
-        check_ends(each.m, each.frp, each.stages.strengthened, each.strengths.f_yd, each.bare_capacity)
+        yielding = Yielding(each.stages.strengthened.x, each.strengths.f_yd, each.held[0].eps_bi)
+        check_ends(each.m, each.frp, yielding, each.bare_capacity)
     check_curtailment(each.m, each.strengths.f_yd, each.anchorage_length, each.run_on)
     check_inputs(each.m)
     return each.m

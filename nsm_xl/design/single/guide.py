@@ -29,6 +29,7 @@ class GuideSection:
         self.section, self.frp, self.M_i = section, frp, M_i
         calc.heading(f"{title}Cracked elastic section")
         self.bare, self.cracked = Transformed(section, E_c, axis="kd").both()
+        self.relief = service.relief(section, self.cracked)
         calc.heading(f"{title}Bending")
         self.eps_bi = [service.installed_strain(self.bare, M_i, layer) for layer in section.frp]
         if frp:
@@ -40,9 +41,9 @@ class GuideSection:
     def stresses(self, M_s: Values, M_i: Values = None) -> service.Stresses:
         """Given its `M_i`, those of another section."""
         if M_i is None:
-            return service.stresses(self.section, self.cracked, M_s, self.eps_bi)
+            return service.stresses(self.section, self.cracked, M_s, self.eps_bi, left=self.relief)
         eps_bi = [self.bare.strain(M_i, layer.depth) for layer in self.section.frp]
-        return service.stresses(self.section, self.cracked, M_s, eps_bi, ",s")
+        return service.stresses(self.section, self.cracked, M_s, eps_bi, ",s", self.relief)
 
     def stress_checks(self, M_s: Values) -> list[Check]:
         """Of the steel, the concrete and any FRP."""

@@ -24,14 +24,13 @@ METHODS = {
     "EC2": Method(
         "Eurocode 2 (EN 1992-1-1:2004), with the FRP's limits after ACI 440.2R-17",
         eurocode.design,
-        f"{_NEVER}, the laps of the bars and their anchorage at the supports, the spacing of the links' legs, "
-        "the least steel, and shrinkage",
+        f"{_NEVER}, the laps of the bars and their anchorage at the supports, the least steel, and shrinkage",
     ),
     "ACI": Method(
         "ACI 440.2R-17, with ACI 318-19",
         aci.design,
-        f"{_NEVER}, the laps of the bars and their development at the supports, the spacing of the stirrups' legs, "
-        "the least steel, deep-beam action under a load near a support, and crack control",
+        f"{_NEVER}, the laps of the bars and their development at the supports, the least steel, "
+        "deep-beam action under a load near a support, and crack control",
     ),
     "research": Method(
         "the research models of Shukri (2019), with partial factors that belong to no code",

@@ -52,6 +52,9 @@ class End(Protocol):
     def tip(self, a_0: Values) -> Values:
         """Of a starter crack of that length."""
 
+    def loads(self) -> list[Values]:
+        """To each point load, or to the peak if that comes first."""
+
 
 class _OnSpan:
     """An end that stops short of a support, or of a cantilever's tip."""
@@ -100,6 +103,11 @@ class _OnSpan:
             tip, f"z_a{self.mark}", "mm", f"To the starter crack's tip{self.name}", f"{S19}, Fig. 4; floor: nsm-xl"
         )
 
+    def loads(self) -> list[Values]:
+        return [
+            np.minimum(where(self.simple, self._from_here(a), self.span.L - a), self.peak) for a in self.span.places
+        ]
+
 
 class _Given:
     """A section's nearer end, or the end behind a cantilever's root, at which the design moment is given."""
@@ -130,6 +138,9 @@ class _Given:
 
     def tip(self, a_0: Values) -> Values:
         return np.minimum(a_0, self.peak)
+
+    def loads(self) -> list[Values]:
+        return []
 
 
 class Ends:

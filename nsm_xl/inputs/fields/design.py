@@ -172,6 +172,16 @@ CODE_FACTORS = group(
         bases=_EC2,
     ),
     Field(
+        "alpha_cc_shear",
+        "That factor in shear; the UK's annex allows 1",
+        "",
+        0.5,
+        1,
+        "α_cc,v",
+        "alpha_cc",
+        bases=_EC2,
+    ),
+    Field(
         "gamma_c",
         "Partial factor on concrete",
         "",
@@ -246,7 +256,7 @@ ACI_OPTIONS = group(
     Field(
         "exposure",
         "Exposure",
-        choices=("interior", "exterior", "aggressive"),
+        choices=("interior", "exterior", "aggressive", "carbonation"),
         default=Basis.exposure,
         stated=True,
         synonyms={"interior": "internal|indoors?", "exterior": "external|outdoors?"},

@@ -8,6 +8,8 @@ from operator import methodcaller
 from ...algebra.phrases import Phrase, Quantity, reworded
 from ...algebra.symbolic import Values, absent, given, otherwise, where
 from ...design.checks import Sentence
+from ...design.codes.eurocode.service import limits_the_concrete
+from ...design.single.design import in_the_web
 from ...design.single.methods import METHODS
 from ...mechanics.beam import Beam
 from ...model.basis import Basis
@@ -50,8 +52,8 @@ _DEFLECTIONS = (
     "strengthening as over. The working gives what new cracking would add, and the verdict warns if that matters."
 )
 _BOND = (
-    "The strips' bond is checked for their force when the steel yields. The rest of their design force relies on the "
-    "debonding strain and the development length."
+    "P_Rd is what a strip can anchor at its end. A long strip carries more, since it gains force between each pair of "
+    "cracks; the check of bond past yield limits how fast."
 )
 _SHEET = (
     "The closed-form checks do not cover a bonded sheet or plate, so this sheet gives the simulated capacity and no "
@@ -67,7 +69,7 @@ def not_checked(beam: Beam, basis: Basis, slab: Values) -> Sentence:
         )
     else:
         more = where(beam.member_type == "section", "deflection, ", "")
-    indoors = where(code == "EC2" and basis.exposure == "interior", "the concrete's stress in service, ", "")
+    indoors = where(code != "EC2" or limits_the_concrete(basis.exposure), "", "the concrete's stress in service, ")
     slab = given(beam.b) & given(beam.h) & slab
     strip = where(code != "research" and slab, "the least links and edge distances (it is taken as a slab strip), ", "")
     root = where(code != "research" and beam.member_type == "cantilever", "deflection from the root's rotation, ", "")
@@ -76,7 +78,8 @@ def not_checked(beam: Beam, basis: Basis, slab: Values) -> Sentence:
     stopped = where(
         code != "research" and otherwise(basis.steel_at_end, 1.0) < 1, "stresses and cracks where bars stop, ", ""
     )
-    return strip, more, root, indoors, flanged, finishes, stopped, METHODS[code].not_checked
+    beside = where(code == "EC2" and in_the_web(beam), "cracks in the flange, beside the bars, ", "")
+    return strip, more, root, indoors, beside, flanged, finishes, stopped, METHODS[code].not_checked
 
 
 def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
@@ -90,10 +93,10 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         )
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
         spread = "The top bars are taken as spread over the whole width of the flange, and all count in shear."
-        yield where(given(beam.flange_b) & (beam.nsm_position == "top"), spread, "")
+        yield where(given(beam.flange_b) & (beam.nsm_position == "top") & absent(beam.n_steel), spread, "")
     if basis.design_code == "ACI":
         yield where(kind == "section", "", _DEFLECTIONS)
-        yield where(otherwise(beam.n_top, 0.0) > 0, "The compression bars are not counted.", "")
+        yield where(otherwise(beam.n_top, 0.0) > 0, "The compression bars count only in the concrete's stress.", "")
     if basis.design_code != "research":
         yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
         yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")

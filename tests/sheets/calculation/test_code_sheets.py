@@ -107,9 +107,9 @@ def test_a_sheet_has_the_verdict_and_utilisations_of_the_check():
             )
 
 
-def test_the_office_beam_in_eight_pages_of_which_two_stand_alone():
+def test_the_office_beam_in_nine_pages_of_which_two_stand_alone():
     whole, brief = printed(member("office T-beam")), printed(member("office T-beam"), brief=True)
-    assert len(whole) <= 8 and [re.sub(r"of \d$", "", page) for page in brief] == [
+    assert len(whole) <= 9 and [re.sub(r"of \d$", "", page) for page in brief] == [
         re.sub(r"of \d$", "", page) for page in whole[:2]
     ]
     front, text = " ".join(brief), " ".join(whole)
@@ -254,7 +254,7 @@ def test_new_cracking_is_the_difference_of_two_deflections():
 def test_a_sheet_says_what_it_takes_the_member_for():
     assert "taken as a slab strip" in printed(member("floor slab"), brief=True)[0]
     beam = " ".join(printed(member("new column", design_code="ACI", w_permanent=None, permanent_load=80), brief=True))
-    assert "slab" not in beam and "self-weight is added no" in beam and "compression bars are not counted" in beam
+    assert "slab" not in beam and "self-weight is added no" in beam and "compression bars count only in" in beam
 
 
 def test_a_crowded_summary_keeps_to_two_pages():

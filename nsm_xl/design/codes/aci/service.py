@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ....algebra.symbolic import Values, equation, step
+from ....algebra.symbolic import Values, either, equation, step
 from ....mechanics.closed_form.compression import triangle_centre
-from ....mechanics.sources import ACI
+from ....mechanics.sources import ACI, OURS
 from ....model.section import Layer, Section
-from ..elastic import Cracked, layer_marks
+from ..elastic import Cracked, Transformed, layer_marks
 
 CLAUSE = f"{ACI} 10.2.10"
 
@@ -28,8 +28,22 @@ def installed_strain(bare: Cracked, M_i: Values, frp: Layer, mark: str = "") -> 
     return step(strain, f"ε_bi{mark}", "", "Strain at the FRP's level on installation", f"{ACI} 10.2.3")
 
 
-def stresses(section: Section, cracked: Cracked, M_s: Values, eps_bi: Sequence[Values], mark: str = "") -> Stresses:
-    """`eps_bi` has the strain at each layer's level when it was installed."""
+def relief(section: Section, cracked: Cracked) -> Values:
+    """The share of the concrete's stress that the compression bars leave. The guide does not count them."""
+
+    def share() -> Values:
+        elastic = Transformed(section, cracked.E, "c", "kd", ", with all bars", opposite=True)
+        both = elastic.strengthened() if section.frp else elastic.bare()
+        return step(both.x / both.I * cracked.I / cracked.x, "r_c", "", "Effect of the compression bars", OURS)
+
+    return either(section.opposite.area > 0, share, lambda: 1)
+
+
+def stresses(
+    section: Section, cracked: Cracked, M_s: Values, eps_bi: Sequence[Values], mark: str = "", left: Values = None
+) -> Stresses:
+    """`eps_bi` has the strain at each layer's level when it was installed. `left` is the `relief`, if it is known."""
+    left = relief(section, cracked) if left is None else left
     kd, layers = cracked.x, list(zip(section.frp, eps_bi, layer_marks(section), strict=True))
     y = step(triangle_centre(section, kd), f"y_k{mark}", "mm", "Centre of compression", CLAUSE)
     locked = sum(strain * frp.area * frp.modulus * (frp.depth - y) for frp, strain, _ in layers)
@@ -41,7 +55,7 @@ def stresses(section: Section, cracked: Cracked, M_s: Values, eps_bi: Sequence[V
     return Stresses(
         line(section.Es * chi * (section.d - kd), "f_ss", "Steel's"),
         tuple(line(frp.modulus * (chi * (frp.depth - kd) - strain), f"f_fs{n}", "FRP's") for frp, strain, n in layers),
-        line(cracked.E * chi * kd, "f_cs", "Concrete's"),
+        line(left * cracked.E * chi * kd, "f_cs", "Concrete's"),
     )
 
 

@@ -10,7 +10,7 @@ from ....algebra.symbolic import Values, equation, step, where
 from ....mechanics.sources import EC2, OURS
 from ....model.beam import Bars
 from ....model.section import Layer, Section
-from ..elastic import Cracked
+from ..elastic import Cracked, Transformed
 
 STRESSES, CRACKS, DEFLECTION = f"{EC2} 7.2", f"{EC2} 7.3.4", f"{EC2} 7.4.3"
 
@@ -45,9 +45,21 @@ class Stages:
         return step(stress, "σ_f", "MPa", "FRP's stress, quasi-permanent", OURS)
 
 
+def concrete_stages(section: Section, E_eff: Values, E_cm: Values, M_i: Values) -> Stages:
+    """For the concrete's stress: with the compression bars, and with creep under `M_i` alone."""
+    before = Transformed(section, E_eff, "c", term=", with all bars", opposite=True).bare()
+    after = Transformed(section, E_cm, "m", term=", short-term", opposite=True)
+    return Stages(before, after.strengthened() if section.frp else after.bare(), M_i)
+
+
 @equation("σ_s,lim", "MPa", "Its limit", f"{STRESSES} (5)")
 def steel_limit(f_yk: Values) -> Values:
     return 0.8 * f_yk
+
+
+def limits_the_concrete(exposure: Values) -> Values:
+    """7.2 (2) is for the classes XD, XF and XS. "exterior" may be any of those; "carbonation" is XC2 to XC4 alone."""
+    return (exposure != "interior") & (exposure != "carbonation")
 
 
 @equation("σ_c,lim", "MPa", "Its limit", f"{STRESSES} (2)")

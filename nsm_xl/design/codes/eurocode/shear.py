@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....algebra.symbolic import PI, Values, equation, given, named, step, where
+from ....algebra.symbolic import PI, Values, equation, given, named, otherwise, step, where
 from ....mechanics.sources import EC2
 from ....model.basis import Factors, Links
 from ....model.section import Section
@@ -54,9 +54,9 @@ def lever_arm(d: Values) -> Values:
     return 0.9 * d
 
 
-@equation("f_cw", "MPa", "Strength of the struts", f"{LINKS} (6.6N)")
+@equation("f_cw", "MPa", "Strength of the struts", f"{LINKS} (6.6N, 6.9)")
 def strut_strength(f_ck: Values, factors: Factors) -> Values:
-    return 0.6 * (1 - f_ck / 250) * f_ck / factors.gamma_c
+    return 0.6 * (1 - f_ck / 250) * otherwise(factors.alpha_cc_shear, factors.alpha_cc) * f_ck / factors.gamma_c
 
 
 @equation("A_sw", "mm²", "Area of one link's legs")

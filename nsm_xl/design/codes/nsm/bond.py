@@ -9,11 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....algebra.phrases import Phrase, Quantity, mm
-from ....algebra.symbolic import Condition, Values, either, equation, where
+from ....algebra.symbolic import Condition, Values, either, equation, step, where
 from ....mechanics.bond import strips
 from ....mechanics.sources import OURS
 from ....model.beam import Product
 from ....model.section import Layer, Section
+from ...advice import MORE_TRANSFER
+from ...checks import Check
 from .frp import BOND_STRESS, perimeter
 
 _UNTESTED = Phrase(
@@ -57,3 +59,27 @@ def design_strength(strength: Values, gamma_b: Values) -> Values:
 @equation("l_req", "mm", "Shift of the tension, and bond length", OURS)
 def anchorage_length(product: Product, d: Values, F_0: Values, L_e: Values) -> Values:
     return d + either(product.nsm_type == "strip", lambda: L_e, lambda: F_0 / (BOND_STRESS * perimeter(product)))
+
+
+@equation("q_b", "kN/m", "Force that the bond passes to one piece, per length", OURS)
+def transfer_rate(product: Product, P_Rd: Values, L_e: Values) -> Values:
+    """`P_Rd` and `L_e` are those of a strip, and bars do not use them."""
+    return either(product.nsm_type == "strip", lambda: P_Rd / L_e, lambda: BOND_STRESS * perimeter(product))
+
+
+@equation("z_f", "mm", "Lever arm of the NSM", OURS)
+def lever_arm(frp: Layer) -> Values:
+    return 0.9 * frp.depth
+
+
+@equation("M_sy", "kN·m", "Design moment at which the steel yields", OURS)
+def yield_moment(bare: Values, n: Values, z_f: Values, F_0: Values, stiffness: Values, eps_bi: Values) -> Values:
+    """`bare` is the design capacity without the `n` pieces, and `stiffness` is one piece's A_f E_f."""
+    return bare + n * z_f * np.maximum(F_0 - stiffness * eps_bi, 0)
+
+
+def transfer_check(rise: Values, n: Values, z_f: Values, q: Values, d: Values) -> Check:
+    """Past yield the NSM alone carries the `rise` of the moment over a length of d/2."""
+    force = step(rise / (n * z_f), "ΔF_f", "kN", "Force that enters one piece over d/2", OURS)
+    limit = step(q * d / 2, "ΔF_Rd", "kN", "Force that its bond passes over d/2", OURS)
+    return Check.of("bond_transfer", force, limit, MORE_TRANSFER)

@@ -17,7 +17,7 @@ def _by_fibre(fibre: Values, carbon: Values, glass: Values, aramid: Values) -> V
 
 
 def environmental_factor(fibre: Values, exposure: Values) -> Values:
-    outdoors = where(exposure == "exterior", _by_fibre(fibre, 0.85, 0.65, 0.75), _by_fibre(fibre, 0.85, 0.50, 0.70))
+    outdoors = where(exposure == "aggressive", _by_fibre(fibre, 0.85, 0.50, 0.70), _by_fibre(fibre, 0.85, 0.65, 0.75))
     return where(exposure == "interior", _by_fibre(fibre, 0.95, 0.75, 0.85), outdoors)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....algebra.phrases import Phrase, mm
-from ....algebra.symbolic import Condition, Values, either, equation, given, named, otherwise, step, where
+from ....algebra.symbolic import Condition, Values, either, equation, given, may_be, named, otherwise, step, where
 from ....mechanics.sources import ACI, OURS
 from ....model.beam import NONE, Beam, Product
 from ...checks import Check, Length, Sentence
@@ -45,9 +45,20 @@ def even_spacing(n: Values, b_t: Values, w_g: Values, edge: Values) -> Values:
     return np.minimum(b_t / n, (b_t - 2 * edge - w_g) / (n - 1))
 
 
-def groove_sizes(beam: Product) -> Iterator[Check]:
-    strip = beam.nsm_type == "strip"
-    width, depth = least_groove_width(strip, beam.t_nsm, beam.d_nsm), least_groove_depth(strip, beam.h_nsm, beam.d_nsm)
+def least_groove(product: Product, code: str = "") -> tuple[Values, Values]:
+    """Its width and depth. Under EC2 a strip may have the makers' slot, since the bond model takes the real one."""
+    strip, t, h, d = product.nsm_type == "strip", product.t_nsm, product.h_nsm, product.d_nsm
+    if code != "EC2" or not may_be(strip):
+        return least_groove_width(strip, t, d), least_groove_depth(strip, h, d)
+    width, depth = (where(strip, np.minimum(k * size, size + 2), 1.5 * d) for k, size in ((3, t), (1.5, h)))
+    source = f"{OURS}, after makers' slots"
+    return step(width, "w_min", "mm", "Least groove width", source), step(
+        depth, "h_min", "mm", "Least groove depth", source
+    )
+
+
+def groove_sizes(beam: Product, code: str = "") -> Iterator[Check]:
+    width, depth = least_groove(beam, code)
     yield Check.of("groove_width", width, beam.groove_width, ("widen the grooves to ", Length(width)))
     yield Check.of("groove_depth", depth, beam.groove_depth, ("deepen the grooves to ", Length(depth)))
 
@@ -113,10 +124,10 @@ class Grooves:
         yield Check.of("spacing_max", widest, most, mend, face)
 
 
-def groove_checks(beam: Beam, grooves: Grooves) -> Iterator[Check]:
+def groove_checks(beam: Beam, grooves: Grooves, code: str = "") -> Iterator[Check]:
     """Of NSM in bending, under a code."""
     yield within_cover(beam, beam.clear_cover)
-    yield from groove_sizes(beam)
+    yield from groove_sizes(beam, code)
     yield from grooves.checks()
     yield substrate_check(beam)
 
