@@ -25,7 +25,7 @@ FLOORS = [
 WINGS = {
     "design": [("along",), ("single",), ("doubts", "weight", "sections"), ("codes",), ("advice",), ("checks",)],
     "mechanics": [("closed_form",), ("rotation",), ("bond",)],
-    "sheets": [("books", "calculation"), ("parts",)],
+    "sheets": [("books", "calculation", "drawing"), ("parts",)],
     "sheets.calculation": [
         ("documents",),
         ("cells", "print"),

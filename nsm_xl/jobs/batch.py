@@ -8,7 +8,7 @@ import math
 import os
 import signal
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..design.checks import FAIL
 from ..design.outcomes import Outcome
@@ -17,6 +17,8 @@ from ..inputs.cells import Cell
 from ..inputs.record import Record, not_read
 from ..inputs.unread import not_read_note
 from . import check, simulate
+from .quantities import Amounts, quantities
+from .single_span import as_member
 
 Results: TypeAlias = dict[str, Cell]
 Progress: TypeAlias = Callable[[int, int], None]
@@ -27,6 +29,7 @@ _CHUNK = 100
 _SIMULATIONS_TO_SHARE, _CHECKS_TO_SHARE = 400, 1000
 _JUST_OVER = 1.00001
 _UNREAD = "not read"  # beside the results: the labels, a line each
+_AMOUNTS = [f"NSM {name}" for name in Amounts._fields]  # beside the results too
 _MOST_NAMED = 8
 
 
@@ -66,6 +69,18 @@ def _tabled(outcome: Outcome) -> float:
     return max(share, _JUST_OVER) if share >= 1 else math.inf
 
 
+def _measured(checked: check.Checked) -> Results:
+    if checked.reading.beam.member_type == "section":
+        return {}
+    return dict(zip(_AMOUNTS, quantities(as_member(checked.reading)).amounts, strict=True))
+
+
+def amounts_in(results: Results) -> Amounts | None:
+    """A checked member's quantities. A section has none."""
+    figures: list[Any] = [results.get(name) for name in _AMOUNTS]
+    return None if figures[0] is None else Amounts(*figures)
+
+
 def _checked(beam: Record | NsmError) -> Results:
     empty: Results = {result.name: None for result in check.RESULTS} | {"verdict": check.NOT_RUN}
     if isinstance(beam, NsmError):
@@ -73,6 +88,7 @@ def _checked(beam: Record | NsmError) -> Results:
     try:
         member = check.check(beam)
         results = member.results() | {each.name: _tabled(each) for each in member.outcomes}
+        results |= _measured(member)
     except Exception as error:  # whatever it is, the other rows must not be lost
         return empty | _not_run(beam, error)
     return results | {"utilisation": results.get(str(results["governing"])), _UNREAD: "\n".join(member.reading.unread)}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..algebra.symbolic import given
 from ..design.codes.nsm.grooves import even_spacing, least_edge
@@ -75,6 +76,15 @@ class Cut:
         return self.groove / METRE * self.run.product.price if given(self.run.product.price) else None
 
 
+class Amounts(NamedTuple):
+    """The totals of `Quantities`, in mm and mm³."""
+
+    groove: float
+    adhesive: float
+    cost: float | None
+    per_width: float | None
+
+
 @dataclass(frozen=True)
 class Quantities:
     """For the whole member; or, for a slab of unknown width, for each `per_width` of it."""
@@ -101,6 +111,10 @@ class Quantities:
         """None unless every piece has a price."""
         costs = [cut.cost for cut in self.cuts if cut.cost is not None]
         return sum(costs) if costs and len(costs) == len(self.cuts) else None
+
+    @property
+    def amounts(self) -> Amounts:
+        return Amounts(self.groove, self.adhesive, self.cost, self.per_width)
 
 
 def _cut(member: Member, run: Run, mark: str, per_width: float | None) -> Cut:

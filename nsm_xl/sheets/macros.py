@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..errors import NsmError
-from ..inputs.book import OpenBook, kind_of
+from ..inputs.book import BEAM_FORMS, OpenBook, kind_of
 from ..inputs.design_forms import CODES
 from ..inputs.files.saved import Area
 from .books.schedule_book import run_schedule_sheet
@@ -11,6 +11,7 @@ from .books.simulation_book import run_simulation
 from .books.study_sheet import run_study_sheet
 from .calculation.cells.sizing_sheet import run_sizing, use_layout
 from .calculation.documents import FORMS, print_sheet
+from .drawing.documents import draw_site
 from .parts.buttons import MACROS
 
 # Each macro, the kinds of workbook that it is for, and a name that shows that the workbook has its sheet.
@@ -21,6 +22,7 @@ _RUN = {
     "SizeBeam": (run_sizing, tuple(CODES), "sizing_message"),
     "UseLayout": (use_layout, tuple(CODES), "sizing_choice"),
     "PrintSheet": (print_sheet, (*FORMS, "schedule"), "nsm_kind"),
+    "DrawSite": (draw_site, (*BEAM_FORMS, "schedule"), "nsm_kind"),
 }
 
 

@@ -97,6 +97,13 @@ def _like(partial: Path, path: Path) -> None:
             os.chown(partial, path.stat().st_uid, -1)
 
 
+def free_name(first: Path, *also: str) -> Path:
+    """That name or a numbered one, free with the suffixes `also` too. An earlier file may have been signed."""
+    later = (first.with_stem(f"{first.stem} ({number})") for number in itertools.count(2))
+    names = itertools.chain([first], later)
+    return next(path for path in names if not any(path.with_suffix(each).exists() for each in (path.suffix, *also)))
+
+
 def write_whole(path: Path, data: bytes, keep: bool = False) -> Path | None:
     """The data goes to a file beside the target, which takes the target's name only once it is complete.
 

@@ -111,8 +111,9 @@ def add_inputs(draft: NewBook, beams: Sequence[Mapping[str, Cell]]) -> Sheet:
     fields = [ALL_FIELDS["name"], *(field for group in groups.values() for field in group)]
     sheet = draft.sheet("Beams", [_NAME_PIXELS, *map(_width, fields[1:])])
     sheet.put(0, 0, "Schedule", styles.TITLE)
-    draft.button(Region(sheet, 0, 1), MACROS["RunSchedule"], "RunSchedule", 135)
-    draft.button(Region(sheet, 0, 1), "Calculation sheets", "PrintSheet", 175, 141)
+    draft.button(Region(sheet, 0, 1), MACROS["RunSchedule"], "RunSchedule", 115)
+    draft.button(Region(sheet, 0, 1), "Calculation sheets", "PrintSheet", 145, 120)
+    draft.button(Region(sheet, 0, 1), MACROS["DrawSite"], "DrawSite", 75, 270)
     hint = "A row for each member. The first five groups describe most. Select a cell to see what a blank there means."
     sheet.put(0, 6, hint, styles.HINT | styles.WRAPPED, 5)
     _headings(sheet, groups)

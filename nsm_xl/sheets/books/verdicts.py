@@ -11,8 +11,10 @@ from ...design.checks import FAIL, PASS
 from ...design.declared import CHECKS
 from ...inputs.cells import Cell, address
 from ...inputs.labels import read_label
-from ...jobs.batch import Results
+from ...jobs.batch import Results, amounts_in, has_failed
 from ...jobs.check import NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
+from ...jobs.quantities import Amounts
+from ..drawing import takeoff
 from ..parts import listing, styles
 from ..parts.draft import NewBook, Region, Sheet
 from ..parts.outputs import Fill, ResultList, is_number
@@ -117,7 +119,22 @@ def fill(put: Fill, names: Iterable[str], results: Sequence[Results], beside_sch
     put(TABLE, itertools.chain([_headings(beside_schedule)], (list(map(stored, row)) for row in rows)))
 
 
-def workbook(names: Iterable[str], results: Sequence[Results]) -> bytes:
+def _add_quantities(draft: NewBook, names: Sequence[str], results: Sequence[Results]) -> None:
+    def measured(each: Results) -> Amounts | str:
+        return amounts_in(each) or ("" if has_failed(each) else takeoff.NO_LENGTH)
+
+    members = [(name, str(each["verdict"]), measured(each)) for name, each in zip(names, results, strict=True)]
+    totals = takeoff.schedule_totals(members, us=False)
+    figure = listing.CELL | {"num_format": "#,##0.00"}
+    formats = [listing.NAME, listing.TEXT, listing.TEXT, *[figure] * (len(totals.header) - totals.words)]
+    sheet = draft.sheet("Quantities", [160, 84, 220, *[110] * (len(formats) - totals.words)], formats)
+    listing.head(sheet, "quantities_table", 30)
+    draft.write("quantities_table", [list(totals.header), *map(list, totals.rows)])
+    sheet.highlight(listing.body(sheet, 0, 0, len(formats)), (f"ROW()>{len(members) + 1}", styles.BOLD))
+    sheet.paragraph(len(totals.rows) + 2, totals.note, styles.HINT | styles.PARAGRAPH)
+
+
+def workbook(names: Sequence[str], results: Sequence[Results]) -> bytes:
     """The columns of checks that apply to no member are hidden."""
     draft = NewBook()
     sheet = add_sheet(draft)
@@ -125,4 +142,6 @@ def workbook(names: Iterable[str], results: Sequence[Results]) -> bytes:
     for column, name in enumerate(CHECKS, len(_WIDTHS)):
         if all(each[name] is None for each in results):
             sheet.native.set_column_pixels(column, column, _CHECK_WIDTH, None, {"hidden": True})
+    if any(amounts and amounts.groove for amounts in map(amounts_in, results)):
+        _add_quantities(draft, names, results)
     return draft.save()

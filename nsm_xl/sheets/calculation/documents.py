@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +14,7 @@ from ...inputs.design_forms import to_be_printed
 from ...inputs.schedule import Row, Schedule, named_schedule
 from ...inputs.unread import not_read_note
 from ...jobs.batch import Progress
-from ..output import write_whole
+from ..output import free_name, write_whole
 from ..parts.changes import patch_at, write
 from ..parts.runs import leave_message
 from ..typesetting import missing_fonts
@@ -95,13 +94,6 @@ def table_sheets(schedule: Schedule, source: str) -> Dossier:
     return Dossier(_RowSheets(list(schedule.rows())), source)
 
 
-def _free_name(book: Book) -> Path:
-    """Beside the workbook, or in the home folder. An earlier sheet may have been signed, so it is kept."""
-    first = (book.path or Path.home() / "nsm-xl calculation").with_suffix(".pdf")
-    later = (first.with_stem(f"{first.stem} ({number})") for number in itertools.count(2))
-    return next(path for path in itertools.chain([first], later) if not path.exists())
-
-
 def _agree(book: OpenBook, filled: Filled) -> str:
     """A format-1 template may hold a simulated moment, which no longer counts. The cells of any earlier format may
     lack a check that the sheet has, and then the user must be told."""
@@ -123,7 +115,7 @@ def print_sheet(book: OpenBook) -> str:
         else:
             source = book.path.name if book.path else "the schedule"
             sheets = table_sheets(named_schedule(book), source)
-        path = _free_name(book)
+        path = free_name((book.path or Path.home() / "nsm-xl calculation").with_suffix(".pdf"))
         write_whole(path, sheets.pdf(lambda done, count: book.progress(f"Sheet {done} of {count}")))
         unread = dict.fromkeys(label for line in sheets.lines for label in line.unread)
         refused = f"Its summary says why {len(sheets.refused)} did not run." if sheets.refused else ""
@@ -131,6 +123,11 @@ def print_sheet(book: OpenBook) -> str:
         message = f"Written: {path}\n{' '.join(filter(None, notes))}".strip()
     except NsmError as error:
         message = f"No sheet was written. {error}"
+    return left_in(book, message)
+
+
+def left_in(book: OpenBook, message: str) -> str:
+    """Leaves a printing button's message in the workbook."""
     for name in {"sheet_message", "schedule_message"} & book.names():
         leave_message(book, name, message, ("Written", "No sheet", "Last run", "Not run", "Press"))
     return message

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ...design.checks import PASS
-from ...errors import FileError, reason_for
-from ...inputs.book import Book, form_record, kind_of
+from ...errors import FileError, NsmError, reason_for
+from ...inputs.book import BEAM_FORMS, Book, OpenBook, form_record, kind_of
 from ...inputs.design_forms import to_be_printed
 from ...inputs.record import Record
-from ...inputs.schedule import Row, Schedule
+from ...inputs.schedule import Row, Schedule, named_schedule
 from ...jobs import check
 from ...jobs.batch import Progress
-from ...jobs.quantities import Quantities, quantities
+from ...jobs.quantities import Amounts, quantities
 from ...jobs.single_span import as_member
+from ..calculation.documents import left_in
 from ..calculation.summary import Refused
+from ..output import free_name, write_whole
 from . import takeoff
 from .dxf import drawings_dxf
 from .pdf import drawings_pdf
@@ -55,13 +58,13 @@ class DrawingSet:
     def totals(self) -> takeoff.Listing:
         us = bool(self.subjects) and all(each.measures.us for each in self.subjects)
 
-        def row(each: Subject | Refused) -> tuple[str, str, Quantities | str]:
+        def row(each: Subject | Refused) -> tuple[str, str, Amounts | str]:
             if isinstance(each, Refused):
                 return each.name, check.NOT_RUN, each.reason
             return (
                 each.name,
                 each.verdict,
-                "a section has no length" if each.is_section else quantities(each.member, us),
+                takeoff.NO_LENGTH if each.is_section else quantities(each.member, us).amounts,
             )
 
         return takeoff.schedule_totals(list(map(row, self.members)), us)
@@ -96,3 +99,18 @@ def table_drawings(schedule: Schedule) -> DrawingSet:
     if schedule.count > MOST_DRAWINGS:
         raise FileError(f"The table has {schedule.count:,} members; the limit is {MOST_DRAWINGS} drawings. Split it.")
     return DrawingSet(list(map(_row_subject, schedule.rows())))
+
+
+def draw_site(book: OpenBook) -> str:
+    """The Drawing button, which writes both formats. Gives what to tell the user."""
+    try:
+        drawings = form_drawings(book) if kind_of(book) in BEAM_FORMS else table_drawings(named_schedule(book))
+        beside = book.path or Path.home() / "nsm-xl"
+        path = free_name(beside.with_name(f"{beside.stem} drawing.pdf"), ".dxf")
+        write_whole(path, drawings.pdf(lambda done, count: book.progress(f"Drawing {done} of {count}")))
+        write_whole(path.with_suffix(".dxf"), drawings.dxf())
+        refused = f"Its first page says why {len(drawings.refused)} did not run." if drawings.refused else ""
+        message = f"Written: {path}, and its .dxf\n{' '.join(filter(None, (drawings.stamped(), refused)))}".strip()
+    except NsmError as error:
+        message = f"No sheet was written. {error}"
+    return left_in(book, message)

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from ...algebra.symbolic import given
 from ...inputs.cells import Cell
 from ...inputs.customary import SIZES
-from ...jobs.quantities import METRE, Cut, Quantities
+from ...jobs.quantities import METRE, Amounts, Cut, Quantities
 from ..calculation.measures import Measures, plain
 from .callouts import Callouts, one_line
 
 _LITRE, _GALLON = 1e6, 3.785411784e6
+NO_LENGTH = "a section has no length"
 _NET = "Quantities are net, with nothing for waste. Each groove is as long as its piece."
 
 
@@ -36,7 +37,7 @@ def _headers(us: bool, priced: bool) -> list[str]:
     return [f"FRP and groove ({length})", f"Adhesive ({'US gal' if us else 'litres'})", *(["Cost"] if priced else [])]
 
 
-def _amounts(each: Cut | Quantities, us: bool, priced: bool) -> list[Cell]:
+def _amounts(each: Cut | Quantities | Amounts, us: bool, priced: bool) -> list[Cell]:
     length, volume = (SIZES["ft"], _GALLON) if us else (METRE, _LITRE)
     cost = [None if each.cost is None else float(each.cost)] if priced else []
     return [float(each.groove / length), float(each.adhesive / volume), *cost]
@@ -71,21 +72,22 @@ def cutting_list(measured: Quantities, us: bool) -> Listing:
     return Listing(f"Cutting list, {per}" if per else "Cutting list", header, rows, 3, 1, note)
 
 
-def _totals(members: Sequence[Quantities], us: bool, priced: bool) -> Iterator[list[Cell]]:
+def _totals(members: Sequence[Amounts], us: bool, priced: bool) -> Iterator[list[Cell]]:
     """Slabs of unknown width cannot be added to whole members, and have a total of their own."""
     for per_width in sorted({each.per_width for each in members}, key=lambda width: width or 0):
-        cuts = tuple(cut for each in members if each.per_width == per_width for cut in each.cuts)
-        yield ["Total", "", _per(per_width) or "whole members", *_amounts(Quantities(cuts), us, priced)]
+        grooves, adhesives, costs, _ = zip(*(each for each in members if each.per_width == per_width), strict=True)
+        total = Amounts(sum(grooves), sum(adhesives), None if None in costs else sum(costs), per_width)
+        yield ["Total", "", _per(per_width) or "whole members", *_amounts(total, us, priced)]
 
 
-def schedule_totals(members: Sequence[tuple[str, str, Quantities | str]], us: bool) -> Listing:
+def schedule_totals(members: Sequence[tuple[str, str, Amounts | str]], us: bool) -> Listing:
     """Of each member's name, its verdict, and its quantities or why it has none."""
-    measured = [each for *_, each in members if isinstance(each, Quantities) and each.cuts]
+    measured = [each for *_, each in members if isinstance(each, Amounts) and each.groove]
     priced = any(each.cost is not None for each in measured)
     blank: list[Cell] = [None] * (2 + priced)
     rows: list[list[Cell]] = []
     for name, verdict, each in members:
-        if isinstance(each, str) or not each.cuts:
+        if isinstance(each, str) or not each.groove:
             rows.append([one_line(name), verdict, one_line(each) if isinstance(each, str) else "no NSM", *blank])
         else:
             rows.append([one_line(name), verdict, _per(each.per_width) or "whole member", *_amounts(each, us, priced)])

@@ -14,6 +14,7 @@ MACROS = {
     "SizeBeam": "Find layouts",
     "UseLayout": "Use layout",
     "PrintSheet": "Calculation sheet",
+    "DrawSite": "Drawing",
 }
 """Each macro's name and caption. The add-ins have each under its name, Excel's with NSM_ in front."""
 

@@ -4,18 +4,21 @@ import math
 import random
 
 import ezdxf
+import openpyxl
 import pypdf
 import pytest
 from cases import write_csv
 from members import MEMBERS_CSV, member, random_member
 
 from nsm_xl.inputs.record import record_of
+from nsm_xl.sheets.books.schedule_book import schedule_draft
 from nsm_xl.sheets.calculation.measures import Measures
 from nsm_xl.sheets.drawing.callouts import Callouts
 from nsm_xl.sheets.drawing.documents import subject_of
 from nsm_xl.sheets.drawing.dxf import literal
 from nsm_xl.sheets.drawing.shapes import DrawingLayer, Polyline
 from nsm_xl.sheets.drawing.site import site_drawing
+from nsm_xl.sheets.macros import run_macro
 
 BEAM = {"name": "B1", "design_code": "EC2", "span": 6000, "b": 300, "h": 500, "fc": 30, "fy": 500, "n_steel": 3}
 BEAM |= {"d_steel": 20, "clear_cover": 30, "d_link": 10, "s_link": 200, "fyw": 500, "w_permanent": 8, "w_live": 12}
@@ -118,3 +121,23 @@ def test_any_single_span_is_drawn_in_finite_numbers_with_its_nsm_in_every_view()
 @pytest.mark.slow
 def test_each_worked_member_takes_one_sheet(cli):
     assert cli("drawing", MEMBERS_CSV, "--out", "d.pdf")[0] == 0 and len(pages("d.pdf")) == 16
+
+
+def test_the_results_workbook_has_the_totals(cli):
+    rows = [BEAM | {"price": 50}, BEAM | {"name": "B2", "n_nsm": 1, "price": 20}, member("over a support")]
+    write_csv("members.csv", rows)
+    cli("check", "members.csv", "--out", "r.xlsx")
+    found = list(openpyxl.load_workbook("r.xlsx")["Quantities"].values)
+    assert found[3][:3] == ("over a support", "PASS", "a section has no length")
+    assert found[4][0] == "Total" and found[4][3:] == pytest.approx((16.5, 16.5 * 0.108, 11 * 50 + 5.5 * 20))
+
+
+def test_the_button_writes_both_formats_and_keeps_earlier_ones(tmp_path):
+    book = schedule_draft([BEAM])
+    book.path = tmp_path / "job.xlsm"
+    (tmp_path / "job drawing.dxf").write_text("issued")
+    assert run_macro("DrawSite", book).startswith("Written")
+    assert (tmp_path / "job drawing.dxf").read_text() == "issued"
+    assert (
+        pieces(ezdxf.readfile(tmp_path / "job drawing (2).dxf")) and "B1" in pages(tmp_path / "job drawing (2).pdf")[0]
+    )

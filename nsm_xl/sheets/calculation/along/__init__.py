@@ -1,0 +1,1 @@
+"""The calculation sheet of a member that is checked along its length."""
