@@ -8,7 +8,8 @@ import numpy as np
 
 from ..algebra.symbolic import Condition, Values, absent, given, otherwise, where
 from ..mechanics import cracking
-from ..mechanics.beam import Beam, arranged
+from ..mechanics.beam import arranged
+from ..model.beam import Beam, Product
 
 ROUNDING = 1.0
 """By so many mm may two heights or covers disagree, as those read off a drawing do."""
@@ -16,7 +17,6 @@ ROUNDING = 1.0
 
 def needs(beam: Beam) -> dict[str, Values]:
     """The fields that this kind of beam must have, each with the condition under which it must."""
-    strip, steel = beam.nsm_type == "strip", beam.nsm_type == "steel"
     needed: dict[str, Values] = dict.fromkeys(("b", "h", "fc", "d_steel", "fy"), True)
     spanning = beam.member_type != "section"
     needed |= {"n_steel": absent(beam.s_steel), "c_steel": absent(beam.clear_cover), "span": spanning}
@@ -29,11 +29,18 @@ def needs(beam: Beam) -> dict[str, Values]:
     if beam.has_nsm:
         needed |= {"n_nsm": absent(beam.s_nsm) | (beam.nsm_position == "side")}
         needed |= dict.fromkeys(("groove_width", "groove_depth", "c_nsm"), True) | {"nsm_end": spanning}
-        needed |= {"d_nsm": beam.nsm_type != "strip", "t_nsm": strip, "h_nsm": strip, "nsm_fy": steel}
-        needed |= dict.fromkeys(("Ef", "ffu"), beam.nsm_type != "steel")
+        needed |= product_needs(beam)
     if beam.has_sheet:
         needed |= dict.fromkeys(("eb_t", "eb_width", "eb_E", "eb_fu", "eb_end"), True)
     return needed
+
+
+def product_needs(product: Product) -> dict[str, Values]:
+    """The same, for one bar or strip of NSM in its groove."""
+    strip, steel = product.nsm_type == "strip", product.nsm_type == "steel"
+    needed: dict[str, Values] = dict.fromkeys(("groove_width", "groove_depth", "c_nsm"), True)
+    needed |= {"d_nsm": product.nsm_type != "strip", "t_nsm": strip, "h_nsm": strip, "nsm_fy": steel}
+    return needed | dict.fromkeys(("Ef", "ffu"), product.nsm_type != "steel")
 
 
 def _unless(excused: Values, holds: Values, field: str, text: str) -> Condition:
@@ -43,6 +50,24 @@ def _unless(excused: Values, holds: Values, field: str, text: str) -> Condition:
 def rules(typed: Beam) -> Iterator[Condition]:
     """The rules of a beam as it was typed, before its defaults are filled in."""
     beam = arranged(typed)
+    yield from bar_rules(typed, beam)
+    yield from outline_rules(typed)
+    yield from _span_rules(beam)
+    if beam.has_nsm:
+        yield from nsm_rules(beam)
+    if beam.has_sheet:
+        yield Condition(beam.eb_width <= beam.b_t, "eb_width", "is more than the web's width b")
+
+
+def outline_rules(typed: Beam) -> Iterator[Condition]:
+    """Those of its shape and materials."""
+    yield _unless(absent(typed.flange_b), typed.flange_b >= typed.b, "flange_b", "is less than the web's width b")
+    yield _unless(absent(typed.fct), typed.fct <= typed.fc / 4, "fct", "is more than a quarter of fc")
+    yield _unless(absent(typed.fu) | absent(typed.fy), typed.fu >= typed.fy, "fu", "is less than the yield strength fy")
+
+
+def bar_rules(typed: Beam, beam: Beam) -> Iterator[Condition]:
+    """Those of its bars. `beam` is the same one, arranged."""
     first, one_layer = beam.first_layer, absent(beam.n_steel2) | (beam.n_steel2 == 0)
     assert first
     yield Condition(first.c > first.d / 2, "c_steel", "leaves no cover: it is measured to the bars' centre")
@@ -52,18 +77,10 @@ def rules(typed: Beam) -> Iterator[Condition]:
     yield _unless(one_layer, beam.c_steel2 < beam.h / 2, "c_steel2", "must be less than half the depth h")
     outside = "lies outside the first layer: it is measured from the tension face, as c_steel is"
     yield _unless(one_layer, beam.c_steel2 - beam.d_steel2 / 2 >= first.c - first.d / 2 - ROUNDING, "c_steel2", outside)
-    yield _unless(absent(typed.flange_b), typed.flange_b >= beam.b, "flange_b", "is less than the web's width b")
     shallow = typed.flange_t < beam.h - first.c
     yield _unless(absent(typed.flange_t), shallow, "flange_t", "reaches down to the tension bars")
-    yield _unless(absent(beam.fct), beam.fct <= beam.fc / 4, "fct", "is more than a quarter of fc")
-    yield _unless(absent(beam.fu) | absent(beam.fy), beam.fu >= beam.fy, "fu", "is less than the yield strength fy")
     yield _unless(absent(typed.c_top), beam.c_top < beam.h / 2, "c_top", "must be less than half the depth h")
     yield Condition(beam.c_top > beam.d_top / 2, "c_top", "leaves the bars standing out of the concrete")
-    yield from _span_rules(beam)
-    if beam.has_nsm:
-        yield from _nsm_rules(beam)
-    if beam.has_sheet:
-        yield Condition(beam.eb_width <= beam.b_t, "eb_width", "is more than the web's width b")
 
 
 def _span_rules(beam: Beam) -> Iterator[Condition]:
@@ -83,7 +100,7 @@ def _span_rules(beam: Beam) -> Iterator[Condition]:
             yield _unless(no_span | absent(end) | other, end < beam.span, name, "is past the cantilever's root")
 
 
-def _nsm_rules(beam: Beam) -> Iterator[Condition]:
+def nsm_rules(beam: Beam) -> Iterator[Condition]:
     strip, bar = beam.nsm_type == "strip", beam.nsm_type != "strip"
     side, soffit = beam.nsm_position == "side", beam.nsm_position != "side"
     width, depth = beam.groove_width, beam.groove_depth

@@ -14,6 +14,7 @@ from .beam_rules import needs, prism_rules, rules
 from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LINE_LOADS, POINT_LOADS, QUANTITIES
 from .reader import Reader, refusal
 from .record import Record, scaled
+from .route import along_by_shape, has
 from .unread import not_read_note
 
 __all__ = ["LENGTHWISE", "Reading", "read_beam", "refusal"]
@@ -34,21 +35,29 @@ _ZERO_IS_NONE = ("d_link", "s_steel", "s_nsm")
 _OWN_LOADS = ("w_permanent", *(field.name for field in (*LINE_LOADS, *POINT_LOADS)))
 
 
-@dataclass(frozen=True)
-class Reading:
-    """A checked beam with its defaults filled in, the values as typed (in their fields' units), and what to tell.
+@dataclass(frozen=True, kw_only=True)
+class Told:
+    """`remarks` say how a record was read, `unread` names what was not, and `warnings` make a pass amber."""
 
-    `remarks` say how it was read, and `unread` names what was not.
-    """
-
-    beam: Beam
-    values: dict[str, float | str]
-    remarks: tuple[str, ...]
+    remarks: tuple[str, ...] = ()
     unread: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @staticmethod
+    def by(reader: Reader) -> Told:
+        return Told(remarks=tuple(reader.notes), unread=tuple(reader.unread), warnings=tuple(reader.warnings))
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (*not_read_note(self.unread), *self.remarks)
+        return (*not_read_note(self.unread), *self.warnings, *self.remarks)
+
+
+@dataclass(frozen=True)
+class Reading(Told):
+    """A checked beam with its defaults filled in, and the values as typed, in their fields' units."""
+
+    beam: Beam
+    values: dict[str, float | str]
 
 
 def typed_beam(inputs: Mapping[str, object]) -> Beam:
@@ -57,13 +66,13 @@ def typed_beam(inputs: Mapping[str, object]) -> Beam:
     return Beam(**dict.fromkeys(("b", "h", "fc", "d_steel"), NONE) | present)  # type: ignore[arg-type]
 
 
-def _unused(reader: Reader) -> set[str]:
+def _unused(reader: Reader, settled: Collection[str]) -> set[str]:
     """The fields of parts that the beam does not have, or of the other shape of NSM. They are not read."""
     reader.read("nsm_type", "nsm_position", "member_type", "eb_plies", "n_top", "n_steel2", "loading")
     switches = reader.values
     unused: set[str] = {"shear_span"} if switches.get("loading") == "uniform" else set()
     for switch, names, signs in _PARTS:
-        if switches.get(switch, 0) not in (0, "none"):
+        if switches.get(switch, 0) not in (0, "none") or switch in settled:
             continue
         unused.update(names)
         filled = [name for name in signs if reader.is_filled(name)]
@@ -111,14 +120,34 @@ def _fill_in(reader: Reader) -> None:
         values.setdefault("loading", "uniform")
 
 
-def gather_beam(reader: Reader, without: Collection[str] = ()) -> Beam:
-    """Read a beam's fields, and give it as it was typed. Nothing is refused yet."""
-    unused = _unused(reader)
+def refuse_along(reader: Reader, reason: str) -> None:
+    """For a calculation of one span with one section. `reason` is the field or table that makes a member more."""
+    if reason:
+        cause = "makes this a continuous member, or another that is checked along its length"
+        raise refusal(reader.record, reason, f"{cause}. This calculation does not take one; use check")
+
+
+def gather_beam(
+    reader: Reader, without: Collection[str] = (), idle: Collection[str] = (), kept: Collection[str] = ()
+) -> Beam:
+    """Read a beam's fields, and give it as it was typed. Nothing is refused yet.
+
+    `idle` fields are not read and `kept` ones are, whatever parts the beam has.
+    """
+    if "span" not in without:
+        refuse_along(reader, along_by_shape(reader.record))
+    if has(reader.record, "span") and has(reader.record, "spans"):
+        reader.warnings.append(
+            "Both span and spans are given, and span is used; leave it blank for a continuous member"
+        )
+    unused = (_unused(reader, {*idle, *kept}) - set(kept)) | set(idle)
     reader.read(*(name for name in BEAM_FIELDS if name not in unused))
     for name in unused:
         reader.values.pop(name, None)
     switches = {switch for switch, _, _ in _PARTS}
-    reader.pass_over("No part of this member", (name for name in BEAM_FIELDS if name in unused - switches))
+    reader.pass_over(
+        "No part of this member", (name for name in BEAM_FIELDS if name in unused - (switches - set(idle)))
+    )
     _fill_in(reader)
     typed = typed_beam(scaled(reader.values, ALL_FIELDS))
     reader.need(needs(typed), without)
@@ -144,7 +173,7 @@ def finish_beam(reader: Reader, typed: Beam, more: Callable[[Beam], Iterable[Con
         with np.errstate(all="ignore"):
             reader.hold_to(test(typed))
     reader.stop_if_wrong()
-    return Reading(complete(typed), reader.values, tuple(reader.notes), tuple(reader.unread))
+    return Reading(complete(typed), reader.values, **vars(Told.by(reader)))
 
 
 def read_beam(record: Record, without: Collection[str] = ()) -> Reading:

@@ -9,11 +9,12 @@ from collections.abc import Collection, Mapping
 from ..algebra.symbolic import Values
 from ..model.basis import Basis
 from . import design_rules
-from .beams import Reading, finish_beam, gather_beam
+from .beams import Reading, finish_beam, gather_beam, refuse_along
 from .cells import as_text
 from .fields import ALL_FIELDS, DESIGN_GROUPS, LINE_LOADS, LOADS, POINT_LOADS
 from .reader import Reader
 from .record import Record, scaled
+from .route import along_by, has
 from .unread import refuse_lost_loads
 
 ON_A_SPAN = tuple(field.name for field in (*LOADS, *LINE_LOADS, *POINT_LOADS))
@@ -56,7 +57,8 @@ def _out_of_place(reader: Reader) -> None:
             values.pop(f"{point}_at", None)
 
 
-def _under_a_code(reader: Reader) -> None:
+def under_a_code(reader: Reader, loaded: bool = False) -> None:
+    """A member is `loaded` if a table may hold its live load."""
     values = reader.values
     if values.get("nsm_type") == "steel":
         reader.refuse("nsm_type", "the design codes here cover FRP, not NSM steel")
@@ -64,9 +66,31 @@ def _under_a_code(reader: Reader) -> None:
         reader.refuse("eb_plies", "the design checks do not cover a bonded sheet")
     if "fc" in reader.record and re.match(r"f[_ ]?c[_,]?m(?![a-z])", reader.record["fc"].label.casefold()):
         reader.refuse("fc", "is labelled fcm, a mean strength; a design code takes the characteristic one")
-    refuse_lost_loads(reader, LIVE)
+    refuse_lost_loads(reader, () if loaded else LIVE)
     if "d_link" in values:
         values.setdefault("n_legs", Basis.n_legs)
+
+
+def gather_basis(reader: Reader, along: bool = False) -> None:
+    """Read the fields that a design adds to a beam, and fill in the defaults that its basis states."""
+    code = reader.code or "research"
+    foreign = foreign_fields(code)
+    fields = [field for group in DESIGN_GROUPS.values() for field in group if field.name not in foreign]
+    names = [field.name for field in fields if field.name != "spans" or not has(reader.record, "span")]
+    if reader.values.get("member_type") == "section":
+        names = [name for name in names if name != "spans"]
+    reader.read(
+        *(name for name in names if reader.is_filled(name) or name not in ("P1_at", "P2_at", "s_link", "n_legs", "fyw"))
+    )
+    basis_name = "the research basis" if code == "research" else code
+    reader.pass_over(f"No part of {basis_name}", (name for name in ALL_FIELDS if name in foreign and name != "spans"))
+    if not along:
+        if reader.values.get("w_snow"):
+            reader.refuse("w_snow", "is a load on a span, and a section has none; put its moment into M_live")
+        idle = [field.name for field in fields if field.along and reader.values.pop(field.name, None) is not None]
+        reader.pass_over("No part of the check of one section", idle)
+    for name, value in defaults(code).items():
+        reader.values.setdefault(name, value)
 
 
 def read_design(record: Record, without: Collection[str] = ()) -> Reading:
@@ -75,23 +99,16 @@ def read_design(record: Record, without: Collection[str] = ()) -> Reading:
     `without` names the fields that the caller's part of the calculation does not need.
     """
     reader = Reader(record)
-    typed, code, values = gather_beam(reader, without), reader.code or "research", reader.values
-    foreign = foreign_fields(code)
-    names = [field.name for group in DESIGN_GROUPS.values() for field in group if field.name not in foreign]
-    reader.read(
-        *(name for name in names if reader.is_filled(name) or name not in ("P1_at", "P2_at", "s_link", "n_legs", "fyw"))
-    )
-    basis_name = "the research basis" if code == "research" else code
-    reader.pass_over(f"No part of {basis_name}", (name for name in ALL_FIELDS if name in foreign))
+    refuse_along(reader, along_by(record))
+    typed, values = gather_beam(reader, without), reader.values
+    gather_basis(reader)
     _out_of_place(reader)
     if reader.code:
-        _under_a_code(reader)
+        under_a_code(reader)
     elif "design_code" not in values and reader.is_filled("design_code") and values.keys() & set(LIVE[1:-1]):
         # No table of format 1 had such loads, so this column is ours, and its code must not be dropped for none.
         cause = 'is not "EC2", "ACI" or "research"; a national annex goes into the factors'
         reader.refuse("design_code", f'"{as_text(record["design_code"].cell)[:40]}" {cause}')
-    for name, value in defaults(code).items():
-        values.setdefault(name, value)
     basis = basis_of(scaled(values, ALL_FIELDS))
     reader.need(design_rules.needs(typed, basis), without)
     return finish_beam(reader, typed, lambda beam: design_rules.rules(beam, basis))

@@ -17,8 +17,8 @@ import numpy as np
 from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Label, Symbol, Values
 from ..errors import InputError, MissingInput
-from .cells import ERROR_CODES, Absent, CellError, Negative, Unreadable, as_text, is_blank
-from .units import conversion, parse_quantity
+from .cells import ERROR_CODES, Absent, Ambiguous, CellError, Negative, Unreadable, as_text, is_blank
+from .units import conversion, parse_quantity, series
 
 if TYPE_CHECKING:
     from ..model.basis import Basis
@@ -90,6 +90,8 @@ class Field:
     bases: tuple[str, ...] = (*CODES, "research")
     used: Callable[[Beam, Basis], Values] | None = None
     """When it plays a part, if not always."""
+    several: int = 1
+    """The most numbers that a cell may join with "+". Several have a text as their value, such as "6500+7500"."""
     along: bool = False
     """Whether only a member that is checked along its length takes it."""
     forgiven: bool = False
@@ -150,7 +152,7 @@ class Field:
         if isinstance(cell, CellError) or (isinstance(cell, str) and cell.strip() in ERROR_CODES):
             raise ValueError(f"the cell holds the error {cell}")
         try:
-            return self._choice(cell) if self.choices else self._checked(self._number(cell, unit, decimal))
+            return self._choice(cell) if self.choices else self._numbers(cell, unit, decimal)
         except OverflowError as error:
             raise ValueError(error) from None
 
@@ -167,16 +169,25 @@ class Field:
                 return choice
         raise ValueError(f'"{as_text(cell)[:40]}" is not one of {self._listed()}')
 
+    def _numbers(self, cell: object, unit: str, decimal: str) -> float | str:
+        if self.several == 1 or not isinstance(cell, str):
+            return self._checked(self._number(cell, unit, decimal))
+        terms, unit = series(cell, self.several, unit)
+        values = [self._checked(self._number(term, unit, decimal)) for term in terms]
+        return "+".join(f"{value:.12g}" for value in values) if values[1:] else values[0]
+
     def _number(self, cell: object, unit: str, decimal: str) -> float:
         if isinstance(cell, str):
             value, own_unit = (self.notation and self.notation(cell)) or parse_quantity(cell, decimal, unit)
             unit = own_unit or unit
         elif isinstance(cell, numbers.Real) and not isinstance(cell, bool):
-            value = float(cell)
+            value, own_unit = float(cell), ""
         else:
             raise ValueError(f"{str(cell)[:40]} is not a number")
         if not math.isfinite(value):
             raise ValueError(f"{str(cell)[:40]} is not a finite number")
+        if self.unit == "%" and not own_unit and 0 < value < 1:
+            raise Ambiguous(f'could be {value:g} % or {100 * value:g} %; write {100 * value:g}, or "{value:g} %"')
         if unit == "#" and self.notation and (size := self.notation(f"#{value:g}")):
             value, unit = size
         return float(f"{value * conversion(unit, self.unit):.15g}") if unit else value
@@ -223,3 +234,17 @@ class TableKind:
 
     title: str
     fields: tuple[Field, ...]
+    titles: str = ""
+    """A pattern of its titles, in lower case with no spaces."""
+    signs: tuple[str, ...] = ()
+    """A header is of this kind if it has all the fields in any one of these."""
+    bars: tuple[str, str, str] = ("", "", "")
+    """Its fields of a count, a diameter and a spacing, any of which may hold a notation such as 3H20."""
+    most: int = 200
+    """Rows for one member."""
+    common: bool = False
+    """Whether a row that names no member is for all of them. Such a table does not change how a member is checked."""
+
+    @functools.cached_property
+    def by_name(self) -> dict[str, Field]:
+        return {field.name: field for field in self.fields}

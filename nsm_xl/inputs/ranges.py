@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from .cells import Unreadable, is_blank
-from .field import Field
-from .labels import header_unit, match_labels
-from .record import row_record
+from .cells import Unreadable, as_text, is_blank
+from .field import Field, TableKind
+from .fields import ALL_FIELDS
+from .fields.tables import KINDS
+from .labels import Column, header_unit, match_labels
+from .record import Record, row_record
+from .tables.listing import Listing
+from .tables.owners import Owners, is_for
+from .tables.sheet import SheetContents
 from .tables.stated import under_headings
 from .units import is_like_a_unit, parse_quantity, same_unit
+from .view import View
 
 MOST_CELLS = 1_000_000
 _HEADER_ROWS = 4
@@ -64,8 +70,40 @@ def read_cell(field: Field, cell: object, default: object) -> object:
     return default if value is None else value
 
 
-def read_records(labels: object, values: object) -> NDArray[Any]:
-    """The records that labels and values describe: one alone, or a row or column of them as the values lie."""
+def _listing(kind: TableKind, cells: object) -> Listing:
+    """A table from a range that has its header, and may have its title."""
+    name = kind.title.casefold()
+    array = as_cells(name, cells)
+    grid = [[None if cell != cell else cell for cell in row] for row in np.atleast_2d(array).tolist()]
+    if all(is_blank(cell) for row in grid for cell in row):
+        return Listing(kind)
+    sheet = SheetContents(View(grid), kind=kind)
+    found = list(sheet.listings())
+    if len(found) != 1 or found[0].kind is not kind or len(sheet.titled) > 1:
+        labels = ", ".join(field.name for field in kind.fields[2:10])
+        raise InputError(name, f"must be one {kind.title} table with its header row, which has labels among {labels}")
+    outside = [row for row in sheet.pane.rows if row not in sheet.titled[0].rows and sheet.pane.has_figures(row)]
+    found[0].unread += [f'"{sheet.pane.text(row)[:40]}" (row {row + 1} of {name})' for row in outside]
+    return found[0]
+
+
+def _with_its_tables(columns: Sequence[Column], cells: list[object], listings: Sequence[Listing]) -> Record:
+    """The ranges may hold the rows of other members too."""
+    name = next((as_text(cells[each.index]) for each in columns if each.fields == (ALL_FIELDS["name"],)), "")
+    named = {as_text(row.entries["member"].cell) for each in listings for row in each.rows if "member" in row.entries}
+    named = {part.strip() for each in named for part in ([each] if each == name else each.split(","))}
+    others = sorted(each for each in named if each and not is_for(each, name)) if name else []
+    owners = Owners([name], listings, others)
+    notes = [f"Rows for other members are passed over: {', '.join(others[:8])}"] if others else []
+    return row_record(columns, cells, unread=owners.unread, notes=notes, tables=owners.tables(name))
+
+
+def read_records(labels: object, values: object, tables: Mapping[str, object] | None = None) -> NDArray[Any]:
+    """The records that labels and values describe: one alone, or a row or column of them as the values lie.
+
+    `tables` holds a range, with its header, under the title of each kind of table that is given.
+    """
+    listings = [_listing(kind, tables[kind.title]) for kind in KINDS if tables and tables.get(kind.title) is not None]
     names, cells = as_cells("labels", labels), as_cells("values", values)
     if names.ndim == 0 or names.size != max(names.shape) or names.size < 2:
         raise InputError("labels", "must be one row or one column of field names")
@@ -83,7 +121,7 @@ def read_records(labels: object, values: object) -> NDArray[Any]:
     listed = rows.tolist()
     headed = under_headings(columns, lambda column: all(is_blank(row[column.index]) for row in listed))
     records = np.empty(len(rows), dtype=object)
-    records[:] = [row_record(headed, row) for row in listed]
+    records[:] = [_with_its_tables(headed, row, listings) if listings else row_record(headed, row) for row in listed]
     return records.reshape(shape)
 
 

@@ -9,9 +9,9 @@ from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Values
 from ..errors import InputError, InputErrors
 from .cells import Absent, Negative, as_text, is_blank
-from .field import Field, refused
+from .field import Field, TableKind, refused
 from .fields import ALL_FIELDS, SIGNED
-from .record import Record, not_read, understood
+from .record import Record, not_read, tables_of, understood
 
 MISSING = "is needed, but is blank or missing"
 
@@ -31,6 +31,7 @@ class Reader:
         self.values: dict[str, float | str] = {}
         self.errors: dict[str, InputError] = {}
         self.notes, self.unread = list(understood(record)), list(not_read(record))
+        self.warnings: list[str] = []
         self._tried: set[str] = set()
         self.read("design_code")
         self.code = str(self.values.get("design_code", "")).removeprefix("research")
@@ -63,6 +64,9 @@ class Reader:
             Phrase(f"{field.name} is negative, and is taken as ", Quantity(size, field.unit), " in hogging")
         )
         return size
+
+    def has_table(self, kind: TableKind) -> bool:
+        return bool(tables_of(self.record).get(kind.title))
 
     def is_filled(self, name: str) -> bool:
         """With something other than zero."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import itertools
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import FileError, InputError
@@ -13,11 +13,15 @@ from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, form_record, ki
 from .cells import Cell, as_text, is_blank
 from .design_forms import without_idle
 from .fields import ALL_FIELDS
+from .fields.tables import KINDS
 from .files.saved import MOST_ROWS, SavedBook
 from .headers import decimal_mark
-from .record import Entry, not_read, row_record
-from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, tables_in, width
+from .record import NOT_READ, Entry, not_read, row_record
+from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, width
+from .tables.owners import Owners
 from .tables.pane import SEARCHED_ROWS
+from .tables.sheet import SheetContents
+from .tables.titled import kind_titled
 from .view import View
 
 _MOST_LISTED = 5
@@ -56,11 +60,16 @@ class Schedule:
         return [*list(found)[: 4 * _MOST_LISTED], "and more"] if len(found) > 4 * _MOST_LISTED else list(found)
 
 
+def _name(parts: Parts) -> str:
+    block, beam = parts[0]
+    return block.name(beam.row)
+
+
 class _Rows:
     """Makes the rows of some tables, with their cells under one header."""
 
-    def __init__(self, tables: Tables, view: View, delimiter: str) -> None:
-        self.tables, self.view, self.delimiter = tables, view, delimiter
+    def __init__(self, tables: Tables, view: View, delimiter: str, owners: Owners) -> None:
+        self.tables, self.view, self.delimiter, self.owners = tables, view, delimiter, owners
         self.positions: dict[tuple[str, int], int] = {}
         self.layouts: dict[tuple[int, ...], list[int]] = {}
         self.names: dict[str, list[str]] = {}
@@ -95,8 +104,9 @@ class _Rows:
 
     def record(self, parts: Parts) -> dict[str, Entry]:
         places = [block.pane.place(beam.row, at) for block, beam in parts for at in range(width(block, beam))]
-        unread, notes = (*self.tables.unread, *self.view.unseen), list(self.notes(parts))
-        return row_record(columns_of(parts), cells_of(parts), places, self.decimal, unread, notes)
+        unread, notes = (*self.tables.unread, *self.owners.unread, *self.view.unseen), list(self.notes(parts))
+        own = self.owners.tables(_name(parts))
+        return row_record(columns_of(parts), cells_of(parts), places, self.decimal, unread, notes, own)
 
     def row(self, parts: Parts) -> Row:
         block, beam = parts[0]
@@ -107,19 +117,38 @@ class _Rows:
             echo[position] = cell
         return Row(echo, block.name(beam.row), where, functools.partial(self.record, parts), error)
 
+    def all(self) -> Iterator[Row]:
+        """After the members come the names that other tables give, and no member has."""
+        yield from map(self.row, self.tables.beams)
+        for name, error in self.owners.errors().items():
+            yield Row([None] * len(self.positions), name, error.place, dict, error)
 
-def _schedule(tables: Tables, view: View, delimiter: str = "") -> Schedule:
+
+def _schedule(
+    sheet: SheetContents, others: Iterable[SheetContents] = (), delimiter: str = "", foreign: Collection[str] = ()
+) -> Schedule:
+    """The members on a sheet, with their tables from there and from `others`. `foreign` members are not wanted."""
+    tables, view = sheet.members, sheet.view
     for block in tables.blocks:
         if block.error:
             raise block.error
     if len(tables.beams) > MOST_ROWS:
         raise FileError(f"The schedule has more than the limit of {MOST_ROWS:,} rows. Split it.")
-    rows, remarks = _Rows(tables, view, delimiter), [remark for block in tables.blocks for remark in block.remarks]
+    listings = list(sheet.listings(delimiter=delimiter))
+    tables.unread += sheet.unread()
+    for other in others:
+        listings += other.listings(elsewhere=True)
+        tables.unread += other.unread(elsewhere=True)
+    owners = Owners(list(map(_name, tables.beams)), listings, foreign)
+    rows, remarks = (
+        _Rows(tables, view, delimiter, owners),
+        [remark for block in tables.blocks for remark in block.remarks],
+    )
     if len(remarks) > _MOST_LISTED:
         remarks[_MOST_LISTED:] = [f"So are {len(remarks) - _MOST_LISTED} more rows"]
     header: list[Cell] = [text for text, _ in rows.positions]
-    told = [tables.as_told()] if tables.missing() else []
-    return Schedule(header, len(tables.beams), lambda: map(rows.row, tables.beams), [*told, *remarks])
+    told = [tables.as_told()] if tables.missing() and not listings else []
+    return Schedule(header, len(tables.beams) + len(owners.strays), rows.all, [*told, *remarks])
 
 
 def _without_messages(book: Book, title: str, view: View) -> View:
@@ -131,48 +160,82 @@ def _without_messages(book: Book, title: str, view: View) -> View:
     return replace(view, grid=grid)
 
 
-def named_schedule(book: Book) -> Schedule:
-    """The schedule on the sheet of the product's own template, read as that sheet would be from a file."""
-    view = _without_messages(book, book.origin(SCHEDULE_NAME)[0], book.view(SCHEDULE_NAME))
-    tables = tables_in(view)
-    if not tables.rank:
+def _own_sheets(book: Book) -> set[str]:
+    """Those that the product made, in one of its own workbooks."""
+    return {book.origin(name)[0] for name in book.names()} if kind_of(book) else set()
+
+
+def _input_sheets(book: Book, titles: Collection[str]) -> list[str]:
+    """Of the product's own sheets, only those for a member's tables are input."""
+    own = _own_sheets(book) if titles else set()
+    return [title for title in titles if title not in own or kind_titled(title) in KINDS]
+
+
+def named_schedule(book: Book, others: Mapping[str, View] | None = None) -> Schedule:
+    """The schedule on the sheet of the product's own template, read as that sheet would be from a file.
+
+    `others` are the workbook's sheets by title, on which its members' tables may stand.
+    """
+    title = book.origin(SCHEDULE_NAME)[0]
+    sheet = SheetContents(_without_messages(book, title, book.view(SCHEDULE_NAME)))
+    if not sheet.members.rank:
         raise FileError("The schedule's header row, with the names of the fields, is missing.")
-    return _schedule(tables, view)
+    views = {each: view for each, view in (others or {}).items() if each != title}
+    return _schedule(sheet, [SheetContents(views[each], each) for each in _input_sheets(book, views)])
 
 
-def form_schedule(book: Book) -> Schedule:
+def form_schedule(book: Book, unread: Sequence[str] = ()) -> Schedule:
     """A filled form as a schedule of one beam."""
     record = {
         name: entry for name, entry in without_idle(form_record(book), kind_of(book)).items() if name in ALL_FIELDS
     }
     filled = [name for name, entry in record.items() if not is_blank(entry.cell)]
     name = as_text(record["name"].cell) if "name" in record else ""
-    row = Row([record[each].cell for each in filled], name, "the form", lambda: record)  # type: ignore[misc]
+    told = {NOT_READ: Entry(tuple(unread))} if unread else {}
+    row = Row([record[each].cell for each in filled], name, "the form", lambda: record | told)  # type: ignore[misc]
     return Schedule(
         [f"{name} [{record[name].unit}]" if record[name].unit else name for name in filled], 1, lambda: iter([row])
     )
 
 
+def _contents(book: SavedBook, title: str, head: int | None = None) -> SheetContents:
+    return SheetContents(_without_messages(book, title, book.sheets.view(title, head)), "" if book.delimiter else title)
+
+
+def _whole(book: SavedBook, title: str, head: SheetContents) -> SheetContents:
+    return head if book.delimiter or len(head.pane.rows) < SEARCHED_ROWS else _contents(book, title)
+
+
+def _with_others(book: SavedBook, chosen: str, found: Mapping[str, SheetContents]) -> Schedule:
+    """`found` are the sheets that it was chosen from. Tables under another sheet's members are theirs."""
+    others, foreign = [], set[str]()
+    for title in _input_sheets(book, [title for title in book.sheets if title != chosen]):
+        sheet = found.get(title) or _contents(book, title, SEARCHED_ROWS + 1)
+        if not (sheet.members.rank and sheet.members.has_rows):
+            others.append(_whole(book, title, sheet) if sheet.titled else sheet)
+        elif title in found:
+            found[chosen].members.unread.append(f'the table on sheet "{title}"')
+        else:
+            foreign.update(map(_name, sheet.members.beams))
+    return _schedule(found[chosen], others, book.delimiter, foreign)
+
+
 def _chosen(book: SavedBook, titles: Sequence[str]) -> Schedule:
-    """The one sheet of beams among some. A long sheet is read whole only if its head is a schedule's."""
-    name, views = book.path.name, {title: book.sheets.view(title, SEARCHED_ROWS + 1) for title in titles}
-    found = {title: tables_in(_without_messages(book, title, view)) for title, view in views.items()}
-    best = max((tables.rank for tables in found.values()), default=0)
+    """The one sheet of beams among some. A long sheet is read whole only if its head is a schedule's, or a table's."""
+    name, found = book.path.name, {title: _contents(book, title, SEARCHED_ROWS + 1) for title in titles}
+    best = max((sheet.members.rank for sheet in found.values()), default=0)
     if not best:
-        nearest = max(found.values(), key=lambda each: each.known, default=Tables([]))
+        nearest = max((sheet.members for sheet in found.values()), key=lambda each: each.known, default=Tables([]))
         hint = f" {nearest.as_told()}." if nearest.known else ""
         raise FileError(f"{name} has no header row with the names of a beam's fields (b, h, span, fc and so on).{hint}")
     for rank in range(best, 0, -1):
-        for title in [title for title in titles if found[title].rank == rank]:
-            if (view := book.sheets.view(title)) is not views[title]:
-                views[title], found[title] = view, tables_in(_without_messages(book, title, view))
-        filled = [title for title in titles if found[title].rank >= rank and found[title].has_rows]
+        for title in [title for title in titles if found[title].members.rank == rank]:
+            found[title] = _whole(book, title, found[title])
+        filled = [title for title in titles if found[title].members.rank >= rank and found[title].members.has_rows]
         if len(filled) > 1:
             raise FileError(f"{name} has beams on several sheets ({', '.join(filled)}). Choose one with --sheet.")
         if filled:
-            others = [title for title in titles if title not in filled and found[title].rank and found[title].has_rows]
-            found[filled[0]].unread += [f'the table on sheet "{title}"' for title in others]
-            return _schedule(found[filled[0]], views[filled[0]], book.delimiter)
+            return _with_others(book, filled[0], found)
     if any(re.fullmatch(r"beam\d+_verdict", each) for each in book.names()):
         raise FileError(f"{name} holds a table's calculations, and is not read again. Use the table, or a template.")
     raise FileError(f"{name} has a header but no beams under it.")
@@ -186,6 +249,8 @@ def read_schedule(book: SavedBook, sheet: str | None = None) -> Schedule:
     if sheet is not None and sheet not in book.sheets:
         raise FileError(f'{name} has no sheet "{sheet}". It has: {", ".join(book.sheets)}.')
     if sheet is None and kind in BEAM_FORMS:
-        return form_schedule(book)
+        added = [_contents(book, title, SEARCHED_ROWS + 1) for title in _input_sheets(book, book.sheets)]
+        tables = [f'{table.named(each.pane)} on sheet "{each.title}"' for each in added for table in each.titled]
+        return form_schedule(book, tables)
     echo = book.origin(RESULTS_NAME)[0] if RESULTS_NAME in book.names() and kind else None
     return _chosen(book, [title for title in book.sheets if title == sheet or (sheet is None and title != echo)])

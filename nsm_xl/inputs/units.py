@@ -31,6 +31,7 @@ _KINDS: dict[str, dict[str, float]] = {
     | {"kipft ftkip kft ftk": _KIP * _FOOT, "kipin inkip": _KIP * _INCH},
     LINE_LOAD: {"n/mm kn/m": 1, "n/m": 1e-3, "kn/mm mn/m": 1e3, "lb/ft plf": _POUND / _FOOT, "lb/in": _POUND / _INCH}
     | {"kip/ft k/ft klf": _KIP / _FOOT, "kip/in": _KIP / _INCH},
+    "an angle": {"° deg degree degrees": 1},
     PLAIN: {" no nos nr pcs ea #": 1, "% percent": 0.01, "‰": 1e-3, "με microstrain": 1e-6},
 }
 _UNITS = {
@@ -155,3 +156,21 @@ def parse_quantity(text: str, decimal: str = "", unit: str = "") -> tuple[float,
         if re.fullmatch(r"[-+]?\d*\.?\d*", digits):
             return float(digits + (match[2] or "")), match[3] or ""
     raise ValueError(f'"{text.strip()[:40]}" is not a number')
+
+
+def series(text: str, most: int, unit: str = "") -> tuple[list[str], str]:
+    """The terms of a text such as "6500+7500" or "3×6 m", and their unit: the one after the last, or else `unit`."""
+    terms: list[tuple[int, str]] = []
+    for term in text.strip().removeprefix("'").split("+", most):
+        if before := re.fullmatch(r"\s*(\d\d?)\s*(?:[×x*@]|no\.?\s|spans? of)\s*(\d.*)", term, re.I):
+            terms.append((int(before[1]), before[2]))
+        elif after := re.fullmatch(r"(.*\S)\s*[×x*]\s*(\d\d?)\s*", term, re.I):
+            terms.append((int(after[2]), after[1]))
+        elif not term.strip() or re.search(r"[;×x*]|,\s|\d{4},\d{3}", term):
+            raise ValueError(f'"{text.strip()[:40]}" is not some lengths joined by +, as in 6500+7500 or 3×6 m')
+        else:
+            terms.append((1, term))
+    if not all(count for count, _ in terms) or sum(count for count, _ in terms) > most:
+        raise ValueError(f"must be from 1 to the limit of {most} in number")
+    last = re.search(r"\d\s*([^\W\d]+)\.?\s*$", terms[-1][1])
+    return [term for count, term in terms for _ in range(count)], last[1] if last else unit

@@ -7,6 +7,11 @@ from collections.abc import Collection
 
 from .reader import Reader
 
+NOT_COVERED = re.compile(
+    r"(?<![a-z])(wind|axial|uplift|upward|seismic|earthquake|prestress|N_?(Ed|u|sd))(?![a-z])", re.I
+)
+"""Actions that no check covers."""
+
 _SLIP = re.compile(r"[wqgPM]\d*_(liv|dea|perm|imp|LL|DL|SDL)[a-z]*")
 _POINT_LOAD = re.compile(r"(point|concentrated|conc\.?)[ _]loads?[ _]?\d?", re.I)
 _IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
@@ -57,6 +62,13 @@ def refuse_lost_loads(reader: Reader, live: Collection[str]) -> None:
         elif _POINT_LOAD.fullmatch(label) and not reader.values.keys() & {"P1_at", "P2_at"}:
             cause = "could be P1_permanent, P1_dead or P1_live; give it one of those names, with P1_at"
             reader.refuse(f'"{label}"', cause)
-    if not any(map(reader.is_filled, live)) and (loads := list(filter(_IN_FORCE.search, reader.unread))):
+    if live and not any(map(reader.is_filled, live)) and (loads := list(filter(_IN_FORCE.search, reader.unread))):
         name = "M_live" if reader.values.get("member_type") == "section" else "w_live"
         reader.refuse(name, f'is not given, and "{loads[0]}" is not read; name the loads, or give 0 if there is none')
+
+
+def refuse_uncovered(reader: Reader) -> None:
+    """A member that is checked from its loads must have no others."""
+    for text in reader.unread:
+        if word := NOT_COVERED.search(label := text.partition(" (")[0]):
+            reader.refuse(f'"{label}"', f"looks like {word[0]} load, which these checks do not cover")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..field import Field, TableKind
 from ..notation import bar_size
+from .along import ALONG, COMBINATIONS, SUPPORTS
 from .beam import CONCRETE, MEMBER, STEEL
 from .design import ACI_OPTIONS, CODE, CODE_FACTORS, ENDS, FACTORS, LINKS, TITLE_BLOCK
 from .loads import LINE_LOADS, LOADS, MOMENTS, POINT_LOADS
@@ -20,15 +21,18 @@ GROUPS = _by_group(*MEMBER, *CONCRETE, *STEEL, *NSM, *SHEET, *SIMULATION)
 """Those of `Beam`, which a simulation reads."""
 
 DESIGN_GROUPS = _by_group(
-    *(*CODE, *LOADS, *LINE_LOADS, *POINT_LOADS, *MOMENTS, *LINKS, *ENDS),
-    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *QUANTITIES, *TITLE_BLOCK),
+    *(*CODE, *LOADS, *LINE_LOADS, *POINT_LOADS, *MOMENTS, *LINKS, *ENDS, *SUPPORTS),
+    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *ALONG, *COMBINATIONS, *QUANTITIES, *TITLE_BLOCK),
 )
 """Those of `Basis`, of the quantities, and of the title block."""
 
 BEAM_FIELDS = {field.name: field for group in GROUPS.values() for field in group}
 ALL_FIELDS = BEAM_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}
-MEMBERS = TableKind("Members", tuple(ALL_FIELDS.values()))
+MEMBERS = TableKind("Members", tuple(ALL_FIELDS.values()), "members?|beams")
 
 DIAMETERS = frozenset(name for name, field in ALL_FIELDS.items() if field.notation is bar_size)
-SIGNED = frozenset(name for name, field in ALL_FIELDS.items() if field.unit in ("kN", "kN/m", "kN·m")) - {"M_end"}
+SIGNED = frozenset(name for name, field in ALL_FIELDS.items() if field.unit in ("kN", "kN/m", "kN·m")) - {
+    "M_end",
+    "w_snow",
+}
 """An analysis gives hogging a minus sign, which these may lose. That of M_end could mean either sense."""

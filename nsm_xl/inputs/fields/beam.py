@@ -36,7 +36,7 @@ MEMBER = group(
             "cantilever": "cantilevered|cantileverbeam|cant",
             "section": "crosssection",
         },
-        usual=("support conditions, supports, support, support type",),
+        usual=("support conditions, supports, support",),
         forgiven=True,
     ),
     Field(

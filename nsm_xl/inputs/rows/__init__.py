@@ -33,6 +33,19 @@ def _put_named(draft: RowDraft, names: Collection[str]) -> None:
                 draft.spoil(name, entry, error)
 
 
+def own_cell(column: Column, entry: Entry, table: str) -> str:
+    """How a cell of the user's own is named, in a table other than the members'."""
+    return f"{' '.join(column.label.split())} ({table})" if column.label else _own(column, entry, ())
+
+
+def _as_member_type(column: Column, entry: Entry, has_spans: bool) -> Column:
+    """A "Support type" may also tell a simple span from a cantilever, or be a single span's own column."""
+    if column.fields != (ALL_FIELDS["support_type"],) or is_possible(entry, column.field):
+        return column
+    kind = ALL_FIELDS["member_type"]
+    return replace(column, fields=(kind,), known=Known.WORD) if is_possible(entry, kind) or not has_spans else column
+
+
 def _own(column: Column, entry: Entry, named: Collection[str]) -> str:
     """How a cell of the user's own is named."""
     if not column.label:
@@ -52,7 +65,7 @@ def _with_unit_beside(before: Column, entry: Entry, column: Column, cell: object
     if label == "units" and not is_spread(cell):
         return replace(before, maybe="" if entry.unit else cell), entry
     entry = replace(entry, unit=cell.strip())
-    return (replace(before, maybe=""), entry) if is_spread(cell) or is_possible(entry, before.field.name) else None
+    return (replace(before, maybe=""), entry) if is_spread(cell) or is_possible(entry, before.field) else None
 
 
 def _filled_in(
@@ -80,10 +93,14 @@ def _has_unit_from_afar(column: Column, entry: Entry) -> bool:
     return entry.unit != read_label(column.label).unit and not entry.own_unit
 
 
-def drafted(columns: Sequence[Column], cells: Sequence[object], places: Sequence[str], decimal: str) -> RowDraft:
-    draft, usual = RowDraft(), []
+def drafted(
+    columns: Sequence[Column], cells: Sequence[object], places: Sequence[str], decimal: str, spaced: bool = False
+) -> RowDraft:
+    draft, usual = RowDraft(spaced=spaced), []
     named = {column.field.name for column in columns if column.known is Known.NAME}
     filled = _filled_in(columns, cells, places, decimal)
+    spans = any(column.fields == (ALL_FIELDS["spans"],) and not is_blank(entry.cell) for column, entry in filled)
+    filled = [(_as_member_type(column, entry, spans), entry) for column, entry in filled]
     if units := [f"{entry.label} in {entry.unit}" for column, entry in filled if _has_unit_from_afar(column, entry)]:
         draft.notes.append(f"Units are taken from other cells: {', '.join(units)}")
     for column, entry in filled:

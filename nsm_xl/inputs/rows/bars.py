@@ -66,6 +66,11 @@ def put_bars(draft: RowDraft, name: str, entry: Entry) -> bool:
     return True
 
 
+def second_layer(c_1: float, d_1: float, d_2: float) -> float:
+    """From a face to the centre of a second layer of bars, at the least clear gap from the first."""
+    return round(c_1 + d_1 / 2 + max(d_1, d_2, _LEAST_GAP) + d_2 / 2, 6)
+
+
 def place_second_layer(draft: RowDraft) -> None:
     """Notation does not say where a second size lies. A layer further in is the cautious reading."""
     second = draft.entries.get("d_steel2")
@@ -75,8 +80,8 @@ def place_second_layer(draft: RowDraft) -> None:
     c_1 = draft.number("c_steel") or (cover and cover + draft.number("d_link") + d_1 / 2)
     from_notation = draft.entries.get("n_steel2", second).label == second.label
     if from_notation and c_1 and d_1 and d_2:
-        gap = max(d_1, d_2, _LEAST_GAP)
-        c_2 = round(c_1 + d_1 / 2 + gap + d_2 / 2, 6)
+        c_2 = second_layer(c_1, d_1, d_2)
+        gap = c_2 - c_1 - (d_1 + d_2) / 2
         draft.entries["c_steel2"] = second.holding(c_2)
         layer = Phrase("The second bars are taken as a layer of their own with a clear gap of ", mm(gap))
         draft.notes.append(Phrase(layer, ", so c_steel2 = ", mm(c_2), "; give c_steel2 if they lie elsewhere"))

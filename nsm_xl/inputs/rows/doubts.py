@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ..cells import Ambiguous, Unreadable, as_text, is_blank
 from ..customary import COUNTERPARTS, us_unit
+from ..field import Field
 from ..fields import ALL_FIELDS
 from ..labels import Column
 from ..units import conversion, is_spread, same_unit, unit_kind
@@ -20,27 +22,27 @@ _US = ("in", "ft", "psi", "ksi", "kip", "lb", "kip/ft", "plf", "psf", "kip·ft")
 _ABSURD = 10  # mm
 
 
-def is_possible(entry: Entry, name: str) -> bool:
+def is_possible(entry: Entry, field: Field) -> bool:
     try:
-        entry.read_as(name)
+        field.value(entry.cell, entry.unit, entry.decimal)
     except ValueError:
         return False
     return True
 
 
-def _is_bare(entry: Entry) -> bool:
+def is_bare(entry: Entry) -> bool:
     """A number, other than nought, with no unit in its cell."""
     return not entry.is_worded and not isinstance(entry.cell, Unreadable) and bool(as_text(entry.cell).strip("0.,- "))
 
 
 def with_near_unit(column: Column, entry: Entry) -> Entry:
     """An entry with the unit that stands near its header, if only that gives a possible value."""
-    name, other = column.field.name, replace(entry, unit=column.maybe)
-    if not _is_bare(entry) or (
-        unit_kind(column.maybe) and not is_spread(column.maybe) and not is_possible(other, name)
+    field, other = column.field, replace(entry, unit=column.maybe)
+    if not is_bare(entry) or (
+        unit_kind(column.maybe) and not is_spread(column.maybe) and not is_possible(other, field)
     ):
         return entry
-    if not is_possible(entry, name):
+    if not is_possible(entry, field):
         return other
     cause = f'could be in {column.field.unit} or in the "{column.maybe}" that is written near its table'
     return entry.holding(Unreadable(f"{cause}; put its unit in its own header", fault=Ambiguous))
@@ -58,12 +60,12 @@ def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) 
     """
     typed = [(column.field, entry) for column, entry in cells if column.fields and column.field.unit]
     in_us = [entry for _, entry in typed if any(same_unit(entry.own_unit or entry.unit, unit) for unit in _US)]
-    bare = [(field, entry) for field, entry in typed if not entry.unit and _is_bare(entry)]
+    bare = [(field, entry) for field, entry in typed if not entry.unit and is_bare(entry)]
     if not draft.is_to_a_code or len(in_us) <= (1 if draft.value("print_units") == "US" else 2) * len(bare) + 1:
         return
     for field, entry in bare:
         likely = dict.fromkeys((us_unit(field), COUNTERPARTS[field.unit][0]))
-        units = [unit for unit in likely if is_possible(replace(entry, unit=unit), field.name)]
+        units = [unit for unit in likely if is_possible(replace(entry, unit=unit), field)]
         if units and draft.entries.get(field.name) is entry:
             choices = " or ".join(f'"{as_text(entry.cell)} {unit}"' for unit in (*units, field.unit))
             draft.spoil(field.name, entry, f"has no unit among US units; write {choices}")
@@ -76,7 +78,7 @@ def doubt_lengths(draft: RowDraft) -> None:
     others = [unit for unit in units.values() if unit not in ("", "mm")]
     if not others:
         return
-    bare = [name for name, entry in lengths.items() if _is_bare(entry) and units[name] not in others]
+    bare = [name for name, entry in lengths.items() if is_bare(entry) and units[name] not in others]
     unstated = [name for name in bare if not units[name]]
     large = next((unit for unit in others if conversion(unit, "mm") > 100), "")
     usual = max(others, key=others.count)
@@ -86,7 +88,7 @@ def doubt_lengths(draft: RowDraft) -> None:
             name in _FROM_ZERO
             and large
             and 0 < value < _ABSURD
-            and value * conversion(large, "mm") < draft.number("span")
+            and value * conversion(large, "mm") < (draft.number("span") or (math.inf if draft.has("spans") else 0))
         ):
             word = "metres" if same_unit(large, "m") else "feet"
             cause = f'is {value:g} mm beside lengths in {large}, so it is likely {word}; write "{value:g} {large}"'
@@ -94,7 +96,7 @@ def doubt_lengths(draft: RowDraft) -> None:
         elif (
             name in unstated
             and others.count(usual) > 2 * len(unstated) + 1
-            and is_possible(replace(entry, unit=usual), name)
+            and is_possible(replace(entry, unit=usual), ALL_FIELDS[name])
         ):
             cause = f'has no unit among lengths in {usual}; write "{as_text(entry.cell)} {usual}"'
             draft.spoil(name, entry, f'{cause} or "{as_text(entry.cell)} mm"')

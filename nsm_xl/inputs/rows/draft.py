@@ -44,11 +44,15 @@ class Entry:
 
 @dataclass
 class RowDraft:
-    """Entries by field, the cells that were not read, and how the others were understood."""
+    """Entries by field, the cells that were not read, and how the others were understood.
+
+    It is `spaced` if the member has a table of bars, and all of them are given by spacing.
+    """
 
     entries: dict[str, Entry] = field(default_factory=dict)
     unread: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    spaced: bool = False
 
     def has(self, name: str) -> bool:
         return name in self.entries and not is_blank(self.entries[name].cell)
@@ -62,7 +66,8 @@ class RowDraft:
 
     def number(self, name: str) -> float:
         """0 where there is none."""
-        return float(self.value(name) or 0)
+        value = self.value(name)
+        return value if isinstance(value, float) else 0.0
 
     def spoil(self, name: str, entry: Entry, cause: str | ValueError) -> None:
         self.entries[name] = entry.holding(

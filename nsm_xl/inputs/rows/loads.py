@@ -13,14 +13,14 @@ from ..labels import LINE_OF, find_field
 from ..units import LINE_LOAD, is_spread, unit_kind
 from .draft import Entry, RowDraft
 
-LINE_FIELD = LINE_OF | {line: line for line in LINE_OF.values()}
+LINE_FIELD = LINE_OF | {line: line for line in (*LINE_OF.values(), "w_snow")}
 _STRIP, _DEEPEST_SLAB = 1000, 400  # mm
 _LIGHTEST_CONCRETE = 0.9  # of our unit weight: 23.6 and 24 kN/m³ are as usual
 
 
 def _is_slab(draft: RowDraft) -> bool:
     """A beam carries more floor than its own width, so a load by area says nothing of it."""
-    spaced = draft.has("s_steel") and not draft.has("n_steel")
+    spaced = draft.spaced or (draft.has("s_steel") and not draft.has("n_steel"))
     return not draft.number("flange_b") and (
         spaced or (draft.number("b") == _STRIP and draft.number("h") <= _DEEPEST_SLAB)
     )

@@ -101,7 +101,10 @@ class _Placing:
         kept = []
         for name, entry in claim:
             with contextlib.suppress(ValueError):
-                if self.put(RowDraft(dict(self.draft.entries)), name, entry) or entry.read_as(name) is not None:
+                if (
+                    self.put(RowDraft(dict(self.draft.entries), spaced=self.draft.spaced), name, entry)
+                    or entry.read_as(name) is not None
+                ):
                     kept.append((name, entry))
         kept = kept or claim[:1]
         self.draft.unread += [entry.label for name, entry in claim if (name, entry) not in kept]

@@ -32,3 +32,10 @@ def units_in_words(pane: Pane, row: int) -> list[Stated]:
     texts = [cell for cell in pane.grid[row] if isinstance(cell, str) and not is_unit_cell(cell)]
     said = list(stated_units(pane.text(row)))
     return said if said or pane.has_figures(row) else [each for text in texts for each in units_about(text)]
+
+
+def named_table(pane: Pane, header: int, hint: str = "") -> str:
+    """How a table that is not read is named."""
+    filled = pane.filled(header)
+    labels = ", ".join(as_text(pane.cell(header, at))[:30] for at in filled[:8])
+    return f"the table at {pane.place(header, filled[0])} ({labels}{f'; {hint}' if hint else ''})"

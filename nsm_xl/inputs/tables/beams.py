@@ -7,17 +7,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from ..cells import Cell, as_text, is_blank
+from ..cells import Cell, Grid, as_text, is_blank
 from ..labels import LINE_OF, Column, read_label
 from ..view import View
+from .asides import named_table
 from .blocks import blocks_on
 from .body import Block, BodyRow
 from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, names_among
 
 _MOST_NAMED = 8
 # Of each group, a table of beams has at least one field.
-_NEEDED = (("b",), ("h",), ("fc", "fcu"), ("n_steel", "d_steel", "s_steel"), ("c_steel", "clear_cover"), ("fy",))
-_NEEDED_ON_A_SPAN = (("span",), ("loading", "shear_span"))
+_NEEDED = (
+    ("b",),
+    ("h",),
+    ("fc", "fcu"),
+    ("n_steel", "d_steel", "s_steel", "spans"),
+    ("c_steel", "clear_cover"),
+    ("fy",),
+)
+_NEEDED_ON_A_SPAN = (("span", "spans"), ("loading", "shear_span"))
 
 
 Parts: TypeAlias = list[tuple[Block, BodyRow]]
@@ -48,7 +56,7 @@ class Tables:
         """The labels that are known, and the fields that are missing."""
         columns = [column for block in self.blocks for column in block.columns if len(column.fields) == 1]
         known = (c.label if c.label == c.field.name else f"{c.label} ({c.field.name})" for c in columns)
-        missing = ", ".join(" or ".join(group) for group in self.missing())
+        missing = ", ".join(" or ".join(name for name in group if name != "spans") for group in self.missing())
         return f"Known labels: {', '.join(dict.fromkeys(known))}. Missing fields: {missing}"
 
     def missing(self) -> list[tuple[str, ...]]:
@@ -95,12 +103,6 @@ def _joined(tables: Tables, block: Block) -> bool:
     return True
 
 
-def _table_named(block: Block) -> str:
-    labels = [column.label for column in block.columns if column.label]
-    first = block.pane.filled(block.header.main)[0]
-    return f"the table at {block.pane.place(block.header.main, first)} ({', '.join(labels[:_MOST_NAMED])})"
-
-
 def _loose_labels(block: Block) -> Iterator[str]:
     """A label beside a table, in a column with no header, is likely meant for all its beams."""
     pane = block.pane
@@ -132,14 +134,14 @@ def _gathered(blocks: Sequence[Block]) -> Tables:
             tables.beams += [[(block, beam)] for beam in block.beams]
             tables.unread += _loose_labels(block)
         elif block.beams or block.error:
-            tables.unread.append(_table_named(block))
+            tables.unread.append(named_table(block.pane, block.header.main))
     if (more := len(tables.unread) - _MOST_NAMED) > 0:
         tables.unread[_MOST_NAMED:] = [f"{more} more outside the table"]
     return tables
 
 
-def _on(view: View, turned: bool) -> Tables:
-    pane = Pane(view, view.shown(), turned)
+def _on(view: View, turned: bool, shown: Grid | None = None) -> Tables:
+    pane = Pane(view, shown or view.shown(), turned)
     return _gathered([block for part in pane.side_by_side() for block in blocks_on(part)])
 
 
@@ -148,9 +150,9 @@ def _merit(tables: Tables) -> tuple[int, bool, int]:
     return 3 if whole else tables.rank, whole, tables.known
 
 
-def tables_in(view: View) -> Tables:
-    """A row a beam; or, failing that, labels down a column and a column a beam."""
-    upright = _on(view, False)
+def tables_in(view: View, shown: Grid | None = None) -> Tables:
+    """A row a beam; or, failing that, labels down a column and a column a beam. `shown` are the view's cells."""
+    upright = _on(view, False, shown)
     if _merit(upright)[:2] == (3, True) or len(view.grid) > SEARCHED_ROWS:
         return upright
     return max(upright, _on(view.turned(), True), key=_merit)

@@ -9,18 +9,19 @@ from dataclasses import replace
 
 from ...errors import InputError
 from ..cells import Cell, as_text, is_blank
+from ..fields import MEMBERS
 from ..headers import is_comment
 from ..labels import Column
 from .asides import settings_in, units_in_words
 from .body import Block, Body, holds_choice
 from .header import Header, with_units
-from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, is_unit_cell, names_among
+from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, is_figure, is_unit_cell, names_among
 from .stated import Stated, stated_units, under_headings, with_stated
 
 _HEADING_ROWS = 3
 
 
-def _fill_down(pane: Pane) -> None:
+def fill_down(pane: Pane) -> None:
     """A value merged down a column is meant for each of its rows that holds anything else."""
     for row in pane.rows:
         for top, left, _, _ in pane.merged.get(row, ()):
@@ -67,6 +68,8 @@ def _continues_header(pane: Pane, main: int, row: int) -> bool:
     cells, filled = pane.grid[row], pane.filled(row)
     if pane.has_figures(row) or is_comment(cells):
         return False
+    if pane.kind is not MEMBERS:
+        return any(map(is_unit_cell, cells)) and not any(map(is_figure, cells))
     if any(map(is_unit_cell, cells)) or pane.labels(row):
         return True
     first, over = pane.filled(main)[0], {column.index: column for column in pane.labels(main)}
@@ -76,7 +79,7 @@ def _continues_header(pane: Pane, main: int, row: int) -> bool:
     return row == main + 1 and not lone and not any(j in over and over[j].field.text for j in filled)
 
 
-def _header(pane: Pane, main: int, floor: int) -> Header:
+def header_at(pane: Pane, main: int, floor: int) -> Header:
     """`floor` is the last row of the header before it."""
     rows = [main]
     while len(rows) <= _HEADING_ROWS and (row := rows[0] - 1) > floor and pane.filled(row):
@@ -135,11 +138,11 @@ def _is_empty(pane: Pane, rows: Sequence[int], column: Column) -> bool:
 
 def blocks_on(pane: Pane) -> list[Block]:
     """The tables that stand one under another. A unit that is stated near one casts doubt on the others."""
-    _fill_down(pane)
+    fill_down(pane)
     headers: list[Header] = []
     for main in _main_rows(pane):
         if not headers or main > headers[-1].rows[-1]:
-            headers.append(_header(pane, main, headers[-1].rows[-1] if headers else -1))
+            headers.append(header_at(pane, main, headers[-1].rows[-1] if headers else -1))
     if not headers:
         return []
     above = [row for row in pane.rows[:SEARCHED_ROWS] if row < headers[0].rows[0]]

@@ -17,7 +17,7 @@ from .header import Header, units_in, with_units
 from .pane import SEARCHED_ROWS, Pane, is_ditto, is_figure
 from .stated import Stated, with_stated
 
-_TOTAL = re.compile(r"(\w+ )?(sub-?)?(totals?|sum|Σ)\b.*|(average|mean|max(imum)?|min(imum)?|count)\W*", re.I)
+TOTAL = re.compile(r"(\w+ )?(sub-?)?(totals?|sum|Σ)\b.*|(average|mean|max(imum)?|min(imum)?|count)\W*", re.I)
 
 
 @dataclass
@@ -100,7 +100,7 @@ class Body:
         first = next(cell for cell in self.pane.grid[row] if not is_blank(cell))
         if not self.pane.is_full(row) and self.is_sum(row):
             return True
-        match = _TOTAL.fullmatch(first.strip()) if isinstance(first, str) else None
+        match = TOTAL.fullmatch(first.strip()) if isinstance(first, str) else None
         if not match or any(holds_choice(column, self.pane.cell(row, column.index)) for column in self.choices):
             return False
         return bool(match[3] or self.choices) or 2 * self.figures(row) < len(self.numeric)

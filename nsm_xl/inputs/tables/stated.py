@@ -8,12 +8,16 @@ from dataclasses import dataclass, replace
 
 from ..field import Field
 from ..fields import ALL_FIELDS
+from ..fields.tables import KINDS
 from ..labels import LINE_OF, Column, Known, read_label
 from ..units import FORCE, LINE_LOAD, PLAIN, is_like_a_unit, is_spread, same_unit, unit_kind, with_plain_marks
 
+_EVERY = (*ALL_FIELDS.values(), *(field for kind in KINDS for field in kind.fields))
+_NAMES = frozenset(field.name for field in _EVERY)
+
 
 def _fields(*units: str) -> frozenset[str]:
-    return frozenset(name for name, field in ALL_FIELDS.items() if field.unit in units)
+    return frozenset(field.name for field in _EVERY if field.unit in units)
 
 
 _MODULI = frozenset({"Ec", "Es", "Ef", "eb_E"})
@@ -21,12 +25,13 @@ _SUBJECTS = {
     word: fields
     for words, fields in {
         "dimension dimensions dims length lengths size sizes geometry": _fields("mm") - {"crack_limit"},
-        "spans": frozenset({"span"}),
+        "spans": frozenset({"span", "spans"}),
+        "positions distances chainages": frozenset({"from", "to", "at"}),
         "load loads loading loadings force forces actions udl udls": _fields("kN", "kN/m"),
         "moment moments": _fields("kN·m"),
         "strength strengths stress stresses": _fields("MPa") - _MODULI,
         "modulus moduli": _MODULI,
-        "unit units values figures materials": frozenset(ALL_FIELDS),
+        "unit units values figures materials": _NAMES,
     }.items()
     for word in words.split()
 }
@@ -50,8 +55,8 @@ def fits(field: Field, unit: str) -> bool:
     """Whether a unit that stands over several columns can be meant for this one."""
     kind, own = unit_kind(unit), unit_kind(field.unit)
     if not field.is_number or own == PLAIN:
-        return kind == PLAIN and field.is_number and field.high <= 1
-    if field.name in (*LINE_OF, *LINE_OF.values()) and is_spread(unit):
+        return kind == PLAIN and field.is_number and (field.high <= 1 or field.unit == "%")
+    if (field.name in LINE_OF or field.unit == "kN/m") and is_spread(unit):
         return True
     if own == LINE_LOAD and kind == FORCE:
         return not same_unit(unit, "kN")
@@ -79,7 +84,7 @@ def _is_unit_at(tokens: list[str], at: int) -> bool:
 def stated_units(text: str) -> Iterator[Stated]:
     """The units that a sentence gives to lengths, loads or the like."""
     if re.search(r"\b(US|U\.S\.|[Ii]mperial|[Cc]ustomary) [Uu]nits|[Uu]nits\W+(US|[Ii]mperial)\b", text):
-        yield from (Stated(frozenset(ALL_FIELDS), unit, sure=False) for unit in _US_UNITS)
+        yield from (Stated(_NAMES, unit, sure=False) for unit in _US_UNITS)
     tokens = _TOKEN.findall(with_plain_marks(text[:500]))
     fields: frozenset[str] = frozenset()
     sure, served = True, False
@@ -110,7 +115,7 @@ def heading_units(text: str) -> list[str]:
 
 def units_about(text: str) -> list[Stated]:
     """The units in a text that stands near a table, over no column. One that names no subject casts only doubt."""
-    loose = [Stated(frozenset(ALL_FIELDS), unit, sure=False) for unit in heading_units(text) if unit not in "N'"]
+    loose = [Stated(_NAMES, unit, sure=False) for unit in heading_units(text) if unit not in "N'"]
     return list(stated_units(text)) or loose
 
 
