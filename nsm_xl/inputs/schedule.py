@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, replace
 
 from ..errors import FileError, InputError
-from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, form_record, kind_of
+from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, OpenBook, form_record, kind_of
 from .cells import Cell, as_text, is_blank
 from .design_forms import without_idle
 from .fields import ALL_FIELDS
@@ -171,17 +171,14 @@ def _input_sheets(book: Book, titles: Collection[str]) -> list[str]:
     return [title for title in titles if title not in own or kind_titled(title) in KINDS]
 
 
-def named_schedule(book: Book, others: Mapping[str, View] | None = None) -> Schedule:
-    """The schedule on the sheet of the product's own template, read as that sheet would be from a file.
-
-    `others` are the workbook's sheets by title, on which its members' tables may stand.
-    """
+def named_schedule(book: OpenBook | SavedBook) -> Schedule:
+    """The schedule on the sheet of the product's own template, with its tables on any sheet, as from a file."""
     title = book.origin(SCHEDULE_NAME)[0]
     sheet = SheetContents(_without_messages(book, title, book.view(SCHEDULE_NAME)))
     if not sheet.members.rank:
         raise FileError("The schedule's header row, with the names of the fields, is missing.")
-    views = {each: view for each, view in (others or {}).items() if each != title}
-    return _schedule(sheet, [SheetContents(views[each], each) for each in _input_sheets(book, views)])
+    others = _input_sheets(book, [each for each in book.titles() if each != title])
+    return _schedule(sheet, [SheetContents(book.sheet_view(each), each) for each in others])
 
 
 def form_schedule(book: Book, unread: Sequence[str] = ()) -> Schedule:

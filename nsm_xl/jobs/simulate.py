@@ -39,7 +39,7 @@ _OF_A_SECTION = ("failure_mode", "notes", "crack_spacing", "peak_crack_width", "
 NOT_APPLICABLE = ""
 """A section's loads and deflection. None is for a load that a beam never reaches."""
 
-_DESIGN_LOADS = ("dead_load", "w_dead", "P1_permanent", "P1_dead", "P2_permanent", "P2_dead")
+_DESIGN_LOADS = ("dead_load", "w_dead", "w_snow", "P1_permanent", "P1_dead", "P2_permanent", "P2_dead")
 
 
 def places(result: Field) -> int:

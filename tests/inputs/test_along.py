@@ -15,10 +15,10 @@ from nsm_xl.inputs.along import is_along, read_member
 from nsm_xl.inputs.beams import read_beam
 from nsm_xl.inputs.designs import read_design
 from nsm_xl.inputs.files import open_file
+from nsm_xl.inputs.files.saved import Source
 from nsm_xl.inputs.ranges import read_records
 from nsm_xl.inputs.record import not_read, record_of
 from nsm_xl.inputs.schedule import named_schedule
-from nsm_xl.inputs.view import View
 from nsm_xl.sheets import library
 
 CASES = Path(__file__).parent / "cases"
@@ -181,9 +181,9 @@ def test_an_open_workbook_has_tables_on_its_other_sheets(tmp_path):
     (tmp_path / "own.xlsx").write_bytes(library.workbook("schedule", False, True))
     book = open_file(tmp_path / "own.xlsx")
     first, second, *_ = named_schedule(book).rows()
-    views = {title: book.sheets.view(title) for title in book.sheets}
-    views["Loads"] = View([["member", "kind", "P", "at"], [first.name, "live", 40, 1000]])
-    rows = {row.name: row for row in named_schedule(book, views).rows()}
+    loads = [["member", "kind", "P", "at"], [first.name, "live", 40, 1000]]
+    book.sheets.sources["Extra"] = Source(lambda view: enumerate([["Loads"], *loads]))
+    rows = {row.name: row for row in named_schedule(book).rows()}
     assert [is_along(rows[each.name].record) for each in (first, second)] == [True, False]
     assert not_read(rows[first.name].record) == ()
 

@@ -169,6 +169,12 @@ class SavedBook:
     def view(self, name: str) -> View:
         return self.sheets.view(self.areas[name].sheet)
 
+    def titles(self) -> list[str]:
+        return list(self.sheets)
+
+    def sheet_view(self, title: str) -> View:
+        return self.sheets.view(title)
+
     def read(self, name: str) -> Grid:
         area = self.areas[name]
         rows = self.sheets[area.sheet][area.row : area.row + area.rows]

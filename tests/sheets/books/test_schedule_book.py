@@ -57,9 +57,9 @@ def test_a_row_gets_whichever_result_it_can_have():
 
 def test_each_button_names_what_was_not_read():
     draft = schedule_draft([member("office T-beam")])
-    draft.write("schedule_header", [["Snow"], [3]], column=len(draft.read("schedule_header")[0]))
+    draft.write("schedule_header", [["Crane"], [3]], column=len(draft.read("schedule_header")[0]))
     assert run_macro("RunSchedule", draft) == run_macro("RunStudy", draft) == ""
-    assert all(first_cell(draft, f"{run}_message").endswith("Given but not read: Snow.") for run in ("run", "study"))
+    assert all(first_cell(draft, f"{run}_message").endswith("Given but not read: Crane.") for run in ("run", "study"))
     draft = simulation_draft(lab("SNC8", d_link="thick"))
     run_simulation(draft)
     assert run_macro("RunStudy", draft) == ""
@@ -143,8 +143,8 @@ def test_the_buttons_make_them_fresh_again_whatever_the_cells_hold(calc, example
 
 def test_a_schedule_of_format_1_takes_the_button_and_says_what_was_not_read(calc):
     calc.open(ROOT / "tests/released/format-1/schedule.xlsm")
-    calc.put({"Beams!CA5:CA6": [["Snow"], [3]]})
+    calc.put({"Beams!CA5:CA6": [["Crane"], [3]]})
     calc.press("Run schedule")
     message, name, peak = calc.get("schedule_message", "Results!A2", "Results!B2")
-    assert message.startswith("Last run: 5 of 5") and message.endswith("Given but not read: Snow.")
+    assert message.startswith("Last run: 5 of 5") and message.endswith("Given but not read: Crane.")
     assert (name, peak) == ("CB-S", approx(78.3, abs=0.1))

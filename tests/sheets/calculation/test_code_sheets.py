@@ -219,7 +219,7 @@ def test_a_check_at_another_section_has_its_own_row():
     [
         *(
             ({label: 5}, True)
-            for label in ("Partitions (kN/m)", "Snow", "Wall load", "PD", "P3", "Plant", "P (kN)", "M_wind (kNm)")
+            for label in ("Partitions (kN/m)", "Crane", "Wall load", "PD", "P3", "Plant", "P (kN)", "M_wind (kNm)")
         ),
         *(({label: 5}, False) for label in ("Floor", "Old capacity (kNm)", "Loaded width (m)", "Wall (mm)", "Plan")),
         *(({label: 5}, True) for label in ("AHU (kg)", "N_Ed", "Tank")),
@@ -237,8 +237,10 @@ def test_a_pass_that_a_checker_must_clear_says_so_in_its_own_cell(own, doubted):
 
 
 def test_a_load_that_was_not_read_heads_the_sheet():
-    box = printed(member("office T-beam") | {"Snow (kN/m)": 5, "Floor": 2}, brief=True)[0].partition("Unfactored")[0]
-    assert all(part in box for part in ("with a warning", "not read: Snow (kN/m), Floor", "Snow (kN/m) may be a load"))
+    box = printed(member("office T-beam") | {"Crane (kN/m)": 5, "Floor": 2}, brief=True)[0].partition("Unfactored")[0]
+    assert all(
+        part in box for part in ("with a warning", "not read: Crane (kN/m), Floor", "Crane (kN/m) may be a load")
+    )
 
 
 def test_new_cracking_is_the_difference_of_two_deflections():
