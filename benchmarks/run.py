@@ -50,7 +50,7 @@ def _race(fields: dict[str, float | str], peer: Callable[[], object]) -> list[fl
 def _races(title: str, beams: dict[str, dict[str, float | str]]) -> Iterator[str]:
     times = []
     for name, fields in beams.items():
-        reading, pattern, _ = read_loaded_beam(record_of(fields))
+        reading, pattern, *_ = read_loaded_beam(record_of(fields))
         arguments = (reading.beam, pattern) if reading.beam.permanent_load else (reading.beam,)
         peer = peers.opensees_member_peak if reading.beam.permanent_load else peers.opensees_peak
         times.append(_race(fields, functools.partial(peer, *arguments)))

@@ -8,7 +8,7 @@ from nsm_xl.functions.catalogue import CHAPTERS, EXPLAIN
 from nsm_xl.functions.examples import EXAMPLES
 from nsm_xl.functions.function import Kind
 from nsm_xl.inputs.field import Field
-from nsm_xl.inputs.fields import DESIGN_GROUPS, GROUPS
+from nsm_xl.inputs.fields import DESIGN_GROUPS, GROUPS, LAW_GROUPS
 from nsm_xl.jobs.simulate import RESULTS
 from nsm_xl.sheets.books.function_books import example_call
 from nsm_xl.validation import comparisons, report
@@ -45,7 +45,7 @@ def functions() -> Iterable[str]:
 
 
 def fields() -> Iterable[str]:
-    for title, group in (GROUPS | DESIGN_GROUPS).items():
+    for title, group in (GROUPS | LAW_GROUPS | DESIGN_GROUPS).items():
         yield f"## {title}\n\n{field_table(group, 'field')}"
     rows = ([f"`{result.name}`", result.label, result.unit] for result in RESULTS)
     yield "## Results of a simulation\n\n" + table(("result", "meaning", "unit"), rows)

@@ -12,5 +12,9 @@ def arguments(name):
 def assert_expected(name, grid):
     example = EXAMPLES[name]
     row, column = example.pick or (1, 1)
-    value = grid[row - 1][column - 1] if row else max(cells[column - 1] for cells in grid)
+    value = (
+        grid[row - 1][column - 1]
+        if row
+        else max(cells[column - 1] for cells in grid if not isinstance(cells[column - 1], str))
+    )
     assert value == close(example.expected, rel=example.tolerance), name

@@ -8,6 +8,8 @@ from ..inputs.field import Field
 from .chapters.aci import ACI_SECTION
 from .chapters.bars import INTERACTION, RECYCLED
 from .chapters.cracks import CRACKS
+from .chapters.grooves import GROOVES
+from .chapters.joints import JOINTS
 from .chapters.members import MEMBERS
 from .chapters.records import RECORDS
 from .chapters.sections import SECTIONS
@@ -15,7 +17,19 @@ from .chapters.simulations import SIMULATIONS
 from .chapters.strips import STRIPS
 from .function import Answer, Argument, Chapter, Function, Kind, Range
 
-_WORKING = (MEMBERS, STRIPS, CRACKS, SECTIONS, SIMULATIONS, ACI_SECTION, RECYCLED, RECORDS, INTERACTION)
+_WORKING = (
+    MEMBERS,
+    STRIPS,
+    CRACKS,
+    SECTIONS,
+    SIMULATIONS,
+    ACI_SECTION,
+    RECYCLED,
+    RECORDS,
+    JOINTS,
+    INTERACTION,
+    GROOVES,
+)
 _EXPLAINED = {function.name: function for chapter in _WORKING for function in chapter.functions}
 
 

@@ -65,6 +65,13 @@ def _form(title: str, beam: dict[str, float | str]) -> dict[str, Grid]:
     return {f"{title}_labels": [[label] for label in beam], f"{title}_values": [[value] for value in beam.values()]}
 
 
+def _long_joint(slip: float) -> float:
+    """The load (kN) on a long joint with the law of `bond_points`, from the area under that law."""
+    work = 40 * slip**2 if slip < 0.15 else 7.2 - 12 * max(1.2 - slip, 0) ** 2 / 2.1
+    return float((2 * 160000 * 28 * 50 * work) ** 0.5 / 1e3)
+
+
+_PULL_SLIPS = (0, 0.04, 0.08, 0.12, 0.2, 0.3, 0.4, 0.6, 0.8, 1, 1.2, 1.5)
 _SLIPS, _LOADS = (0, 0.1, 0.05, 0.1, 0.2, 0.3), (0, 5, 0, 5, 10, 15)
 RANGES: dict[str, Grid] = {
     **_form("tested", tested_inputs("B2900")),
@@ -75,6 +82,9 @@ RANGES: dict[str, Grid] = {
     **_form("slab", FLOOR_SLAB),
     "slips": [[slip] for slip in _SLIPS],
     "loads": [[load] for load in _LOADS],
+    "bond_points": [[0, 0], [0.15, 12], [1.2, 0]],
+    "pull_slips": [[slip] for slip in _PULL_SLIPS],
+    "pull_loads": [[round(_long_joint(slip), 1)] for slip in _PULL_SLIPS],
     "two_records": [[0, 0, 0, 0], [0.2, 10, 0.4, 10]],
 }
 
@@ -96,6 +106,7 @@ class Example:
 _STRIP = (30, 2, 20, 150000, 6, 24)
 _TESTED, _ACI = ("tested_labels", "tested_values"), ("aci_labels", "aci_values", "72 kip-ft")
 _BAR_END = (0, 150, 300, 30000, 2400, 300, 30, 8, 12, 150000, 3000)
+_JOINT, _GROOVE = (160000, 28, 50), ("bar", 8, 8, 12, 12, 3000)
 _HAND, _APART, _P6 = "worked from the equations", "an independent program", "Shukri (2019), paper 6"
 _GUIDE = "the ACI guide's example"
 _MEMBER = ("member_labels", "member_values")
@@ -157,5 +168,16 @@ EXAMPLES = {
     "NSM_ECCENTRICITY": Example((8, 12), 0.8382, _HAND),
     "NSM_TANGENTIAL_FORCE": Example(_BAR_END, 42.60, _APART),
     "NSM_NORMAL_FORCE": Example(_BAR_END, 7.42, _APART),
+    "NSM_STRAINS": Example(_TESTED, 109.8, _APART, 0.01, (0, 1)),
+    "NSM_ALONG_SPAN": Example((*_TESTED, 50), 30, "25 kN at 1.2 m from each support", pick=(0, 2)),
+    "NSM_JOINT_CURVE": Example(("bond_points", *_JOINT, 150), 55.83, "the closed form", pick=(0, 2)),
+    "NSM_ALONG_JOINT": Example(("bond_points", *_JOINT, 400, 10), 0.0747, "P/√(E A C τ_m/s_0)", pick=(2, 2)),
+    "NSM_FIT_BOND": Example(("pull_slips", "pull_loads", *_JOINT, 600), 12, "the record's own law", 0.01, (1, 2)),
+    "NSM_BOND_LAW": Example(("bond_points",), "0 0; 0.15 12; 1.2 0", "the points"),
+    "NSM_LAW_CURVE": Example(("strip 7 0.56",), 11.2, "1.6 A", 0.005, (0, 2)),
+    "NSM_GROOVE_STIFFNESS": Example(_GROOVE, 11867, _APART, 0.002, (1, 1)),
+    "NSM_END_FORCES": Example(
+        (*_GROOVE, 150000, 150, 300, 30000, 2400, 300, 30), 42.6, "Zhang & Yu's fitted k_t", 0.01, (2, 2)
+    ),
     "NSM_EXPLAIN": Example(("NSM_BOND_STRENGTH", *_STRIP), "OK", "inside the tested range"),
 }

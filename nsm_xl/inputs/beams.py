@@ -11,7 +11,7 @@ from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, broken
 from ..mechanics.beam import NONE, Beam, complete
 from .beam_rules import needs, prism_rules, rules
-from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LINE_LOADS, POINT_LOADS, QUANTITIES
+from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LAW_FIELDS, LINE_LOADS, POINT_LOADS, QUANTITIES
 from .reader import Reader, refusal
 from .record import Record, scaled
 from .route import along_by_shape, has
@@ -128,7 +128,11 @@ def refuse_along(reader: Reader, reason: str) -> None:
 
 
 def gather_beam(
-    reader: Reader, without: Collection[str] = (), idle: Collection[str] = (), kept: Collection[str] = ()
+    reader: Reader,
+    without: Collection[str] = (),
+    idle: Collection[str] = (),
+    kept: Collection[str] = (),
+    simulated: bool = False,
 ) -> Beam:
     """Read a beam's fields, and give it as it was typed. Nothing is refused yet.
 
@@ -148,6 +152,8 @@ def gather_beam(
     reader.pass_over(
         "No part of this member", (name for name in BEAM_FIELDS if name in unused - (switches - set(idle)))
     )
+    if not simulated:
+        reader.pass_over("For the simulation only (the closed form keeps its fitted c_2)", LAW_FIELDS)
     _fill_in(reader)
     typed = typed_beam(scaled(reader.values, ALL_FIELDS))
     reader.need(needs(typed), without)

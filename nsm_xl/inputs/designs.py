@@ -11,7 +11,7 @@ from ..model.basis import Basis
 from . import design_rules
 from .beams import Reading, finish_beam, gather_beam, refuse_along
 from .cells import as_text
-from .fields import ALL_FIELDS, DESIGN_GROUPS, LINE_LOADS, LOADS, POINT_LOADS
+from .fields import ALL_FIELDS, DESIGN_GROUPS, LAW_FIELDS, LINE_LOADS, LOADS, POINT_LOADS
 from .reader import Reader
 from .record import Record, scaled
 from .route import along_by, has
@@ -83,7 +83,10 @@ def gather_basis(reader: Reader, along: bool = False) -> None:
         *(name for name in names if reader.is_filled(name) or name not in ("P1_at", "P2_at", "s_link", "n_legs", "fyw"))
     )
     basis_name = "the research basis" if code == "research" else code
-    reader.pass_over(f"No part of {basis_name}", (name for name in ALL_FIELDS if name in foreign and name != "spans"))
+    reader.pass_over(
+        f"No part of {basis_name}",
+        (name for name in ALL_FIELDS if name not in LAW_FIELDS and name in foreign and name != "spans"),
+    )
     if not along:
         if reader.values.get("w_snow"):
             reader.refuse("w_snow", "is a load on a span, and a section has none; put its moment into M_live")

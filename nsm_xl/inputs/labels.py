@@ -20,7 +20,11 @@ LINE_OF = {"permanent_load": "w_permanent", "dead_load": "w_dead", "live_load": 
 
 _LOOKALIKES = str.maketrans({"ø": "Ø", "⌀": "Ø", "∅": "Ø", "ɣ": "γ", "Ψ": "ψ", "ʹ": "", "ʼ": ""})
 _RESULTS = ("peak_load", "peak_deflection", "yield_load", "cracking_load", "separation_load", "failure_mode")
-_MORE_RESULTS = ("crack_spacing", "peak_crack_width", "debonding_load", "debonded_length", "onset_load", "peak_moment")
+_MORE_RESULTS = (
+    *("crack_spacing", "peak_crack_width", "debonding_load", "debonded_length", "onset_load", "peak_moment"),
+    *("yield_deflection", "pre_yield_stiffness", "deflection_ductility", "peak_energy"),
+    *(f"peak_{layer}_strain" for layer in ("nsm", "sheet", "steel", "concrete")),
+)
 _EVERYDAY = ("width", "height", "ft", "cracked", "fcm")
 _LIKELIEST_NAMES = ("beam", "beamid", "beamname", "id", "mark", "ref", "specimen")
 _LONGEST = 100

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from ..inputs.assumptions import gather_assumptions
 from ..inputs.beam_rules import needs
 from ..inputs.beams import Reading, finish_beam, gather_beam
 from ..inputs.cells import as_text, is_blank
@@ -11,6 +13,7 @@ from ..inputs.fields import ALL_FIELDS
 from ..inputs.reader import Reader
 from ..inputs.record import Record, scaled
 from ..mechanics.beam import Beam
+from ..mechanics.rotation.assumptions import Assumptions
 from ..mechanics.rotation.pattern import Pattern, load_pattern
 
 _POINTS = {"P1_live": "P1_at", "P2_live": "P2_at"}
@@ -65,21 +68,28 @@ def _pattern_notes(reader: Reader, beam: Beam, live: list[str]) -> Iterator[str]
         yield f"loading and shear_span are not used: clear {' and '.join(live)} to load the beam as they say"
 
 
-def read_loaded_beam(record: Record) -> tuple[Reading, Pattern | None, list[str]]:
-    """The beam, its load's pattern unless it is a section, and what to say of that.
+class LoadedBeam(NamedTuple):
+    """A section has no pattern. `notes` are what is to be said of it."""
 
-    The pattern is that of the row's own live loads, or without any that of `loading`.
-    """
+    reading: Reading
+    pattern: Pattern | None
+    notes: list[str]
+    own: Assumptions
+
+
+def read_loaded_beam(record: Record) -> LoadedBeam:
+    """The pattern is that of the row's own live loads, or without any that of `loading`."""
     reader = Reader(record)
-    typed = gather_beam(reader, without=("shear_span",))
+    typed = gather_beam(reader, without=("shear_span",), simulated=True)
+    own = gather_assumptions(reader, typed)
     live = _read_live_loads(reader)
     reader.need({"shear_span": needs(typed)["shear_span"] and (not live or "live_load" in live)})
     _check_places(reader, typed, live)
     reading = finish_beam(reader, typed)
     beam = reading.beam
     if beam.member_type == "section":
-        return reading, None, []
+        return LoadedBeam(reading, None, [], own)
     sizes = scaled({name: reader.values[name] for name in live}, ALL_FIELDS)
     points = [(sizes[load], float(reader.values[at])) for load, at in _POINTS.items() if load in live]
     pattern = load_pattern(beam, sizes.get("live_load", 0.0 if live else 1.0), sizes.get("w_live", 0.0), points)
-    return reading, pattern, list(_pattern_notes(reader, beam, live))
+    return LoadedBeam(reading, pattern, list(_pattern_notes(reader, beam, live)), own)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -15,12 +16,14 @@ from ..inputs.record import Record
 from ..mechanics.beam import Beam
 from ..mechanics.closed_form.tooth import tooth_spacing, tooth_strain
 from ..mechanics.roots import Array
+from ..mechanics.rotation.inside import LAYERS
 from ..mechanics.rotation.plane import Tooth
 from ..mechanics.rotation.response import Response
 from ..mechanics.rotation.simulation import Simulation, simulate
+from . import gauges
 from .live_pattern import read_loaded_beam
 
-RESULTS = (
+MAIN_RESULTS = (
     Field("peak_load", "Peak load", "kN"),
     Field("peak_deflection", "Deflection at the peak", "mm"),
     Field("yield_load", "Load at which the steel yields", "kN"),
@@ -35,16 +38,32 @@ RESULTS = (
     Field("onset_load", "Load at which the thesis starts separation", "kN"),
     Field("peak_moment", "Greatest moment at the peak", "kN·m"),
 )
+RESULTS = (
+    *MAIN_RESULTS,
+    Field("yield_deflection", "Deflection at yield", "mm"),
+    Field("pre_yield_stiffness", "Stiffness K_e, from cracking to yield", "kN/mm"),
+    Field("deflection_ductility", "Ductility: peak over yield deflection"),
+    Field("peak_energy", "Energy absorbed up to the peak", "kN·m"),
+    Field("peak_nsm_strain", "Greatest NSM strain, at a crack"),
+    Field("peak_sheet_strain", "Greatest sheet strain, at a crack"),
+    Field("peak_steel_strain", "Greatest steel strain, at a crack"),
+    Field("peak_concrete_strain", "Greatest concrete strain"),
+)
+FIGURES = {result.name: result for result in RESULTS if result.is_number}
+_GREATEST = {f"peak_{layer.lower()}_strain": gauges.at_crack(layer) for layer in LAYERS}
+_GREATEST["peak_concrete_strain"] = gauges.CONCRETE
 _OF_A_SECTION = ("failure_mode", "notes", "crack_spacing", "peak_crack_width", "peak_moment")
 NOT_APPLICABLE = ""
 """A section's loads and deflection. None is for a load that a beam never reaches."""
 
+_SCALES = {"": 1, "mm": 1, "kN": 1e3, "kN/mm": 1e3, "kN·m": 1e6}
+_SMALL = ("pre_yield_stiffness", "deflection_ductility", "peak_energy")
 _DESIGN_LOADS = ("dead_load", "w_dead", "w_snow", "P1_permanent", "P1_dead", "P2_permanent", "P2_dead")
 
 
 def places(result: Field) -> int:
     """The decimal places with which a result is shown."""
-    return 2 if "width" in result.name else 1
+    return 5 if result.name in _GREATEST else 2 if "width" in result.name or result.name in _SMALL else 1
 
 
 @dataclass(frozen=True)
@@ -60,17 +79,24 @@ class Run:
         """Whether it has a load-deflection curve. The notes say why not."""
         return bool(self.simulation.load.size)
 
+    @functools.cached_property
+    def readings(self) -> gauges.Readings:
+        return gauges.against_load(self.simulation)
+
+    def _result(self, result: Field) -> Cell:
+        if result.name == "notes":
+            return ". ".join(self.notes)
+        if not self.has_curve and result.name not in _OF_A_SECTION:
+            return NOT_APPLICABLE
+        if result.name in _GREATEST:
+            column = self.readings.columns.get(_GREATEST[result.name])
+            return None if column is None else float(column[: self.simulation.load.argmax() + 1].max())
+        value = getattr(self.simulation, result.name)
+        return value if value is None or result.text else float(value) / _SCALES[result.unit]
+
     def results(self) -> dict[str, Cell]:
         """Each of `RESULTS` in its unit; None for what the beam never reached, and empty for a section's loads."""
-        values: dict[str, Cell] = {}
-        for result in RESULTS:
-            value = ". ".join(self.notes) if result.name == "notes" else getattr(self.simulation, result.name)
-            if not self.has_curve and result.name not in _OF_A_SECTION:
-                value = NOT_APPLICABLE
-            elif value is not None and result.unit:
-                value = float(value) / result.printed.scale
-            values[result.name] = value
-        return values
+        return {result.name: self._result(result) for result in RESULTS}
 
     def load_deflection(self) -> Array:
         """Two columns: mm and kN. A section has no rows."""
@@ -109,10 +135,10 @@ def _left_to_the_design(record: Record, beam: Beam) -> Iterator[str]:
 
 def run(record: Record, refine: int = 1) -> Run:
     """Read a beam and simulate it. `refine` divides every step size."""
-    reading, pattern, of_the_load = read_loaded_beam(record)
+    reading, pattern, of_the_load, own = read_loaded_beam(record)
     beam = reading.beam
     try:
-        simulation = simulate(beam, tooth_of(beam), pattern, refine)
+        simulation = simulate(beam, tooth_of(beam), pattern, refine, own)
     except InputError as error:
         raise refusal(record, error.field, error.cause) from None
     return Run(

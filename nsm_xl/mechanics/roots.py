@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..errors import SolverError
 
 Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 
 TOLERANCE = 1e-8
 _ITERATIONS = 120
@@ -19,7 +20,7 @@ _ITERATIONS = 120
 
 def find_roots(
     residual: Callable[[Array], Array], low: Array, high: Array, what: str, at_low: float | None = None
-) -> tuple[Array, NDArray[np.bool_]]:
+) -> tuple[Array, Mask]:
     """Where a rising, dimensionless residual passes zero, element by element, and whether it does so at all.
 
     An element with no root between its bounds gets the bound that comes closest. Regula falsi with the

@@ -75,9 +75,9 @@ def _in_groove(value: Values, D: Values, W: Values, *rules: Condition) -> Answer
 
 
 def _force(which: int, *arguments: Values) -> Answer:
-    x, b, h, _, L, a, _, D, W, *_ = arguments
+    x, b, h, E_b, L, a, q, D, W, *materials = arguments
     return _in_groove(
-        interaction.forces(*arguments)[which],
+        interaction.forces(x, b, h, E_b, L, a, q, interaction.round_bar(D, W, *materials))[which],
         D,
         W,
         Condition((b > W) & (h / 2 > W), "W", "the groove does not fit the beam"),

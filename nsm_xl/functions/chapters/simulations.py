@@ -6,25 +6,37 @@ import numpy as np
 
 from ...algebra.symbolic import Condition, given
 from ...errors import InputError
+from ...inputs.assumptions import read_with_laws
 from ...inputs.beams import LENGTHWISE, Reading, read_beam, refusal
 from ...inputs.cells import NOT_AVAILABLE
 from ...inputs.field import Field
 from ...inputs.record import Record
-from ...jobs import simulate
+from ...jobs import gauges, simulate
 from ...mechanics.beam import NONE
-from ...mechanics.closed_form import springs, tooth
-from ...mechanics.cracking import tested_range
+from ...mechanics.closed_form import tooth
+from ...mechanics.cracking import prisms, tested_range
+from ...mechanics.rotation.layers import nsm_prism
 from ...mechanics.rotation.notes import NO_CURVE
+from ...mechanics.rotation.prism import bond_coefficient
 from ...mechanics.rotation.strengthening import NSM, SHEET, Strengthening
 from ..function import Answer, Chapter, Kind
 
+
+class ResultName(Field):
+    """Its choices are too many for a tool-tip."""
+
+    @property
+    def help(self) -> str:
+        named = '"yield_load", "peak_deflection", "pre_yield_stiffness" or "peak_nsm_strain"'
+        return f"Any figure that simulate writes, such as {named}. If left out: {self.blank}."
+
+
 SIMULATIONS = Chapter(
     "Simulation",
-    Field(
-        "result", "Result", choices=tuple(result.name for result in simulate.RESULTS if result.unit), blank="peak_load"
-    ),
+    ResultName("result", "Result", choices=tuple(simulate.FIGURES), blank="peak_load"),
     Field("section", "Cross-section of the greatest moment", choices=("strengthened", "bare"), blank="strengthened"),
     Field("layer", "Reinforcement", choices=("steel", NSM, SHEET), blank="steel"),
+    Field("load", "Total load, as on the load-deflection curve", "kN", 0, 1e6),
     Field("s_c", "Crack spacing at the NSM's end", "mm", 20, 2000, blank="that of NSM_TOOTH_SPACING"),
     Field("slip", "Slip at which the straight line meets the curve", "mm", 0.001, 10, blank="0.0025 L_def"),
 )
@@ -34,18 +46,37 @@ def _no_curve(record: Record) -> InputError:
     return refusal(record, "member_type", f"{NO_CURVE}; NSM_MOMENT_CURVATURE and the result peak_moment are for it")
 
 
-@SIMULATIONS.add(Kind.TABLE, "two columns: deflection of mid-span or a cantilever's tip in mm, total load in kN")
-def load_deflection(record: Record) -> Answer:
-    """The load-deflection curve of a beam, by the moment-rotation simulation of Shukri (2019)."""
+def _with_curve(record: Record) -> simulate.Run:
     run = simulate.run(record)
     if not run.has_curve:
         raise _no_curve(record)
+    return run
+
+
+@SIMULATIONS.add(Kind.TABLE, "two columns: deflection of mid-span or a cantilever's tip in mm, total load in kN")
+def load_deflection(record: Record) -> Answer:
+    """The load-deflection curve of a beam, by the moment-rotation simulation of Shukri (2019)."""
+    run = _with_curve(record)
     return Answer(run.load_deflection(), notes=run.notes)
 
 
-@SIMULATIONS.add(Kind.EACH, "kN, kN·m or mm; #N/A for a load that the beam never reaches")
+@SIMULATIONS.add(Kind.TABLE, "a table with a header: load, deflection, each layer's strains, and the crack width")
+def strains(record: Record) -> Answer:
+    """Strain in NSM, sheet and steel, at a crack and averaged, and in the concrete, where the beam works hardest."""
+    run = _with_curve(record)
+    return Answer(run.readings.table(), notes=run.notes)
+
+
+@SIMULATIONS.add(Kind.TABLE, "a table with a header: x from the left support or the root, and the state there")
+def along_span(record: Record, load: float) -> Answer:
+    """Moment, curvature, deflection and strains along a simulated beam, when a load is first reached."""
+    run = _with_curve(record)
+    return Answer(gauges.along_span(run.simulation, load).table(), notes=run.notes)
+
+
+@SIMULATIONS.add(Kind.EACH, "kN, kN·m, mm, kN/mm or a plain number; #N/A for what the beam never reaches")
 def simulation(record: Record, result: str = "peak_load") -> Answer:
-    """One result of the simulation. Given the rows of a schedule, one for each beam."""
+    """One result of the simulation. Given the rows of a schedule, one for each beam. Its crack widths read low."""
     run = simulate.run(record)
     value = run.results()[result]
     if value == simulate.NOT_APPLICABLE:
@@ -80,9 +111,9 @@ def moment_rotation(record: Record, section: str = "strengthened") -> Answer:
 @SIMULATIONS.add(Kind.TABLE, "two columns: slip at the crack face in mm, force in kN")
 def prism_curve(record: Record, layer: str = "steel") -> Answer:
     """The load-slip curve of one steel bar, one NSM piece or the sheet, in its prism of concrete."""
-    reading = read_beam(record, LENGTHWISE)
+    reading, own = read_with_laws(record, LENGTHWISE)
     beam = reading.beam
-    model = Strengthening(beam, precracked=beam.precracked == "yes")
+    model = Strengthening(beam, precracked=beam.precracked == "yes", own=own)
     if layer != "steel" and layer not in model.ends:
         raise InputError("layer", f"the beam has no {layer}")
     curve = (model.segment.steel if layer == "steel" else model.layer(layer, beam.has_sheet)).curve
@@ -97,11 +128,12 @@ def prism_curve(record: Record, layer: str = "steel") -> Answer:
 
 @SIMULATIONS.add(Kind.EACH, "a coefficient")
 def prism_c2(record: Record, slip: float = NONE) -> Answer:
-    """Bond coefficient c2 of the beam's NSM from its prism, for a material or groove that NSM_C2 does not cover."""
-    reading = read_beam(record, {*LENGTHWISE, "fy", "ffu", "nsm_fy"})
+    """Bond coefficient c2 of the beam's NSM from its prism, for a material, groove or law that NSM_C2 lacks."""
+    reading, own = read_with_laws(record, {*LENGTHWISE, "fy", "ffu", "nsm_fy"})
     if not reading.beam.has_nsm:
         raise refusal(record, "nsm_type", "is needed: the beam has no NSM")
-    c_2 = springs.prism_coefficient(reading.beam, slip if given(slip) else None)
+    p = prisms(reading.beam)
+    c_2 = bond_coefficient(*nsm_prism(reading.beam, p, p.L_def, own), slip if given(slip) else None)
     return Answer(c_2, flags=tested_range(reading.beam), notes=reading.notes)
 
 

@@ -7,6 +7,7 @@ from ..notation import bar_size
 from .along import ALONG, COMBINATIONS, SUPPORTS
 from .beam import CONCRETE, MEMBER, STEEL
 from .design import ACI_OPTIONS, CODE, CODE_FACTORS, ENDS, FACTORS, LINKS, TITLE_BLOCK
+from .laws import LAWS
 from .loads import LINE_LOADS, LOADS, MOMENTS, POINT_LOADS
 from .strengthening import NSM, QUANTITIES, SHEET, SIMULATION
 
@@ -26,8 +27,12 @@ DESIGN_GROUPS = _by_group(
 )
 """Those of `Basis`, of the quantities, and of the title block."""
 
+LAW_GROUPS = _by_group(*LAWS)
+"""Those of the simulation's `Assumptions`."""
+
+LAW_FIELDS = {field.name: field for field in LAWS}
 BEAM_FIELDS = {field.name: field for group in GROUPS.values() for field in group}
-ALL_FIELDS = BEAM_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}
+ALL_FIELDS = BEAM_FIELDS | LAW_FIELDS | {field.name: field for group in DESIGN_GROUPS.values() for field in group}
 MEMBERS = TableKind("Members", tuple(ALL_FIELDS.values()), "members?|beams")
 
 DIAMETERS = frozenset(name for name, field in ALL_FIELDS.items() if field.notation is bar_size)

@@ -18,12 +18,14 @@ CYLINDER = 100.0  # mm: half the length of the cylinder on which the stress-stra
 class SizedConcrete:
     """Popovics's curve, whose inelastic strain is scaled by 100 mm/L_def, and its integrals over the strain."""
 
-    def __init__(self, f_c: float, E_c: float, L_def: float, refine: int = 1) -> None:
+    def __init__(
+        self, f_c: float, E_c: float, L_def: float, refine: int = 1, crushing: float = CRUSHING_STRAIN
+    ) -> None:
         peak = 4.76e-6 * f_c + 2.13e-3
         if E_c <= f_c / peak:
             raise InputError("Ec", f"must be more than the secant modulus at the peak stress, {f_c / peak:.0f} MPa")
         r, size = E_c / (E_c - f_c / peak), CYLINDER / L_def
-        strain = CRUSHING_STRAIN * max(1, 1 / size) * fractions(240 * refine) ** 1.5
+        strain = crushing * max(1, 1 / size) * fractions(240 * refine) ** 1.5
         e = strain / peak
         stress = f_c * e * r / (r - 1 + np.exp(np.minimum(r * np.log(e), 500)))
         sized = np.maximum.accumulate(stress / E_c + (strain - stress / E_c) * size)

@@ -29,6 +29,10 @@ class Stretch:
     critical: bool
     innermost: bool
 
+    @property
+    def names(self) -> set[str]:
+        return {layer.name for layer in self.response.case.layers}
+
 
 @dataclass(frozen=True)
 class Place:
@@ -114,15 +118,16 @@ class HalfSpan:
         """
         total = np.zeros_like(loads)
         for side, stretch in itertools.product(self.pattern.sides, self.stretches):
-            z, weights = self._stations(side, stretch)
+            edges = self.edges(side, stretch)
+            z = (edges[1:] + edges[:-1]) / 2
             moment = loads[:, None] * side.moment(z)
             if self.beam.permanent_load:
                 moment += permanent_moment(self.beam, z)
-            total += np.interp(moment, stretch.response.moment, stretch.response.curvature) @ weights
+            total += stretch.response.curvature_at(moment) @ (z * (edges[1:] - edges[:-1]))
         return total / len(self.pattern.sides)
 
-    def _stations(self, side: Pattern, stretch: Stretch) -> tuple[Array, Array]:
-        """Mid-points of short lengths, and z dz for each. They crowd towards the higher moment, where χ soars."""
+    def edges(self, side: Pattern, stretch: Stretch) -> Array:
+        """The ends of short lengths. They crowd towards the higher moment, where χ soars."""
         pattern = self.pattern
         only_points = not (pattern.uniform or self.beam.permanent_load or pattern.cantilever or pattern.lopsided)
         cuts = [stretch.start, *pattern.kinks_between(stretch.start, stretch.end), stretch.end]
@@ -134,6 +139,4 @@ class HalfSpan:
                 edges.append(start + (end - start) * fractions(steps) ** 1.7)
             else:
                 edges.append(end - (end - start) * (1 - fractions(steps)) ** 1.7)
-        edge = np.concatenate(edges)
-        z = (edge[1:] + edge[:-1]) / 2
-        return z, z * (edge[1:] - edge[:-1])
+        return np.concatenate(edges)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,14 +13,26 @@ from .. import cracking
 from .layers import sheet_debonding_strain
 from .plane import Tooth, tooth_moment
 from .response import CRACKING, Response
-from .segment import SHEET_LOST
-from .stages import SEPARATION, Stage, held_stages, load_in_stages, peak_of
-from .strengthening import NSM, Strengthening, least_end_moment
+from .segment import SHEET_LOST, rupture_of
+from .stages import SEPARATION, Stage, peak_of
+from .strengthening import NSM, SHEET, Strengthening, least_end_moment
 
 NO_CURVE = "a section has no span, so no loads and no load-deflection curve"
 _UNCONFIRMED = "Its equations were fitted to strips, and are not checked against the published text"
-_ONE_CRACK = "Lower bound: the sheet is held by one crack, and many cracks hold more"
+_ONE_CRACK = "the sheet is held by one crack"
+_SEPARATES = "failure is taken at the start of cover separation"
+_ROUNDING = 1e-4
 _WEAKER = "The cracked section is weaker than the uncracked one: the beam fails as it cracks"
+
+
+@dataclass(frozen=True)
+class Yardsticks:
+    """Loads (N) beside which a peak is judged: that which breaks the tooth, if there is one and the onset is reached;
+    the best estimate; and the peak before strengthening, if it may be the greater."""
+
+    held_to: float | None
+    best: float
+    bare: float | None
 
 
 def _kN(load: float) -> str:
@@ -30,10 +43,10 @@ def _sheet_notes(model: Strengthening) -> Iterator[str]:
     if model.sheet_is_held:
         strain = sheet_debonding_strain(model.beam)
         yield f"Best estimate: many cracks hold the sheet, up to ACI 440.2R's debonding strain of {strain:.4f}"
+    elif model.between_cracks:
+        yield "With crack_model multiple, NSM and sheet are held between cracks and cannot debond: this reads high"
     elif model.beam.has_sheet and model.beam.has_nsm:
-        yield "Lower bound: under a sheet the NSM is held by one crack, and may give less than it would alone"
-    elif model.beam.has_sheet:
-        yield _ONE_CRACK
+        yield "Under a sheet the NSM is held by one crack, and may give less than it would alone"
 
 
 def _tooth_note(first: Stage, held_to: float) -> str:
@@ -44,28 +57,31 @@ def _tooth_note(first: Stage, held_to: float) -> str:
     return f"Best estimate: {tooth} holds past the thesis's onset at {onset}, {until}. {_UNCONFIRMED}"
 
 
-def _bound_notes(model: Strengthening, stages: Sequence[Stage], held_to: float | None) -> Iterator[str]:
-    """Which model of debonding the figures rest on, where that matters. The thesis's also gives the best estimate."""
-    beam, first = model.beam, stages[0]
-    lower = "Lower bound: failure is taken at the start of cover separation, and most tested beams carried more"
-    separates = first.ending == SEPARATION and first.onset and first.onset.soffit
-    if beam.debonding_model == "best":
-        if held_to is not None:
-            yield _tooth_note(first, held_to)
-        elif separates:
-            yield lower
-        if model.sheet_is_held or not separates:
-            yield from _sheet_notes(model)
-        return
-    if held_to is not None:
-        note, best = lower, held_stages(stages, held_to)
-    elif beam.has_sheet and not beam.has_nsm:
-        held = model.with_held_sheet()
-        note, best = lower if separates else _ONE_CRACK, load_in_stages(held, held)
+def _bound_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardsticks) -> Iterator[str]:
+    """Which model of debonding the figures rest on, where that matters. The thesis's also gives the best estimate.
+
+    A peak is called a lower bound if the best estimate is above it, or if it is the load that starts separation and
+    the best estimate is not below it.
+    """
+    beam, first, peak = model.beam, stages[0], peak_of(stages)
+    separates = bool(first.ending == SEPARATION and first.onset and first.onset.soffit)
+    gain = beside.best / peak.load - 1
+    bound = gain > _ROUNDING or (separates and peak is first and gain > -_ROUNDING)
+    lower = f"Lower bound: {_SEPARATES}, and most tested beams carried more"
+    best = f"the best estimate (debonding_model best) is {_kN(beside.best)}"
+    if beam.debonding_model == "best" and beside.held_to is not None:
+        yield _tooth_note(first, beside.held_to)
+    elif beam.debonding_model != "best" and (beside.held_to is not None or set(model.ends) == {SHEET}):
+        if bound:
+            yield f"{lower if separates else f'Lower bound: {_ONE_CRACK}, and many cracks hold more'}; {best}"
+        else:
+            yield f"{(_SEPARATES if separates else _ONE_CRACK).capitalize()}; {best}"
     else:
-        yield from [lower] if separates else _sheet_notes(model)
-        return
-    yield f"{note}; the best estimate (debonding_model best) is {_kN(peak_of(best).load)}"
+        if separates and bound:
+            yield lower
+        yield from _sheet_notes(model)
+        if gain > _ROUNDING:
+            yield f"The run ends where a layer breaks. The beam would go on without it: {best}"
 
 
 def _stress_notes(model: Strengthening, response: Response, moment: float) -> Iterator[str]:
@@ -76,14 +92,18 @@ def _stress_notes(model: Strengthening, response: Response, moment: float) -> It
             yield f"The NSM reaches {share:.2f} ffu: above 0.7 it may debond from a flexural crack (not checked)"
 
 
-def member_notes(model: Strengthening, stages: Sequence[Stage], held_to: float | None) -> Iterator[str]:
-    """`held_to` is the load that breaks the tooth, if the beam has one and reaches the thesis's onset."""
+def member_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardsticks) -> Iterator[str]:
     beam, first, peak = model.beam, stages[0], peak_of(stages)
     origin = "tip" if model.pattern.cantilever else "support"
-    yield from _bound_notes(model, stages, held_to)
+    yield from _bound_notes(model, stages, beside)
     if peak is not first:
-        lost = {SEPARATION: "cover separates", SHEET_LOST: "sheet is lost"}.get(first.ending, "NSM is lost")
+        lost = "sheet is lost" if first.ending in (SHEET_LOST, rupture_of(SHEET)) else "NSM is lost"
+        lost = "cover separates" if first.ending == SEPARATION else lost
         yield f"The {lost} at {_kN(first.load)}; the peak is the beam's without it, by {peak.ending}"
+    if first.ending == SEPARATION and first.load == 0:
+        yield "The permanent load alone separates the cover"
+    if beside.bare and beside.bare > peak.load * (1 + _ROUNDING):
+        yield f"It is weaker than the bare beam, which carries {_kN(beside.bare)}"
     if first.ending not in (SEPARATION, CRACKING) and not first.weakest.stretch.innermost:
         z = first.weakest.z
         place = "where the strengthening stops" if z in model.ends.values() else "short of the strengthening"
@@ -105,14 +125,14 @@ def member_notes(model: Strengthening, stages: Sequence[Stage], held_to: float |
     yield from map(str, broken(cracking.tested_range(beam)))
 
 
-def section_notes(model: Strengthening, response: Response, tooth: Tooth | None) -> Iterator[str]:
+def section_notes(model: Strengthening, response: Response, bare: Response, tooth: Tooth | None) -> Iterator[str]:
     beam = model.beam
     yield f"Moment-curvature only: {NO_CURVE}"
     events = {"cracks": response.cracking_moment, "yields": response.yield_moment, "fails": response.capacity}
     reached = (f"{event} at {moment / 1e6:.1f}" for event, moment in events.items() if moment <= response.capacity)
     yield f"It {', '.join(reached)} kN·m{', M_permanent included' if beam.M_permanent > 0 else ''}"
     if model.ends:
-        onset = least_end_moment(beam)
+        onset = least_end_moment(beam, model.own)
         note = (
             f"Cover separation is not in the curve: it starts under {onset / 1e6:.1f} kN·m at the strengthening's end"
         )
@@ -121,7 +141,13 @@ def section_notes(model: Strengthening, response: Response, tooth: Tooth | None)
             note += f", but the concrete tooth there holds {until}. {_UNCONFIRMED}"
         yield note
     yield from _sheet_notes(model)
-    if beam.has_sheet and not model.sheet_is_held:
+    if response.capacity * (1 + _ROUNDING) < bare.capacity:
+        yield f"It is weaker than the bare section, which carries {bare.capacity / 1e6:.1f} kN·m"
+    if set(model.ends) == {SHEET} and not model.sheet_is_held:
+        (best,) = model.with_held_sheet().responses([(frozenset({SHEET}), 0.0)])
+        start = f"Lower bound: {_ONE_CRACK}" if best.capacity > response.capacity else _ONE_CRACK.capitalize()
+        yield f"{start}; the best estimate (debonding_model best) is {best.capacity / 1e6:.1f} kN·m"
+    if beam.has_sheet and not (model.sheet_is_held or model.between_cracks):
         yield "The sheet is taken as long enough for its debonding not to reach its end"
     if response.fails_on_cracking:
         yield _WEAKER

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ..cracking import CRUSHING_STRAIN, nsm_area
+from ..cracking import nsm_area
 from ..roots import find_root
 from .concrete import CYLINDER, SizedConcrete
 from .response import uncracked
@@ -25,7 +25,8 @@ class _Plane:
 
     def __init__(self, segment: Segment) -> None:
         beam = self.beam = segment.beam
-        self.concrete = SizedConcrete(beam.fc, beam.Ec, CYLINDER, segment.refine)
+        self.concrete = SizedConcrete(beam.fc, beam.Ec, CYLINDER, segment.refine, segment.crushing)
+        self.crushing = segment.crushing
         self.bars = ((beam.A_s, beam.h - beam.c_steel), (segment.top_area, beam.c_top))
         self.depth = beam.h - beam.c_nsm
 
@@ -43,7 +44,7 @@ class _Plane:
             push = float(self.concrete.force(self.beam, curvature, x))
             return (push - sum(pulls)) / (push + sum(map(abs, pulls)))
 
-        deepest = self.depth * CRUSHING_STRAIN / (CRUSHING_STRAIN + strain)
+        deepest = self.depth * self.crushing / (self.crushing + strain)
         if unbalance(deepest) < 0:
             return math.inf
         x = find_root(unbalance, 1e-7 * deepest, deepest, "the section at the NSM's end")

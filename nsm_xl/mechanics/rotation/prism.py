@@ -14,11 +14,9 @@ import numpy as np
 
 from ..bond.laws import BondLaw, RisingWork
 from ..roots import Array, clustered_rule, find_roots, fractions
+from .assumptions import THESIS
 
-HARDENING = 250.0
-"""Slope of the steel's stress-strain line after yield (MPa). A steeper one breaks the bar far too early."""
-
-_FAR_SLIP = 200.0  # mm: past any slip that a beam can reach
+FAR_SLIP = 200.0  # mm: past any slip that a beam can reach
 
 
 @dataclass(frozen=True)
@@ -46,6 +44,10 @@ class LoadSlip:
     yield_slip: float = math.inf
 
 
+def through_the_origin(slip: Array, force: Array, rupture_slip: float, yield_slip: float) -> LoadSlip:
+    return LoadSlip(np.concatenate(([0.0], slip)), np.concatenate(([0.0], force)), rupture_slip, yield_slip)
+
+
 def elastic_force(prism: Prism, law: BondLaw, slip: Array, points: int = 20) -> Array:
     """The force that pulls an elastic piece out by each of some positive slips."""
     gain = 2 * prism.compliance * prism.perimeter
@@ -53,7 +55,7 @@ def elastic_force(prism: Prism, law: BondLaw, slip: Array, points: int = 20) -> 
     if math.isinf(prism.length):
         return prism.E * prism.A * np.sqrt(at_face)
     t, weights = clustered_rule(points, 4)
-    along = gain * law.work(slip[:, None] * t)
+    along = gain * law.work(slip[:, None] * t) + 1e-60
     mean_slope = slip / prism.length
 
     def too_steep(slope: Array) -> Array:
@@ -67,7 +69,7 @@ def elastic_force(prism: Prism, law: BondLaw, slip: Array, points: int = 20) -> 
 def elastic_curve(prism: Prism, law: BondLaw, strength: float, refine: int = 1) -> LoadSlip:
     """The curve of a piece that stays elastic until it breaks at the stress `strength`."""
     if math.isinf(prism.length):
-        slip = _FAR_SLIP * 1e-7 ** (1 - fractions(320 * refine))
+        slip = FAR_SLIP * 1e-7 ** (1 - fractions(320 * refine))
     else:
         slip = 1.001 * strength / prism.E * prism.length * fractions(96 * refine) ** 3
     force = np.concatenate(([0.0], elastic_force(prism, law, slip, 20 * refine)))
@@ -75,9 +77,11 @@ def elastic_curve(prism: Prism, law: BondLaw, strength: float, refine: int = 1) 
     return LoadSlip(slip, force, float(np.interp(strength * prism.A, force, slip, right=math.inf)))
 
 
-def steel_slip(prism: Prism, law: RisingWork, f_y: float, force: Array, points: int = 24) -> Array:
+def steel_slip(
+    prism: Prism, law: RisingWork, f_y: float, force: Array, points: int = 24, hardening: float = THESIS.steel_hardening
+) -> Array:
     """The slip of a bar that yields and hardens, under each of some positive forces."""
-    k_elastic, k_plastic = prism.compliance, 1 / (HARDENING * prism.A) + 1 / prism.concrete
+    k_elastic, k_plastic = prism.compliance, 1 / (hardening * prism.A) + 1 / prism.concrete
     # The bar is elastic up to the force `knee`, where the slope of the slip is `at_knee`.
     knee = np.minimum(force, f_y * prism.A)
     at_knee = knee / (prism.E * prism.A) - (force - knee) / prism.concrete
@@ -115,15 +119,19 @@ def steel_slip(prism: Prism, law: RisingWork, f_y: float, force: Array, points: 
     return law.slip_at(work[1].sum(axis=1) / prism.perimeter)
 
 
-def steel_curve(prism: Prism, law: RisingWork, f_y: float, f_u: float, refine: int = 1) -> LoadSlip:
-    """The curve of a steel bar up to its breaking, with a point at its yield."""
+def steel_forces(prism: Prism, f_y: float, f_u: float, refine: int) -> tuple[Array, int]:
+    """The forces of a steel bar's curve up to its breaking, and the index of its yield among them."""
     elastic = f_y * fractions(32 * refine) ** 1.5
     hardened = f_y + (f_u - f_y) * fractions(32 * refine) ** 1.25 if f_u > f_y else np.empty(0)
-    force = prism.A * np.concatenate((elastic, hardened))
-    slip = np.maximum.accumulate(steel_slip(prism, law, f_y, force, 24 * refine))
-    return LoadSlip(
-        np.concatenate(([0.0], slip)), np.concatenate(([0.0], force)), float(slip[-1]), float(slip[len(elastic) - 1])
-    )
+    return prism.A * np.concatenate((elastic, hardened)), len(elastic) - 1
+
+
+def steel_curve(
+    prism: Prism, law: RisingWork, f_y: float, f_u: float, hardening: float = THESIS.steel_hardening, refine: int = 1
+) -> LoadSlip:
+    force, at_yield = steel_forces(prism, f_y, f_u, refine)
+    slip = np.maximum.accumulate(steel_slip(prism, law, f_y, force, 24 * refine, hardening))
+    return through_the_origin(slip, force, float(slip[-1]), float(slip[at_yield]))
 
 
 SECANT_STRAIN = 0.0025

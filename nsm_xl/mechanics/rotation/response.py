@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..roots import Array
+from ..roots import Array, Mask
 from .layers import Layer
 from .segment import YIELD, Case, Curve, Segment
 
@@ -51,6 +51,8 @@ class Response:
     cracking_moment: float
     moment: Array
     curvature: Array
+    # The uncracked section's neutral axis before and after its layers were bonded.
+    axes: tuple[float, float]
 
     @property
     def capacity(self) -> float:
@@ -68,6 +70,19 @@ class Response:
     def yield_moment(self) -> float:
         """A section whose steel cannot take over what the concrete held yields as it cracks."""
         return max(self.cracked.events.get(YIELD, math.inf), self.cracking_moment)
+
+    def is_cracked(self, moment: Array) -> Mask:
+        return moment > self.cracking_moment * (1 + 1e-9)
+
+    def curvature_at(self, moment: Array) -> Array:
+        return np.interp(moment, self.moment, self.curvature)
+
+    def strain_at(self, moment: Array, depth: float) -> Array:
+        """The average strain at a depth, positive in tension."""
+        bonded, cracks = self.curvature[1:3]
+        before = bonded * (depth - self.axes[0])
+        whole = np.interp(moment, self.moment[:3], [0, before, before + (cracks - bonded) * (depth - self.axes[1])])
+        return np.where(self.is_cracked(moment), self.cracked.strain_at(moment, depth), whole)
 
     def slip(self, name: str, moment: float, L_def: float) -> float | None:
         """The slip of one of its added layers under a moment, if it has that layer."""
@@ -89,7 +104,7 @@ def _response(curve: Curve, case: Case, bare: Uncracked, whole: Uncracked, earli
         # The prisms are infinitely stiff at zero slip, but a crack never makes a section stiffer.
         opened = np.maximum(curve.curvature_at(later), at_cracking + (later - cracking) / whole.stiffness)
         moment, curvature = np.concatenate((moment, later)), np.concatenate((curvature, opened))
-    return Response(curve, case, cracking, moment, curvature)
+    return Response(curve, case, cracking, moment, curvature, (bare.neutral_axis, whole.neutral_axis))
 
 
 def responses(

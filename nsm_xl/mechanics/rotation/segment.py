@@ -24,6 +24,10 @@ CRUSHING, SHEET_LOST = "crushing", "sheet debonding"
 YIELD, DEBONDING = "yield", "start of debonding"
 
 
+def rupture_of(name: str) -> str:
+    return f"{name} rupture"
+
+
 @dataclass(frozen=True)
 class Case:
     """A cross-section's layers besides the steel, each with the slip (mm) that its level had before it was bonded."""
@@ -57,18 +61,23 @@ class Curve:
 class Segment:
     """A beam's segment, ready to be turned with any set of added layers."""
 
-    def __init__(self, beam: Beam, L_def: float, steel: Layer, refine: int = 1) -> None:
-        self.beam, self.L_def, self.steel, self.refine = beam, L_def, steel, refine
-        self.concrete = SizedConcrete(beam.fc, beam.Ec, L_def, refine)
+    def __init__(
+        self, beam: Beam, L_def: float, steel: Layer, refine: int = 1, crushing: float = CRUSHING_STRAIN
+    ) -> None:
+        self.beam, self.L_def, self.steel, self.refine, self.crushing = beam, L_def, steel, refine, crushing
+        self.concrete = SizedConcrete(beam.fc, beam.Ec, L_def, refine, crushing)
         self.top_area = beam.n_top * math.pi * beam.d_top**2 / 4
 
     def _marks(self, case: Case) -> dict[str, tuple[float, float]]:
         """The pivot, as depth and slip, of each thing that may happen to a case."""
         steel = self.steel
-        marks = {YIELD: (steel.depth, steel.curve.yield_slip), "steel rupture": (steel.depth, steel.curve.rupture_slip)}
+        marks = {
+            YIELD: (steel.depth, steel.curve.yield_slip),
+            rupture_of(steel.name): (steel.depth, steel.curve.rupture_slip),
+        }
         for layer, slack in zip(case.layers, case.slack, strict=True):
             slips = {
-                f"{layer.name} rupture": layer.curve.rupture_slip,
+                rupture_of(layer.name): layer.curve.rupture_slip,
                 f"{layer.name} yield": layer.curve.yield_slip,
                 DEBONDING: layer.debonding_slip,
                 SHEET_LOST: layer.loss_slip,
@@ -78,7 +87,7 @@ class Segment:
 
     def curves(self, cases: Sequence[Case]) -> list[Curve]:
         """The curve of each case. All their states are solved together."""
-        top = -CRUSHING_STRAIN * fractions(40 * self.refine) ** 0.7
+        top = -self.crushing * fractions(40 * self.refine) ** 0.7
         grid_strain = np.concatenate((top, self.steel.curve.slip[1:-1] / self.L_def))
         grid_depth = np.where(grid_strain < 0, 0.0, self.steel.depth)
         marks = [self._marks(case) for case in cases]
@@ -105,14 +114,17 @@ class Segment:
             return (compression - tension) / (compression + tension)
 
         # A state that would need more than the crushing strain at the top lies past the end of the curve.
-        deepest = np.where(strain < 0, self.beam.h, depth * CRUSHING_STRAIN / (CRUSHING_STRAIN + np.abs(strain)))
+        deepest = np.where(strain < 0, self.beam.h, depth * self.crushing / (self.crushing + np.abs(strain)))
         x, found = find_roots(unbalance, 1e-7 * deepest, deepest, "the cracked section", at_low=-1.0)
         if not found[:, extra + len(top) - 1].all():
             raise SolverError("The solver found no equilibrium of the section at crushing. Check the reinforcement.")
         curvature = strain / (depth - x)
         moment = self._moment(curvature, x, layers)
         top_strain = np.where(found, curvature * x, math.inf)
-        return [_trim(curvature[i], moment[i], x[i], top_strain[i], list(marks[i])) for i in range(len(cases))]
+        return [
+            _trim(curvature[i], moment[i], x[i], top_strain[i], list(marks[i]), self.crushing)
+            for i in range(len(cases))
+        ]
 
     @staticmethod
     def _gather(cases: Sequence[Case]) -> list[tuple[Layer, Array]]:
@@ -138,9 +150,9 @@ class Segment:
         return moment
 
 
-def _trim(curvature: Array, moment: Array, x: Array, top_strain: Array, marks: Sequence[str]) -> Curve:
+def _trim(curvature: Array, moment: Array, x: Array, top_strain: Array, marks: Sequence[str], crushing: float) -> Curve:
     """Order the states, of which the first are the marked ones, and end them at a rupture, crushing or the peak."""
-    ending, limit = CRUSHING, CRUSHING_STRAIN * (1 + 1e-9)
+    ending, limit = CRUSHING, crushing * (1 + 1e-9)
     for index, name in enumerate(marks):
         if (name.endswith("rupture") or name == SHEET_LOST) and top_strain[index] < limit:
             ending, limit = name, top_strain[index]

@@ -9,14 +9,16 @@ import numpy as np
 
 from ...errors import InputError, SolverError
 from ..beam import NONE, Beam
-from ..roots import Array, fractions
+from ..roots import Array
+from .assumptions import THESIS, Assumptions
+from .history import history
 from .member import greatest_permanent_moment, permanent_field
-from .notes import member_notes, section_notes
+from .notes import Yardsticks, member_notes, section_notes
 from .pattern import Pattern
 from .plane import Tooth
 from .response import Response
-from .segment import DEBONDING
-from .stages import SEPARATION, Stage, first_load, held_stages, load_in_stages, peak_of
+from .segment import DEBONDING, Segment
+from .stages import SEPARATION, Stage, best_stages, first_load, load_in_stages, peak_of
 from .strengthening import SHEET, Separation, Strengthening
 
 _NO_POINTS = np.empty(0)
@@ -28,9 +30,10 @@ class Simulation:
 
     A load is None where the peak comes before it. `separation` is the first starter crack to have the energy to run,
     even if the beam fails otherwise first, and `onset_load` is its load. Crack widths and the two responses are those
-    of the greatest moment. A section has only the first seven: no loads, and a curve with no points.
+    of the greatest moment. A section has only the first eight: no loads, and a curve with no points.
     """
 
+    segment: Segment
     strengthened: Response
     bare: Response
     peak_moment: float
@@ -50,6 +53,29 @@ class Simulation:
     debonding_load: float | None = None
     debonded_length: float | None = None
     separation: Separation | None = None
+    stages: tuple[Stage, ...] = ()
+
+    @property
+    def yield_deflection(self) -> float | None:
+        return self.deflection_at(self.yield_load) if self.yield_load else None
+
+    @property
+    def pre_yield_stiffness(self) -> float | None:
+        """K_e (N/mm): the secant from the cracking load to the yield load."""
+        if self.cracking_load is None or not self.yield_load or self.yield_load <= self.cracking_load:
+            return None
+        moved = self.deflection_at(self.yield_load) - self.deflection_at(self.cracking_load)
+        return (self.yield_load - self.cracking_load) / moved if moved > 0 else None
+
+    @property
+    def deflection_ductility(self) -> float | None:
+        return self.peak_deflection / at_yield if (at_yield := self.yield_deflection) else None
+
+    @property
+    def peak_energy(self) -> float:
+        """The area under the curve up to its peak (N·mm)."""
+        top = int(np.argmax(self.load))
+        return float(np.diff(self.deflection[: top + 1]) @ (self.load[:top] + self.load[1 : top + 1]) / 2)
 
     def deflection_at(self, load: float) -> float:
         """Where the curve first reaches a load, which is not above its peak."""
@@ -59,37 +85,13 @@ class Simulation:
 
 def _crack_width(model: Strengthening, response: Response, moment: Array) -> Array:
     slip = model.segment.L_def * response.cracked.strain_at(moment, model.segment.steel.depth)
-    return np.where(moment > response.cracking_moment * (1 + 1e-9), 2 * np.maximum(slip, 0), 0.0)
-
-
-def _trace(stage: Stage, model: Strengthening) -> Array:
-    """Deflection, load and crack width through one stage, as three rows."""
-    member, cracking, yielding = stage.member, stage.cracking_load, stage.yield_load
-    kinks = [cracking, cracking * (1 + 1e-6), yielding, member.load_at(DEBONDING), stage.onset_load]
-    start = stage.reached(yielding) or 0.75 * stage.load
-    even, late = fractions(24 * model.refine), 1 - (1 - fractions(32 * model.refine)) ** 1.5
-    loads = np.concatenate(([0.0], start * even, start + (stage.load - start) * late[:-1], kinks))
-    loads = np.array([*sorted({load for load in loads.tolist() if 0 <= load < stage.load * (1 - 1e-9)}), stage.load])
-    return np.array((member.deflection(loads), loads, _crack_width(model, member.middle, member.hardest.moment(loads))))
-
-
-def _join(traces: list[Array]) -> Array:
-    """One curve from the stages. When layers are lost, the load drops at that deflection to the next stage's."""
-    curve = traces[0]
-    for trace in traces[1:]:
-        at = curve[0, -1]
-        if trace[0, -1] > at:
-            landing = np.array([[at], [np.interp(at, trace[0], trace[1])], [np.interp(at, trace[0], trace[2])]])
-            curve = np.hstack((curve, landing, trace[:, trace[0] > at]))
-        elif trace[1, -1] > curve[1, -1]:
-            curve = np.hstack((curve, [[at], [trace[1, -1]], [trace[2, -1]]]))
-    return curve
+    return np.where(response.is_cracked(moment), 2 * np.maximum(slip, 0), 0.0)
 
 
 def _debonded_length(model: Strengthening, first: Stage) -> float | None:
-    """None without a sheet, or with one that debonds all at once."""
+    """None without a sheet, or with one that debonds all at once or not at all."""
     slip = first.member.middle.slip(SHEET, first.member.hardest.moment(first.load), model.segment.L_def)
-    if slip is None or model.sheet_is_held:
+    if slip is None or model.sheet_is_held or model.between_cracks:
         return None
     sheet = model.layer(SHEET, True)
     return max(slip - sheet.debonding_slip, 0) / sheet.debonding_strain
@@ -111,41 +113,59 @@ def _bare(model: Strengthening) -> Response:
     raise InputError(field, f"{subject}is more than the beam carried before it was strengthened, {limit}")
 
 
+def _bare_load(model: Strengthening, peak: Stage) -> float | None:
+    """The peak load of the beam as it was before strengthening, where that may be the greater."""
+    if not peak.names or model.member(frozenset()).first(lambda response: response.capacity)[0] < peak.load:
+        return None
+    before = Strengthening(model.beam.but(nsm_type="none", eb_plies=0.0), model.refine, False, model.pattern, model.own)
+    return load_in_stages(before, before)[0].load
+
+
 def _section(model: Strengthening, tooth: Tooth | None) -> Simulation:
     bare, (response,) = _bare(model), model.responses([(frozenset(model.ends), 0.0)])
     width = float(_crack_width(model, response, np.array(response.capacity)))
-    notes, curve = tuple(section_notes(model, response, tooth)), (_NO_POINTS,) * 3
-    return Simulation(response, bare, response.capacity, width, model.S_cr, response.ending, notes, *curve)
+    notes, curve = tuple(section_notes(model, response, bare, tooth)), (_NO_POINTS,) * 3
+    return Simulation(
+        model.segment, response, bare, response.capacity, width, model.S_cr, response.ending, notes, *curve
+    )
 
 
-def simulate(beam: Beam, tooth: Tooth | None, pattern: Pattern | None = None, refine: int = 1) -> Simulation:
+def simulate(
+    beam: Beam, tooth: Tooth | None, pattern: Pattern | None = None, refine: int = 1, own: Assumptions = THESIS
+) -> Simulation:
     """Load a complete beam to failure. `tooth` is that at its NSM's end, if any; `refine` divides every step size."""
     precracked = beam.precracked == "yes" and beam.has_nsm
-    model = Strengthening(beam, refine, precracked, pattern)
+    model = Strengthening(beam, refine, precracked, pattern, own)
     if beam.member_type == "section":
         return _section(model, tooth)
-    ends = Strengthening(beam, refine, pattern=pattern) if precracked else model
+    ends = Strengthening(beam, refine, pattern=pattern, own=own) if precracked else model
     if beam.permanent_load:
         _bare(model)
     stages = load_in_stages(model, ends)
     held_to = model.tooth_load(tooth) if tooth and stages[0].ending == SEPARATION else None
-    if held_to is not None and beam.debonding_model == "best":
-        stages = held_stages(stages, held_to)
+    if beam.debonding_model == "best":
+        stages = best = best_stages(model, ends, stages, held_to)
+    elif set(model.ends) == {SHEET}:
+        held = model.with_held_sheet()
+        best = best_stages(held, held, load_in_stages(held, held), None)
+    else:
+        best = best_stages(model, ends, stages, held_to)
     first, peak = stages[0], peak_of(stages)
-    curve = _join([_trace(stage, model) for stage in stages])
-    deflection, load, width = np.maximum.accumulate(curve[0] - curve[0, 0]), curve[1], curve[2]
+    curve = history(stages, lambda s, loads: [_crack_width(model, s.member.middle, s.member.hardest.moment(loads))])
+    deflection, load, width = curve
     if not np.isfinite(curve).all() or not 0 < peak.load < math.inf:
         raise SolverError("The solver found no load-deflection curve. Check that the inputs describe a real beam.")
     top = int(np.argmax(load))
     to_peak = stages[: next(index for index, stage in enumerate(stages) if stage is peak) + 1]
     return Simulation(
+        segment=model.segment,
         strengthened=first.member.middle,
         bare=_bare(model),
         peak_moment=peak.member.greatest_moment(peak.load),
         peak_crack_width=float(width[top]),
         crack_spacing=model.S_cr,
         failure_mode=SEPARATION if peak is not first and stages[-2].ending == SEPARATION else peak.ending,
-        notes=tuple(member_notes(model, stages, held_to)),
+        notes=tuple(member_notes(model, stages, Yardsticks(held_to, peak_of(best).load, _bare_load(model, peak)))),
         deflection=deflection,
         load=load,
         crack_width=width,
@@ -153,9 +173,10 @@ def simulate(beam: Beam, tooth: Tooth | None, pattern: Pattern | None = None, re
         peak_deflection=float(deflection[top]),
         cracking_load=first_load(to_peak, lambda stage: stage.cracking_load),
         yield_load=first_load(to_peak, lambda stage: stage.yield_load),
-        onset_load=next((max(s.onset_load, 0.0) for s in to_peak if s.onset_load <= s.load), None),
+        onset_load=next((s.onset_load for s in to_peak if s.onset_load <= s.load), None),
         separation_load=next((stage.load for stage in to_peak if stage.ending == SEPARATION), None),
         debonding_load=first.reached(first.member.load_at(DEBONDING)),
         debonded_length=_debonded_length(model, first),
         separation=first.onset,
+        stages=tuple(stages),
     )

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from .member import HalfSpan, Place
-from .segment import SHEET_LOST
+from .segment import SHEET_LOST, rupture_of
 from .strengthening import SHEET, Separation, Strengthening
 
 SEPARATION = "cover separation"
@@ -16,11 +16,12 @@ SEPARATION = "cover separation"
 
 @dataclass(frozen=True)
 class Stage:
-    """The beam with one set of layers, up to the load at which it fails or loses some.
+    """The beam with the layers `names`, up to the load at which it fails or loses some. No load is negative.
 
     `onset` is the first of its starter cracks to have the energy to run, even if something else happens first.
     """
 
+    names: frozenset[str]
     member: HalfSpan
     load: float
     ending: str
@@ -40,34 +41,43 @@ class Stage:
 
     @property
     def onset_load(self) -> float:
-        return self.onset.load if self.onset else math.inf
+        return max(self.onset.load, 0.0) if self.onset else math.inf
 
 
-def _stage(member: HalfSpan, onset: Separation | None, held_to: float = 0.0) -> Stage:
+def _stage(names: frozenset[str], member: HalfSpan, onset: Separation | None, held_to: float = 0.0) -> Stage:
     load, weakest = member.first(lambda response: response.capacity)
-    if onset and (separating := max(onset.load, held_to)) <= load:
-        return Stage(member, separating, SEPARATION, weakest, onset)
-    return Stage(member, load, weakest.stretch.response.ending, weakest, onset)
+    if onset and (separating := max(onset.load, held_to, 0.0)) <= load:
+        return Stage(names, member, separating, SEPARATION, weakest, onset)
+    return Stage(names, member, max(load, 0.0), weakest.stretch.response.ending, weakest, onset)
 
 
-def load_in_stages(model: Strengthening, ends: Strengthening) -> list[Stage]:
-    """`ends` is the model of the NSM's ends, where a precracked beam had not yet cracked."""
-    names, stages = frozenset(model.ends), []
+def load_in_stages(model: Strengthening, ends: Strengthening, names: frozenset[str] | None = None) -> list[Stage]:
+    """From the beam with these layers, or with all. `ends` is the model of the NSM's ends, where a precracked beam had
+    not yet cracked."""
+    names, stages = frozenset(model.ends) if names is None else names, []
     while True:
-        stages.append(_stage(model.member(names), ends.separation(names)))
+        stages.append(_stage(names, model.member(names), ends.separation(names)))
         if stages[-1].ending not in (SEPARATION, SHEET_LOST):
             return stages
         names = frozenset() if stages[-1].ending == SEPARATION else names - {SHEET}
 
 
-def held_stages(stages: Sequence[Stage], held_to: float) -> list[Stage]:
-    """The stages of a beam whose NSM separates, if a tooth keeps the cover on up to a load, whatever the energy.
+def best_stages(model: Strengthening, ends: Strengthening, stages: list[Stage], held_to: float | None) -> list[Stage]:
+    """The best estimate's stages, from the thesis's. A tooth keeps the cover on up to `held_to`, whatever the energy.
 
-    Had the cover come off, the beam would have gone on bare. It can do no less for the tooth's holding.
+    A beam whose layer breaks goes on without it, if it then carries more. Had the cover come off, the beam would have
+    gone on bare, and it can do no less for the tooth's holding.
     """
-    strengthened, bare = stages
-    held = _stage(strengthened.member, strengthened.onset, held_to)
-    return [held, bare] if held.ending == SEPARATION or bare.load > held.load else [held]
+    if held_to is not None:
+        strengthened, bare = stages
+        held = _stage(strengthened.names, strengthened.member, strengthened.onset, held_to)
+        return [held, bare] if held.ending == SEPARATION or bare.load > held.load else [held]
+    last = stages[-1]
+    for broken in (name for name in last.names if last.ending == rupture_of(name)):
+        rest = best_stages(model, ends, load_in_stages(model, ends, last.names - {broken}), None)
+        if peak_of(rest).load > peak_of(stages).load:
+            return [*stages, *rest]
+    return stages
 
 
 def peak_of(stages: Sequence[Stage]) -> Stage:

@@ -12,6 +12,7 @@ import numpy as np
 
 from .. import cracking
 from ..beam import Beam
+from .assumptions import THESIS, Assumptions
 from .layers import Layer, held_sheet_layer, nsm_layer, sheet_layer, steel_layer
 from .member import HalfSpan, Stretch, load_for, permanent_moment
 from .pattern import Pattern, load_pattern
@@ -50,15 +51,26 @@ def onset_moment(bare: Curve, strengthened: Curve, b_f: float, G_max: float) -> 
 class Strengthening:
     """A beam's segment and layers for one crack spacing. The load is in the beam's own `pattern` unless given."""
 
-    def __init__(self, beam: Beam, refine: int = 1, precracked: bool = False, pattern: Pattern | None = None) -> None:
+    def __init__(
+        self,
+        beam: Beam,
+        refine: int = 1,
+        precracked: bool = False,
+        pattern: Pattern | None = None,
+        own: Assumptions = THESIS,
+    ) -> None:
+        self.own = own
         self.beam, self.refine, self.prisms, self._pattern = beam, refine, cracking.prisms(beam), pattern
         self.S_cr: float = self.prisms.S_cr
         if precracked:
             self.S_cr = cracking.beam_crack_spacing(beam, self.prisms.A_r, cracking.steel_prism_area(beam))
         L_def = self.S_cr / 2
-        self.segment = Segment(beam, L_def, steel_layer(beam, self.prisms, L_def, refine), refine)
+        self.segment = Segment(
+            beam, L_def, steel_layer(beam, self.prisms, L_def, refine, own), refine, own.crushing_strain
+        )
         self.ends = ({NSM: beam.nsm_end} if beam.has_nsm else {}) | ({SHEET: beam.eb_end} if beam.has_sheet else {})
         self.sheet_is_held = beam.debonding_model == "best" and set(self.ends) == {SHEET}
+        self.between_cracks = own.crack_model == "multiple" and len(self.ends) == 2
         self._layers: dict[tuple[str, bool], Layer] = {}
         self._responses: dict[tuple[frozenset[str], float], Response] = {}
 
@@ -74,12 +86,13 @@ class Strengthening:
 
     def _new_layer(self, name: str, with_sheet: bool) -> Layer:
         beam, L_def = self.beam, self.segment.L_def
+        length = math.inf if with_sheet and not self.between_cracks else L_def
         if name == NSM:
-            return nsm_layer(beam, self.prisms, math.inf if with_sheet else L_def, self.refine)
+            return nsm_layer(beam, self.prisms, length, self.refine, self.own)
         if self.sheet_is_held:
             return held_sheet_layer(beam, L_def)
         reach = math.inf if beam.member_type == "section" else max(self.pattern.greatest_at() - beam.eb_end, 0)
-        return sheet_layer(beam, reach, self.refine)
+        return sheet_layer(beam, length, reach, self.refine, self.own)
 
     def layer(self, name: str, with_sheet: bool) -> Layer:
         if (name, with_sheet) not in self._layers:
@@ -120,8 +133,9 @@ class Strengthening:
                 pieces.append((left, right, lopsided or right == end, end == length))
                 sections.append((present, z))
         # The bare section and the starter cracks' are wanted next, and cost little when solved with the others.
-        tips = [(self._present(names, tip), tip) for tip in map(self._tip, names)]
-        found = self.responses([*sections, (frozenset(), 0.0), *tips])
+        found = self.responses(
+            [*sections, (frozenset(), 0.0), *((torn, tip) for _, torn, tip in self._starters(names))]
+        )
         stretches = [
             Stretch(a, b, r, critical, inner) for (a, b, critical, inner), r in zip(pieces, found, strict=False)
         ]
@@ -135,13 +149,20 @@ class Strengthening:
         a_0 = cracking.starter_length(self.beam, self._is_side(name))
         return float(cracking.starter_tip(self.ends[name], a_0, 2 * self.pattern.length))
 
+    def _starters(self, names: frozenset[str]) -> list[tuple[str, frozenset[str], float]]:
+        """The layer at whose end each starter crack is, the layers that it would tear off, and its tip.
+
+        Each layer may tear off alone, whatever lies beside it; and both together, from a tip that both reach.
+        """
+        tips = [(name, self._tip(name)) for name in sorted(names)]
+        alone = [(name, frozenset({name}), tip) for name, tip in tips]
+        return alone + [(name, names, tip) for name, tip in tips if len(self._present(names, tip)) > 1]
+
     def separation(self, names: frozenset[str]) -> Separation | None:
         """The first of the starter cracks at these layers' ends to have the energy to run."""
         beam, found = self.beam, []
         G_max = cracking.base_fracture_energy(beam.aggregate) * (beam.fc / 10) ** 0.7
-        for name in sorted(names):
-            tip = self._tip(name)
-            present = self._present(names, tip)
+        for name, present, tip in self._starters(names):
             b_f = max(self.prisms.b_f if NSM in present else 0, beam.eb_width if SHEET in present else 0)
             bare, strengthened = self.responses([(frozenset(), tip), (present, tip)])
             moment = onset_moment(bare.cracked, strengthened.cracked, b_f, G_max)
@@ -155,13 +176,13 @@ class Strengthening:
         return load_for(self.beam, self.pattern, moment, z)
 
 
-def least_end_moment(beam: Beam) -> float:
+def least_end_moment(beam: Beam, own: Assumptions = THESIS) -> float:
     """The moment at which the thesis's simulation starts to separate the cover, wherever the strengthening ends.
 
     As in the closed form, a permanent load gets no credit; with it the moment would depend on the end's place.
     """
     span = {"member_type": "simple", "span": 20 * beam.h, "loading": "uniform", "nsm_end": 0.0, "eb_end": 0.0}
-    model = Strengthening(replace(beam, permanent_load=0.0, **span))
+    model = Strengthening(replace(beam, permanent_load=0.0, **span), own=own)
     separation = model.separation(frozenset(model.ends))
     assert separation
     return separation.moment

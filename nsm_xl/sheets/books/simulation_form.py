@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from ...inputs.book import INPUT_PREFIX
 from ...inputs.cells import Cell
-from ...inputs.fields import ALL_FIELDS, GROUPS
+from ...inputs.fields import ALL_FIELDS, GROUPS, LAW_GROUPS
 from ...jobs.live_pattern import LIVE_FIELDS
 from ..parts import form, styles
 from ..parts.draft import Region, Sheet
@@ -40,8 +40,13 @@ def groups() -> dict[str, list[str]]:
     """The form's fields under their headings."""
     usual = {name for names in _USUAL.values() for name in names}
     others = {title: [field.name for field in fields if field.name not in usual] for title, fields in GROUPS.items()}
-    more = {title + ", further" * (len(names) < len(GROUPS[title])): names for title, names in others.items() if names}
-    return {title: list(names) for title, names in _USUAL.items()} | more
+    more = {
+        f"{title}, further" if len(names) < len(GROUPS[title]) else title: names
+        for title, names in others.items()
+        if names
+    }
+    laws = {title: [field.name for field in fields] for title, fields in LAW_GROUPS.items()}
+    return {title: list(names) for title, names in _USUAL.items()} | more | laws
 
 
 def _names(group: str, but: str) -> Iterable[str]:
@@ -56,11 +61,14 @@ def _unused_when() -> dict[str, list[str]]:
         'in_member_type<>"section"': ("M_permanent",),
         'in_loading="uniform"': ("shear_span",),
         "SUM(in_w_live,in_P1_live,in_P2_live)>0": ("loading", "shear_span"),
-        'OR(in_nsm_type="",in_nsm_type="none")': set(_names("NSM", "nsm_type")) - {"nsm_position"},
+        'OR(in_nsm_type="",in_nsm_type="none")': {*_names("NSM", "nsm_type"), "nsm_law", "crack_model"}
+        - {"nsm_position"},
         'in_nsm_type="strip"': ("d_nsm", "nsm_bond"),
         'in_nsm_type<>"strip"': ("t_nsm", "h_nsm"),
         'in_nsm_type<>"steel"': ("nsm_fy",),
-        "in_eb_plies=0": _names("Bonded sheet or plate", "eb_plies"),
+        "in_eb_plies=0": (*_names("Bonded sheet or plate", "eb_plies"), "eb_law", "eb_bond", "crack_model"),
+        'in_nsm_law<>""': ("nsm_bond",),
+        'in_eb_law<>""': ("eb_bond",),
         "in_n_top=0": ("d_top", "c_top"),
         "in_n_steel2=0": ("d_steel2", "c_steel2"),
         **{f"in_P{i}_live=0": (f"P{i}_at",) for i in "12"},

@@ -32,6 +32,7 @@ _OTHERS = [
     if not (
         field.text
         or field.along
+        or not field.bases
         or field in QUANTITIES
         or name in ("fcu", "design_code")
         or any(name in each for each in _PLACED.values())

@@ -15,6 +15,7 @@ import nsm_xl as nsm
 from nsm_xl import data
 from nsm_xl.mechanics.rotation.plane import Tooth, tooth_moment
 from nsm_xl.mechanics.rotation.simulation import simulate
+from nsm_xl.mechanics.rotation.stages import load_in_stages
 from nsm_xl.mechanics.rotation.strengthening import Strengthening
 
 BEST = {"debonding_model": "best"}
@@ -119,7 +120,8 @@ def test_the_peak_lies_between_the_thesiss_and_that_with_no_separation(seed, mon
             patch.setattr("nsm_xl.mechanics.rotation.strengthening.onset_moment", lambda *_: math.inf)
             whole = simulate(beam(fields), None)
         # NSM that breaks early can leave a beam weaker than a bare one, which a separated beam is.
-        ceiling = max(whole.peak_load, thesis.peak_load if whole.failure_mode == "NSM rupture" else 0)
+        bare = load_in_stages(*[Strengthening(beam(fields), 1, "precracked" in fields)] * 2, frozenset())[0].load
+        ceiling = max(whole.peak_load, bare if whole.failure_mode == "NSM rupture" else 0)
         assert thesis.peak_load * (1 - 1e-9) <= best.peak_load <= ceiling * (1 + 1e-9), fields
         higher += best.peak_load > 1.01 * thesis.peak_load
         lower += best.peak_load < 0.99 * ceiling

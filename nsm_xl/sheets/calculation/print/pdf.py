@@ -17,7 +17,7 @@ from ....design.outcomes import governing
 from ....design.single.design import findings
 from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
-from ....jobs.simulate import RESULTS, places
+from ....jobs.simulate import MAIN_RESULTS, places
 from ...typesetting import joined, typeset
 from .. import overview, summary, wording
 from ..figures import section, span
@@ -101,7 +101,9 @@ def _simulation(filled: Filled) -> dict[str, Any] | None:
     if not filled.run:
         return None
     values, rows = filled.run.results(), []
-    for result in (result for result in RESULTS if values[result.name] not in (None, "") and result.name != "notes"):
+    for result in (
+        result for result in MAIN_RESULTS if values[result.name] not in (None, "") and result.name != "notes"
+    ):
         value, (unit, size) = values[result.name], filled.measures.unit(result.unit)
         digits = places(result) + (unit == "in")
         rows.append(
