@@ -12,6 +12,7 @@ from pathlib import Path
 
 import uno
 from com.sun.star.beans import PropertyValue
+from com.sun.star.table import TableSortField
 
 PROJECT = Path(__file__).parent.parent
 
@@ -148,6 +149,59 @@ class Driver:
             self.document.Sheets[sheet].Rows.insertByIndex(rows, 3)
         if columns is not None:
             self.document.Sheets[sheet].Columns.insertByIndex(columns, 1)
+
+    def name(self, name, where):
+        cells = self.find(where)
+        self.document.NamedRanges.addNewByName(name, cells.AbsoluteName, cells.getCellByPosition(0, 0).CellAddress, 0)
+
+    def change(self, sheet, what, at, count=1):
+        """Insert or delete whole rows or columns: `what` is such as "insert rows"."""
+        action, lines = what.split()
+        lines = getattr(self.document.Sheets[sheet], lines.title())
+        (lines.insertByIndex if action == "insert" else lines.removeByIndex)(at, count)
+        self.found = {}
+
+    def sort(self, where, column, ascending=True):
+        field = TableSortField(Field=column, IsAscending=ascending)
+        fields = uno.Any("[]com.sun.star.table.TableSortField", (field,))
+        self.find(where).sort(properties(SortFields=fields, ContainsHeader=False))
+
+    def protect(self, sheet, on=True):
+        (self.document.Sheets[sheet].protect if on else self.document.Sheets[sheet].unprotect)("")
+
+    def undo(self):
+        self.document.UndoManager.undo()
+
+    def sheets(self):
+        return [sheet.Name for sheet in self.document.Sheets if sheet.IsVisible]
+
+    def used(self, sheet):
+        cursor = self.document.Sheets[sheet].createCursor()
+        cursor.gotoEndOfUsedArea(False)
+        end = cursor.RangeAddress
+        return cursor.Spreadsheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow)
+
+    def values(self, sheet):
+        return self.used(sheet).getDataArray()
+
+    def formulas(self, sheet):
+        return self.used(sheet).getFormulaArray()
+
+    def area(self, name):
+        """Its sheet, and its first and last rows and columns; None if it was deleted."""
+        named = self.document.NamedRanges.getByName(name)
+        if "#REF!" in named.Content:
+            return None
+        at = named.ReferredCells.RangeAddress
+        return named.ReferredCells.Spreadsheet.Name, at.StartRow, at.StartColumn, at.EndRow, at.EndColumn
+
+    def chart_labels(self, sheet):
+        chart = self.document.Sheets[sheet].Charts[0].EmbeddedObject
+        shown = ((chart.HasMainTitle, chart.Title), (chart.Diagram.HasXAxisTitle, chart.Diagram.XAxisTitle))
+        return [shape.String for has, shape in shown if has]
+
+    def row_height(self, where):
+        return self.find(where).Rows.Height
 
     def copy_sheet(self, name):
         self.document.Sheets.copyByName(name, "Copy", len(self.document.Sheets))

@@ -78,6 +78,7 @@ class Excel:
     def __init__(self, add_in, windows, place=r"C:\XLSTART", mac=False):
         self.app, self.windows, self.started, self.opened = ExcelApplication(), windows, [], []
         self.add_in, self.name = add_in, "Book1.xlsx"
+        self.caller = {}  # the calling cell's properties
         self.app.add_workbook()
         self.app.evaluate("Worksheets.Add(, Worksheets(1))")
         settings = self.app.sheet(2)
@@ -104,7 +105,14 @@ class Excel:
             self.started += arguments[:1] if name == "activate" else []
             return self._received(getattr(self.windows, name)(*map(sent, arguments)))
 
+        def of_caller(name, arguments):
+            if name.lower() not in self.caller:
+                raise vba.error(438)
+            return self.caller[name.lower()]
+
         def application(name, arguments):
+            if name.lower() == "caller":
+                return Outside(of_caller)
             return {"hwnd": fake_windows.WINDOW, "name": "Microsoft Excel"}[name.lower()]
 
         def found(name):

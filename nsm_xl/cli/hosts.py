@@ -34,11 +34,24 @@ def _attempt(action: Callable[[Any], str], place: object) -> bool:
     return True
 
 
+def _warn_of_root(command: str) -> None:
+    """At a terminal it asks. A script is only told, so that one that ran before still does."""
+    print(
+        f"Calc: run as root, {command} changes LibreOffice for every user of this machine, whatever HOME says. "
+        "For one user, run it as that user, or give --calc-profile.",
+        flush=True,
+    )
+    if sys.stdin and sys.stdin.isatty() and input("Go on? [y/N] ").strip().casefold() not in ("y", "yes"):
+        raise NsmError("Nothing was changed.")
+
+
 def _for_each_host(options: Namespace) -> int:
     """Trouble with one host does not hold up the other."""
     found = [(host, place) for host, place in zip((excel, calc), _hosts(options), strict=True) if place]
     if not found:
         raise NsmError(f"{_NO_HOST} {_WITHOUT}")
+    if any(isinstance(place, calc.Office) and place.is_machine_wide for _, place in found):
+        _warn_of_root(options.command)
     done = [_attempt(getattr(host, options.command), place) for host, place in found]
     if not any(done):
         return 2

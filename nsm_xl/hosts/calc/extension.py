@@ -15,9 +15,10 @@ from com.sun.star.document.MacroExecMode import USE_CONFIG
 from com.sun.star.lang import Locale, XServiceName
 from com.sun.star.sheet import LocalizedName, XAddIn, XCompatibilityNames
 from com.sun.star.task import XJobExecutor
+from nsm_xl_callers import is_cut_short
 from nsm_xl_document import ABILITIES, Document
 from nsm_xl_link import Link, WorkerError
-from nsm_xl_settings import FOLDER, FUNCTIONS, MOST_CELLS, PYTHON, WORDS
+from nsm_xl_settings import FOLDER, FUNCTIONS, MOST_CELLS, PYTHON, TABLES, WORDS
 from org.nsmxl import XFunctions
 
 _ADD_IN, _JOB = "org.nsmxl.Functions", "org.nsmxl.Job"
@@ -49,15 +50,19 @@ def _ask_worker(name: str, arguments: tuple[Any, ...]) -> tuple[tuple[float | st
     return tuple(tuple(map(_cell, row)) for row in reply["value"])
 
 
-def _method(name: str) -> Callable[..., Any]:
-    def method(self: object, *arguments: Any) -> Any:
+def _method(name: str, method_name: str) -> Callable[..., Any]:
+    def method(self: Functions, *arguments: Any) -> Any:
         if shortcut := _shortcuts.get(name):
             try:
                 if (value := shortcut(*arguments)) is not None:
                     return ((value,),)
             except (ArithmeticError, ValueError):
                 pass
-        return _ask_worker(name, arguments)
+        rows = _ask_worker(name, arguments)
+        is_spread = name not in TABLES and len(rows) * len(rows[0]) > 1
+        if is_spread and is_cut_short(self.documents(), name, method_name, arguments):
+            return ((_ERRORS["#VALUE!"],),)
+        return rows
 
     def word_method(self: Functions, *arguments: Any) -> Any:
         return _one_word(name, _ask_worker(name, tuple(map(self.as_meant, arguments))))
@@ -81,6 +86,9 @@ class Functions(unohelper.Base, XFunctions, XAddIn, XServiceName, XCompatibility
 
     def __init__(self, context: Any) -> None:
         self.context, self.locale = context, _ENGLISH
+
+    def documents(self) -> Any:
+        return self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context).Components
 
     def as_meant(self, argument: Any) -> Any:
         """Calc writes a number for a string parameter in the user's way, and 1,125 would look ambiguous."""
@@ -125,7 +133,7 @@ class Functions(unohelper.Base, XFunctions, XAddIn, XServiceName, XCompatibility
 
 
 for _name, _entry in FUNCTIONS.items():
-    setattr(Functions, _name, _method(_entry[0]))
+    setattr(Functions, _name, _method(_entry[0], _name))
 
 
 class Job(unohelper.Base, XJobExecutor):

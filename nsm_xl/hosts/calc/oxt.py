@@ -21,6 +21,8 @@ FILE_NAME, IDENTIFIER = "nsm_xl.oxt", "org.nsmxl"
 PACKAGE_FOLDER = str(Path(nsm_xl.__file__).resolve().parent.parent)
 _ADD_IN = "org.nsmxl.Functions"
 _HERE = Path(__file__).parent
+_OVER_A_RANGE = "Over a range, enter it with Ctrl+Shift+Enter."
+_HIDDEN = "Calc passes TRUE and dates as numbers, fails all results for one error cell, and is slow with a whole column."
 # An .ods file stores these, so they are part of the released interface.
 _METHODS = {"nsm" + name.removeprefix("NSM_").title().replace("_", ""): f for name, f in FUNCTIONS.items()}
 
@@ -52,8 +54,13 @@ def _idl() -> str:
     return f"module org {{ module nsmxl {{ {interface} }}; }};\n"
 
 
+def _help(function: Function) -> str:
+    is_spread = function.kind in (Kind.PLAIN, Kind.EACH)
+    return " ".join([function.help, *([_OVER_A_RANGE] if is_spread else []), _HIDDEN])
+
+
 def _settings(python: str) -> str:
-    entries = {m: (f.name, f.help, [(a.name, a.field.help) for a in f.arguments]) for m, f in _METHODS.items()}
+    entries = {m: (f.name, _help(f), [(a.name, a.field.help) for a in f.arguments]) for m, f in _METHODS.items()}
     words = [name for name, function in FUNCTIONS.items() if function.kind is Kind.WORD]
     values = {
         "PYTHON": python,
@@ -61,6 +68,7 @@ def _settings(python: str) -> str:
         "MOST_CELLS": MOST_CELLS,
         "FUNCTIONS": entries,
         "WORDS": words,
+        "TABLES": [name for name, function in FUNCTIONS.items() if function.kind is Kind.TABLE],
     }
     return "".join(f"{name} = {value!a}\n" for name, value in values.items())
 
@@ -141,8 +149,10 @@ def build_oxt(python: str = sys.executable) -> bytes:
         "CalcAddIns.xcu": _function_names(),
         "Addons.xcu": _menu(),
         "extension.py": (_HERE / "extension.py").read_text(encoding="utf-8"),
-        "pythonpath/nsm_xl_link.py": (_HERE / "link.py").read_text(encoding="utf-8"),
-        "pythonpath/nsm_xl_document.py": (_HERE / "document.py").read_text(encoding="utf-8"),
+        **{
+            f"pythonpath/nsm_xl_{module}.py": (_HERE / f"{module}.py").read_text(encoding="utf-8")
+            for module in ("link", "document", "callers")
+        },
         "pythonpath/nsm_xl_settings.py": _settings(python),
     }
     data = io.BytesIO()

@@ -24,6 +24,11 @@ def environment() -> dict[str, str]:
     return kept | ({"PATH": f"{os.defpath}:{kept.get('PATH', '')}"} if sys.platform == "linux" else {})
 
 
+def _is_root() -> bool:
+    """LibreOffice's unopkg refuses to change root's own settings, and then changes those of all users."""
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
 def start_advice() -> str:
     """What to tell a user in whose terminal LibreOffice would find a Python that lacks its `uno`."""
     first = shutil.which("python3")
@@ -61,8 +66,12 @@ class Office:
         except (OSError, subprocess.TimeoutExpired) as error:
             raise NsmError(f"LibreOffice's {name} could not be run: {error}") from None
 
+    @property
+    def is_machine_wide(self) -> bool:
+        return _is_root() and self.profile is None
+
     def unopkg(self, action: str, *arguments: str) -> subprocess.CompletedProcess[str]:
-        shared = ["--shared"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+        shared = ["--shared"] if _is_root() else []
         return self._run("unopkg", action, *shared, *arguments)
 
     def version(self) -> tuple[int, int] | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...functions.catalogue import EXPLAIN, FUNCTIONS
-from ...functions.function import Function
+from ...functions.function import Function, Kind
 from ...inputs.ranges import MOST_CELLS
 from ...sheets.parts.buttons import MACROS
 from .ribbon import callbacks
@@ -24,7 +24,7 @@ Private Function Passed(Optional given As Variant) As Variant
     ElseIf given.CountLarge > {MOST_CELLS} Then
         Passed = "{TOO_MANY_MARK}"
     Else
-        Passed = given.Value2
+        Passed = given.Value ' Value2 would make a number of a date
     End If
 End Function
 
@@ -56,6 +56,34 @@ Private Function Called(ByVal functionName As String, ByRef arguments As Variant
     Next attempt
 End Function
 
+Private Function IsCutShort(ByVal functionName As String) As Boolean
+    ' Whether the calling cell keeps only the first of several results: after an @, or in an Excel that cannot spill.
+    Dim text As String, before As String, at As Long
+    On Error GoTo unknown
+    If Application.Caller.HasArray Then Exit Function
+    On Error Resume Next
+    text = Application.Caller.Formula2
+    On Error GoTo unknown
+    If text <> "" Then
+        IsCutShort = InStr(1, text, "@" & functionName & "(", 1) > 0
+    Else
+        text = Application.Caller.Formula
+        at = InStr(1, text, functionName & "(", 1)
+        before = Left$(text, at - 1)
+        IsCutShort = Len(Replace(before, "(", "")) = Len(Replace(before, ")", ""))
+    End If
+unknown:
+End Function
+
+Private Function OneEach(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim result As Variant
+    result = Answered(functionName, arguments)
+    If IsArray(result) Then
+        If IsCutShort(functionName) Then result = CVErr(2015)
+    End If
+    OneEach = result
+End Function
+
 Private Function Answered(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim result As Variant
     Dim i As Long, j As Long
@@ -78,7 +106,13 @@ Private Function Answered(ByVal functionName As String, ByVal arguments As Varia
     Answered = result
 End Function
 
+Private Sub LeaveEscToPython()
+    On Error Resume Next
+    Application.EnableCancelKey = 0
+End Sub
+
 Private Sub PerformMacro(ByVal macroName As String)
+    LeaveEscToPython
     If ActiveWorkbook Is Nothing Then
         MsgBox "Open one of nsm-xl's workbooks first. If it is in Protected View, enable editing.", 48, "nsm-xl"
     Else
@@ -102,9 +136,10 @@ def _literal(text: str) -> str:
 def _wrapper(function: Function) -> str:
     parameters = ", ".join(("Optional " if a.optional else "") + a.name + " As Variant" for a in function.arguments)
     passed = ", ".join(f"Passed({argument.name})" for argument in function.arguments)
+    helper = "Answered" if function.kind is Kind.TABLE else "OneEach"
     return (
         f"Public Function {function.name}({parameters}) As Variant\n"
-        f'    {function.name} = Answered("{function.name}", Array({passed}))\n'
+        f'    {function.name} = {helper}("{function.name}", Array({passed}))\n'
         "End Function\n"
     )
 
