@@ -172,6 +172,9 @@ class Driver:
     def undo(self):
         self.document.UndoManager.undo()
 
+    def redo(self):
+        self.document.UndoManager.redo()
+
     def sheets(self):
         return [sheet.Name for sheet in self.document.Sheets if sheet.IsVisible]
 
@@ -186,6 +189,9 @@ class Driver:
 
     def formulas(self, sheet):
         return self.used(sheet).getFormulaArray()
+
+    def formulas_at(self, where):
+        return self.find(where).getFormulaArray()[0][0]
 
     def area(self, name):
         """Its sheet, and its first and last rows and columns; None if it was deleted."""

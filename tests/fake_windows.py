@@ -159,6 +159,8 @@ class Cells:
                 quoted = isinstance(value, str) and value.startswith("'")
                 cell.value = value[1:] if quoted else None if value == "" else value
                 cell.data_type = "s" if quoted else cell.data_type
+        rows = [[cell.value for cell in row] for row in self.cells()]
+        self.sheet.book.written.append((self.sheet.name, self.row - 1, self.column - 1, rows))
 
 
 class Sheet:
@@ -212,6 +214,7 @@ class Caller:
         self.app.alert = lambda prompt, *_: self.alerts.append(prompt) or self.answer
         self.api = SimpleNamespace(SaveCopyAs=self.workbook.save)
         self.sheets, self.names = Sheets(self, Sheet), Names(self.workbook)
+        self.written = []
         self.stored = openpyxl.load_workbook(path, data_only=True)
         xlwings.Book(impl=self).set_mock_caller()
 

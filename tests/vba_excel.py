@@ -113,7 +113,9 @@ class Excel:
         def application(name, arguments):
             if name.lower() == "caller":
                 return Outside(of_caller)
-            return {"hwnd": fake_windows.WINDOW, "name": "Microsoft Excel"}[name.lower()]
+            return {"hwnd": fake_windows.WINDOW, "name": "Microsoft Excel", "enablecancelkey": vba.NOTHING}[
+                name.lower()
+            ]
 
         def found(name):
             if name == "activeworkbook":

@@ -20,6 +20,7 @@ from .view import View
 FORMAT_VERSION = 4
 BEAM_FORMS = ("beam", "ec2", "aci", "simulation")
 """The kinds of workbook that are a form for one beam."""
+_NAMED_BESIDE = ("simulation",)  # the forms that show each field's name beside its cell
 KIND_NAME, VERSION_NAME, FIELDS_NAME = "nsm_kind", "nsm_format", "nsm_fields"
 SCHEDULE_NAME, RESULTS_NAME = "schedule_header", "results_table"
 INPUT_PREFIX = "in_"
@@ -152,7 +153,23 @@ def form_record(book: Book) -> dict[str, Entry]:
             raise FileError(f"The input cell for {field} (named {name}) has been deleted. Start from a new template.")
         _, row, column = book.origin(name)
         record[field] = Entry(first_cell(book, name), place=f"cell {address(row, column)}")
+    if kind_of(book) in _NAMED_BESIDE:
+        _refuse_if_sorted(book, record)
     return _in_us_units(record) if kind_of(book) == "aci" else record
+
+
+def _refuse_if_sorted(book: Book, record: Record) -> None:
+    """Sorting moves a form's values and labels, but not the names of its cells."""
+    origins = {field: book.origin(INPUT_PREFIX + field) for field in record}
+    first = next(iter(record))
+    grid = book.view(INPUT_PREFIX + first).grid
+    for field, (sheet, row, column) in origins.items():
+        labels = record.keys() & grid[row][:column] if sheet == origins[first][0] and row < len(grid) else set()
+        if labels and field not in labels:
+            raise FileError(
+                f"The form's rows have been sorted: the cell for {field}, {address(row, column)}, now stands beside "
+                f"{min(labels)}. Undo that, or start from a new template."
+            )
 
 
 def _in_us_units(form: Record) -> dict[str, Entry]:

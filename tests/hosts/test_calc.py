@@ -92,6 +92,30 @@ def test_a_blank_moment_never_passes_a_check(calc):
     assert results(calc, *blank, f'=NSM_CCS_RATIO({TESTED};"0 kNm")') == [VALUE, VALUE, VALUE, 0]
 
 
+def test_a_plain_formula_over_a_range_is_an_error_and_not_the_first_rows_answer(calc):
+    calc.open()
+    calc.put({"A1:A3": [[20], [30], [40]]})
+    calc.name("f_c", "A1:A3")
+    calc.fill("B1:B3", "=NSM_BOND_STRENGTH(f_c;2;20;150000;6;24)")
+    calc.fill("C1:C3", "=0.8*ROUND(NSM_THRESHOLD_SPACING($A$1:$A$3;25);1)")
+    calc.put_array("D1:D3", "=NSM_THRESHOLD_SPACING(f_c;24)")
+    assert calc.grid("B1:D3") == [[VALUE, VALUE, approx(each, abs=0.05)] for each in (92.8, 97.1, 100.5)]
+    assert results(calc, "=MAX(NSM_THRESHOLD_SPACING(f_c;24))") == [approx(100.5, abs=0.05)]
+
+
+def test_what_calc_hides_from_an_add_in_is_in_the_help(calc):
+    calc.open()
+    calc.put({"A1:A2": [[20], [30]], "A3": "=NA()", "B1": "=TRUE()"})
+    calc.put_array("C1:C3", "=NSM_THRESHOLD_SPACING(A1:A3;24)")
+    calc.put_array("D1:D3", '=NSM_THRESHOLD_SPACING(IFERROR(A1:A3;"");24)')
+    assert all("error" in cell for (cell,) in calc.grid("C1:C3"))
+    assert calc.grid("D1:D3") == [[approx(92.8, abs=0.05)], [approx(97.1, abs=0.05)], [VALUE]]
+    strength = "=NSM_BOND_STRENGTH({};2;20;150000;6;24;;{})".format
+    one, *refused = results(calc, strength(30, "B1"), strength("B1", 1), strength("DATE(2026;3;4)", 1))
+    assert one == approx(61.805, abs=1e-3) and refused == [VALUE, VALUE]
+    assert "TRUE and dates as numbers, and fails all results for one error" in calc.help("NSM_BOND_STRENGTH")[0]
+
+
 def test_a_whole_column_is_refused(calc):
     calc.open()
     value, explained = results(calc, "=NSM_THRESHOLD_SPACING(A:A;24)", '=NSM_EXPLAIN("NSM_THRESHOLD_SPACING";A:A;24)')

@@ -25,6 +25,7 @@ from worksheet_cases import arguments, assert_expected
 
 from nsm_xl.functions.catalogue import FUNCTIONS
 from nsm_xl.hosts.excel import ribbon, setup, xlam
+from nsm_xl.hosts.excel.book import ExcelBook
 from nsm_xl.hosts.excel.vba_link import PAUSE
 from nsm_xl.inputs.book import kind_of
 from nsm_xl.inputs.files import open_file
@@ -78,6 +79,47 @@ def test_errors_are_error_values_in_cells_and_in_ranges(excel):
     assert excel.call("NSM_EXPLAIN", ["NSM_THRESHOLD_SPACING", "=NA()", 24]) == "fc: the cell holds the error #N/A"
     assert excel.call("NSM_THRESHOLD_SPACING", [[[30], ["x"]], 24]) == ((spacing,), (VALUE,))
     assert excel.call("NSM_THRESHOLD_SPACING", [[["x", 30]], 24]) == (VALUE, spacing)
+
+
+@pytest.mark.parametrize(
+    "caller, refused",
+    [
+        ({"formula": "=2*NSM_THRESHOLD_SPACING(f_c,24)"}, True),
+        ({"formula": "=MAX(NSM_THRESHOLD_SPACING(f_c,24))"}, False),
+        ({"formula": "=NSM_THRESHOLD_SPACING(f_c,24)", "hasarray": True}, False),
+        ({"formula2": "=ROUND(@NSM_THRESHOLD_SPACING(f_c,24),1)"}, True),
+        ({"formula2": "=NSM_THRESHOLD_SPACING(f_c,24)"}, False),
+    ],
+)
+def test_a_cell_that_would_keep_only_a_ranges_first_result_shows_an_error(excel, monkeypatch, caller, refused):
+    monkeypatch.setattr(excel, "caller", {"hasarray": False} | caller)
+    result = excel.call("NSM_THRESHOLD_SPACING", [[[20], [30]], 24])
+    assert result == (
+        fake_windows.com_error(2015) if refused else ((approx(92.8, abs=0.05),), (approx(97.1, abs=0.05),))
+    )
+    assert excel.evaluate(SPACING) == approx(97.1, abs=0.05)
+
+
+def test_true_a_date_and_an_error_cell_each_spoil_their_own_result(excel):
+    VALUE, cells = fake_windows.com_error(2015), [[150000], [True], [datetime.datetime(2150, 1, 1)], ["=NA()"]]
+    results = excel.call("NSM_BOND_STRENGTH", [30, 2, 20, cells, 6, 24])
+    assert results == ((approx(61.805, abs=1e-3),), (VALUE,), (VALUE,), (VALUE,))
+
+
+def test_a_run_that_is_stopped_or_broken_off_leaves_its_results_stale(press, monkeypatch):
+    book = fake_windows.Caller(WORKBOOKS / "simulation.xlsm")
+    book["in_fc"].value, pressed = 33, iter([False, True])
+    with monkeypatch.context() as patch:
+        patch.setattr("nsm_xl.hosts.excel.book._escape_pressed", lambda: next(pressed))
+        press("RunStudy")
+    assert book.alerts == ["You stopped it."] and [sheet for sheet, *_ in book.written] == ["nsm-xl"]
+    put = ExcelBook.put
+    with monkeypatch.context() as patch:
+        patch.setattr(ExcelBook, "put", lambda self, title, *rest: title == "Curves" or put(self, title, *rest))
+        press("RunSimulation")
+    assert "did not take its value" in book.alerts[1] and book["simulation_inputs"][-1][1].value == "#stale"
+    press("RunSimulation")
+    assert book["simulation_message"].value == "Up to date." and book["simulation_inputs"][-1][1].value is None
 
 
 def test_no_text_in_an_array_is_longer_than_vba_can_return(excel):

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from cases import ROOT, WORKBOOKS
@@ -12,6 +13,7 @@ from nsm_xl.errors import NsmError
 from nsm_xl.hosts import doctor
 from nsm_xl.hosts.calc import oxt
 from nsm_xl.hosts.calc import setup as calc_setup
+from nsm_xl.hosts.calc.setup import Office
 from nsm_xl.hosts.excel import setup, xlam
 
 
@@ -50,6 +52,20 @@ def test_calc_twice_and_away_again(cli, calc_profile, tmp_path):
     assert problems(doctor.calc_findings(office)) == ["It was built for another Python, or another version of nsm-xl."]
     assert [cli(command, *option)[0] for command in ("uninstall", "uninstall", "doctor")] == [0, 0, 1]
     assert not list(Path(option[1]).rglob("nsm_xl*"))
+
+
+@pytest.mark.parametrize("terminal", [False, True])
+def test_root_is_told_before_anything_goes_machine_wide(cli, monkeypatch, tmp_path, terminal):
+    monkeypatch.setattr("nsm_xl.hosts.calc.setup._is_root", lambda: True)
+    monkeypatch.setattr("nsm_xl.hosts.excel.setup.start_folder", lambda: None)
+    monkeypatch.setattr("nsm_xl.hosts.calc.setup.find_office", lambda profile=None: Office(tmp_path, profile))
+    monkeypatch.setattr("nsm_xl.hosts.calc.setup.install", lambda office: "added")
+    monkeypatch.setattr("nsm_xl.hosts.folder.install", lambda folder: "written")
+    monkeypatch.setattr("sys.stdin", SimpleNamespace(isatty=lambda: terminal))
+    monkeypatch.setattr("builtins.input", lambda prompt: "")
+    status, out, _ = cli("install")
+    assert "for every user of this machine" in out.splitlines()[0] and ("added" in out) == (status == 0) != terminal
+    assert "every user" not in cli("install", "--calc-profile", tmp_path)[1]
 
 
 def test_an_old_calc(calc_profile, monkeypatch):

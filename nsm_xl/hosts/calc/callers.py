@@ -38,7 +38,9 @@ def _range(document: Any, sheet: Any, text: str) -> Any:
         if names.hasByName(text):
             return names.getByName(text).ReferredCells
     try:
-        return (document.Sheets.getCellRangesByName(text) or [None])[0] if "." in text else sheet.getCellRangeByName(text)
+        return (
+            (document.Sheets.getCellRangesByName(text) or [None])[0] if "." in text else sheet.getCellRangeByName(text)
+        )
     except Exception:  # it is no reference
         return None
 

@@ -44,6 +44,24 @@ class _Labels(unohelper.Base, XUndoAction):
             shape.String = new
 
 
+class _Emptied(unohelper.Base, XUndoAction):
+    """Calc's Undo of setDataArray brings back the old values, but leaves the new in cells that were empty."""
+
+    Title = "Fill empty cells"
+
+    def __init__(self, cells: Any) -> None:
+        self.sheet, self.areas = cells.Spreadsheet, cells.queryEmptyCells().RangeAddresses
+
+    def undo(self) -> None:
+        for at in self.areas:
+            self.sheet.getCellRangeByPosition(at.StartColumn, at.StartRow, at.EndColumn, at.EndRow).clearContents(
+                _CONTENTS
+            )
+
+    def redo(self) -> None:
+        """Calc's own step fills them again."""
+
+
 class Document(unohelper.Base, XKeyHandler):
     """What is written between `answer` and `finish` is one step of Undo."""
 
@@ -140,7 +158,9 @@ class Document(unohelper.Base, XKeyHandler):
         """setDataArray never reads a text as a formula or a number."""
         width = max(map(len, rows))
         values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
-        self._range(title, row, column, len(rows), width).setDataArray(values)
+        cells = self._range(title, row, column, len(rows), width)
+        self.model.UndoManager.addUndoAction(_Emptied(cells))
+        cells.setDataArray(values)
 
     def _define(self, name: str, *area: Any) -> None:
         cells, names = self._range(*area), self.model.NamedRanges

@@ -88,7 +88,9 @@ class Functions(unohelper.Base, XFunctions, XAddIn, XServiceName, XCompatibility
         self.context, self.locale = context, _ENGLISH
 
     def documents(self) -> Any:
-        return self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context).Components
+        return self.context.ServiceManager.createInstanceWithContext(
+            "com.sun.star.frame.Desktop", self.context
+        ).Components
 
     def as_meant(self, argument: Any) -> Any:
         """Calc writes a number for a string parameter in the user's way, and 1,125 would look ambiguous."""

@@ -22,7 +22,7 @@ PACKAGE_FOLDER = str(Path(nsm_xl.__file__).resolve().parent.parent)
 _ADD_IN = "org.nsmxl.Functions"
 _HERE = Path(__file__).parent
 _OVER_A_RANGE = "Over a range, enter it with Ctrl+Shift+Enter."
-_HIDDEN = "Calc passes TRUE and dates as numbers, fails all results for one error cell, and is slow with a whole column."
+_HIDDEN = "Calc passes TRUE and dates as numbers, and fails all results for one error cell."
 # An .ods file stores these, so they are part of the released interface.
 _METHODS = {"nsm" + name.removeprefix("NSM_").title().replace("_", ""): f for name, f in FUNCTIONS.items()}
 
