@@ -49,14 +49,18 @@ class _Emptied(unohelper.Base, XUndoAction):
 
     Title = "Fill empty cells"
 
-    def __init__(self, cells: Any) -> None:
-        self.sheet, self.areas = cells.Spreadsheet, cells.queryEmptyCells().RangeAddresses
+    def __init__(self, cells: Any, manager: Any) -> None:
+        self.sheet, self.areas, self.manager = cells.Spreadsheet, cells.queryEmptyCells().RangeAddresses, manager
 
     def undo(self) -> None:
-        for at in self.areas:
-            self.sheet.getCellRangeByPosition(at.StartColumn, at.StartRow, at.EndColumn, at.EndRow).clearContents(
-                _CONTENTS
-            )
+        """A step that is recorded in the middle of an Undo crashes Calc."""
+        self.manager.lock()
+        try:
+            for at in self.areas:
+                corners = at.StartColumn, at.StartRow, at.EndColumn, at.EndRow
+                self.sheet.getCellRangeByPosition(*corners).clearContents(_CONTENTS)
+        finally:
+            self.manager.unlock()
 
     def redo(self) -> None:
         """Calc's own step fills them again."""
@@ -159,7 +163,7 @@ class Document(unohelper.Base, XKeyHandler):
         width = max(map(len, rows))
         values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
         cells = self._range(title, row, column, len(rows), width)
-        self.model.UndoManager.addUndoAction(_Emptied(cells))
+        self.model.UndoManager.addUndoAction(_Emptied(cells, self.model.UndoManager))
         cells.setDataArray(values)
 
     def _define(self, name: str, *area: Any) -> None:
