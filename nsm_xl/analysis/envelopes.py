@@ -48,7 +48,7 @@ def analyse(
 ) -> Effects:
     """`stations` must include `places`. Shear is held within `relief` of a face. The nodes to `keep` shed nothing."""
     if loading.forces:
-        return _imported(supports, loading.forces, combinations, stations, relief)
+        return _imported(supports, loading.forces, loading.patterned, combinations, stations, relief)
     member = solved(supports, loading)
     diagrams = member.diagrams(stations, relief)
     loads, nodes = member.alternatives(diagrams), member.shedding(keep)
@@ -66,14 +66,14 @@ def analyse(
 
 
 def _imported(
-    supports: Supports, forces: Forces, combinations: Combinations, stations: Stations, relief: float
+    supports: Supports, forces: Forces, patterned: bool, combinations: Combinations, stations: Stations, relief: float
 ) -> Effects:
     member = ImportedBeam(supports, forces, stations, relief)
     loads = member.alternatives()
     return _situations(supports, combinations, stations, loads)(
         permanent=greater_moment(member.permanent),
         dead=greater_moment(member.dead),
-        combinations=(*loads.words(combinations), *member.words()),
+        combinations=(*loads.words(combinations), *member.words(patterned)),
         doubts=forces.doubts,
     )
 

@@ -79,8 +79,9 @@ class ImportedBeam:
         names = tuple(f"({case.name})" if len(snow) > 1 else "" for case in snow for _ in range(2))
         return Alternatives(self.permanent + self.dead, Q if live else Q[:1], S, ("", "") if live else (), names)
 
-    def words(self) -> tuple[str, ...]:
-        lines = ["Q is the sum of the live cases that add to the effect"] if self.forces.of_kind("live") else []
+    def words(self, patterned: bool) -> tuple[str, ...]:
+        live = "Q is the sum of the live cases that add to the effect" + ("" if patterned else ", with no patterns")
+        lines = [live] if self.forces.of_kind("live") else []
         return (*lines, "S is the worst snow case, or none") if self.forces.of_kind("snow") else tuple(lines)
 
 

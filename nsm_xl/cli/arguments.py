@@ -20,7 +20,7 @@ def parser() -> argparse.ArgumentParser:
 
     def command(name: str, module: str, summary: str, reads: bool = False) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        sub.set_defaults(module=module)
+        sub.set_defaults(module=module, forces=None)
         if reads:
             sub.add_argument("file", type=Path, help="a schedule or a filled form: .xlsx, .xlsm, .xls, .ods or CSV")
             reading(sub)
@@ -87,4 +87,7 @@ def parser() -> argparse.ArgumentParser:
     reading(validate)
     charted = "predicted against measured: .xlsx for tables and charts, .png for the chart, .csv for the table"
     validate.add_argument("--out", type=Path, help=charted)
+    for sub in (check, study, sheet, drawing):
+        forces = "an ETABS or SAP2000 export of element forces, or a Forces table, in place of the members' loads"
+        sub.add_argument("--forces", type=Path, metavar="FILE", help=forces)
     return top

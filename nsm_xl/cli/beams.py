@@ -16,7 +16,7 @@ from .files import write
 
 
 def check(options: Namespace) -> int:
-    schedule = read_rows(open_input(options, TABLES), options.sheet)
+    schedule = read_rows(open_input(options, TABLES), options)
     names = [row.name or row.place for row in schedule.rows()]
     results = check_all((row.error or row.record for row in schedule.rows()), schedule.count, progress())
     if not options.out:
@@ -38,7 +38,7 @@ def sheet(options: Namespace) -> int:
         sheets = documents.form_sheets(book)
         print(f"Verdict: {getattr(sheets.beams[0], 'verdict', '')}")
     else:
-        sheets = documents.table_sheets(read_rows(book, options.sheet), options.file.name)
+        sheets = documents.table_sheets(read_rows(book, options), options.file.name)
     write(options.out, sheets.pdf(progress(), options.summary) if suffix == ".pdf" else sheets.workbook(progress()))
     if suffix == ".pdf" and (warning := sheets.unprintable()):
         tell(warning)

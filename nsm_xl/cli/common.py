@@ -15,6 +15,7 @@ from ..inputs.book import kind_of
 from ..inputs.cells import Cell, as_text
 from ..inputs.files import open_file
 from ..inputs.files.saved import SavedBook
+from ..inputs.forces.sources import open_forces
 from ..inputs.schedule import Schedule, read_schedule
 from ..jobs.batch import Progress, Results, has_failed
 from ..jobs.simulate import RESULTS
@@ -50,18 +51,21 @@ def progress() -> Progress:
 
 def open_input(options: Namespace, suffixes: Sequence[str], *other_inputs: Path | None) -> SavedBook:
     if options.out:
-        check_output(options.out, inputs=[options.file, *filter(None, other_inputs)])
+        check_output(options.out, inputs=[options.file, *filter(None, (options.forces, *other_inputs))])
         check_output(options.out, suffixes)
     book = open_file(options.file, options.encoding)
     for remark in book.remarks:
         tell(remark)
+    if options.forces and kind_of(book) in documents.FORMS:
+        raise FileError(f"{book.path.name} is a form for one section, which takes no --forces. Use a table of members.")
     if kind_of(book) in documents.FORMS and "in_fc" in book.names() and (copies := book.copies_of("in_fc")):
         raise FileError(f"{book.path.name} has a copy of its form ({', '.join(copies)}). Keep one form in a file.")
     return book
 
 
-def read_rows(book: SavedBook, sheet: str | None) -> Schedule:
-    schedule = read_schedule(book, sheet)
+def read_rows(book: SavedBook, options: Namespace) -> Schedule:
+    forces = open_forces(options.forces, options.encoding) if options.forces else None
+    schedule = read_schedule(book, options.sheet, forces)
     for remark in schedule.remarks:
         tell(remark)
     if unread := schedule.not_read():

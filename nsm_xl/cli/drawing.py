@@ -15,7 +15,7 @@ def drawing(options: Namespace) -> int:
     if kind_of(book) in (*BEAM_FORMS, "anchorage") and options.sheet is None:
         drawings = documents.form_drawings(book)
     else:
-        drawings = documents.table_drawings(read_rows(book, options.sheet))
+        drawings = documents.table_drawings(read_rows(book, options))
     write(options.out, (drawings.pdf if options.out.suffix.lower() == ".pdf" else drawings.dxf)(progress()))
     if stamped := drawings.stamped():
         tell(stamped)

@@ -35,7 +35,7 @@ def simulate(options: Namespace) -> int:
     charted = options.out and options.out.suffix.lower() == ".xlsx"
     if (options.plot or options.measured) and not charted:
         raise FileError("--plot and --measured need --out with an .xlsx file, to hold the chart.")
-    schedule, measured = read_rows(book, options.sheet), _measured(options, book) if charted else []
+    schedule, measured = read_rows(book, options), _measured(options, book) if charted else []
     run = schedule_results.run_schedule(schedule, progress(), options.plot)
     if options.out:
         write(options.out, schedule_results.results_workbook(run, measured) if charted else csv_bytes(run.table()))

@@ -25,7 +25,7 @@ def study(options: Namespace) -> int:
     result = options.result.casefold().replace("utiliz", "utilis")
     if result not in (PEAK_LOAD, *UTILISATIONS):
         raise InputError("--result", f'"{options.result}" is not one of {", ".join((PEAK_LOAD, *UTILISATIONS))}')
-    schedule = read_rows(open_input(options, TABLES), options.sheet)
+    schedule = read_rows(open_input(options, TABLES), options)
     rows = [row for row in schedule.rows() if options.beam in (None, row.name)]
     if len(rows) != 1:
         which = f'named "{options.beam}"' if options.beam else "in it; choose one with --beam"

@@ -21,7 +21,8 @@ Record: TypeAlias = Mapping[str, Entry]
 class TableRow:
     """A row of a member's table of loads, bars or the like. Its `entries` are the filled ones.
 
-    A row with a `fault` cannot be read, and `at_fault` is the column to blame, if any one is.
+    A row with a `fault` cannot be read, and `at_fault` is the column to blame, if any one is. `source` names
+    the table, for a reader of the results.
     """
 
     place: str
@@ -30,9 +31,10 @@ class TableRow:
     notes: tuple[str, ...] = ()
     fault: str = ""
     at_fault: str = ""
+    source: str = ""
 
 
-NOT_READ, UNDERSTOOD, TABLES = "(not read)", "(understood)", "(tables)"
+NOT_READ, UNDERSTOOD, TABLES, EXPORT = "(not read)", "(understood)", "(tables)", "(export)"
 """The keys of entries that are no field's, so that they travel with any copy of a record."""
 
 

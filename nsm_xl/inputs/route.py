@@ -5,8 +5,16 @@ from __future__ import annotations
 import contextlib
 
 from .cells import is_blank
-from .fields.tables import KINDS
-from .record import Record, tables_of
+from .field import CODES
+from .fields import LINE_LOADS, LOADS, POINT_LOADS
+from .fields.tables import CASES, KINDS
+from .fields.tables import LOADS as TABLE_OF_LOADS
+from .record import EXPORT, Record, tables_of
+
+OWN_LOADS = (
+    *(field.name for field in (*LOADS, *LINE_LOADS, *POINT_LOADS) if field.unit in ("kN", "kN/m")),
+    *("permanent_load", "w_permanent", "w_snow", "M_permanent", "M_Ed"),
+)
 
 
 def _value(record: Record, name: str) -> float | str | None:
@@ -20,6 +28,18 @@ def has(record: Record, name: str) -> bool:
     return name in record and not is_blank(record[name].cell)
 
 
+def expects_export(record: Record) -> bool:
+    """It has `elements`, an export is in sight, or it has no loads: any two will do.
+
+    Alone, `elements` may be a column of the user's own, and an export another member's.
+    """
+    tables = tables_of(record)
+    in_sight, named = EXPORT in record or CASES.title in tables, has(record, "elements")
+    if not (in_sight or named) or _value(record, "design_code") not in CODES:
+        return in_sight and named
+    return (in_sight and named) or not (TABLE_OF_LOADS.title in tables or any(has(record, name) for name in OWN_LOADS))
+
+
 def along_by_shape(record: Record) -> str:
     """The field or table that makes a member more than one span of one section, if any."""
     tables, kind = tables_of(record), _value(record, "member_type")
@@ -27,6 +47,8 @@ def along_by_shape(record: Record) -> str:
         return f"{titles[0]} table"
     if kind == "section":
         return ""
+    if expects_export(record):
+        return "elements"
     if has(record, "spans") and not has(record, "span"):
         return "spans"
     ends = {name: end for name in ("left_end", "right_end") if (end := _value(record, name))}

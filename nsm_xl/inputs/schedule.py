@@ -13,10 +13,15 @@ from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, OpenBook, form_
 from .cells import Cell, as_text, is_blank
 from .design_forms import without_idle
 from .fields import ALL_FIELDS
-from .fields.tables import KINDS
+from .fields.tables import FORCES, KINDS
 from .files.saved import MOST_ROWS, SavedBook
+from .files.streams import Stream, held_stream, sheet_stream
+from .forces.export import Export
+from .forces.records import read_for, with_export
+from .forces.sources import ForcesFile
 from .headers import decimal_mark
 from .record import NOT_READ, Entry, not_read, row_record
+from .route import has
 from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, width
 from .tables.owners import Owners
 from .tables.pane import SEARCHED_ROWS
@@ -125,7 +130,11 @@ class _Rows:
 
 
 def _schedule(
-    sheet: SheetContents, others: Iterable[SheetContents] = (), delimiter: str = "", foreign: Collection[str] = ()
+    sheet: SheetContents,
+    others: Iterable[SheetContents] = (),
+    delimiter: str = "",
+    foreign: Collection[str] = (),
+    forces: ForcesFile | None = None,
 ) -> Schedule:
     """The members on a sheet, with their tables from there and from `others`. `foreign` members are not wanted."""
     tables, view = sheet.members, sheet.view
@@ -139,6 +148,8 @@ def _schedule(
     for other in others:
         listings += other.listings(elsewhere=True)
         tables.unread += other.unread(elsewhere=True)
+    if forces:
+        listings = [*(each for each in listings if each.kind is not FORCES), *forces.listings]
     owners = Owners(list(map(_name, tables.beams)), listings, foreign)
     rows, remarks = (
         _Rows(tables, view, delimiter, owners),
@@ -149,6 +160,38 @@ def _schedule(
     header: list[Cell] = [text for text, _ in rows.positions]
     told = [tables.as_told()] if tables.missing() and not listings else []
     return Schedule(header, len(tables.beams) + len(owners.strays), rows.all, [*told, *remarks])
+
+
+def _with_exports(schedule: Schedule, streams: Sequence[Stream], strict: bool = False) -> Schedule:
+    """An export that cannot be read stops only the members that need it, unless it was asked for by name."""
+    if not streams:
+        return schedule
+    export: Export | FileError
+    try:
+        export = read_for((row.record for row in schedule.rows()), streams)
+    except FileError as error:
+        if strict:
+            raise
+        export = error
+
+    def joined(row: Row) -> Row:
+        return replace(row, make_record=lambda: with_export(row.record, export))
+
+    unused = strict and not any(has(row.record, "elements") for row in schedule.rows())
+    remarks = [*schedule.remarks, *(["No member has elements, so the export is not used"] if unused else [])]
+    return replace(schedule, rows=lambda: map(joined, schedule.rows()), remarks=remarks)
+
+
+def _exports(book: OpenBook | SavedBook, sheets: Iterable[SheetContents]) -> list[Stream]:
+    """Of a saved sheet that holds nothing else, only the head has been read."""
+    streams = []
+    for sheet in (sheet for sheet in sheets if sheet.exported):
+        if isinstance(book, SavedBook) and sheet.title and not sheet.members.rank:
+            streams.append(sheet_stream(book, sheet.title))
+        else:
+            file = book.path.name if book.path else "the workbook"
+            streams.append(held_stream(f'sheet "{sheet.title}" of {file}' if sheet.title else file, sheet.exported))
+    return streams
 
 
 def _without_messages(book: Book, title: str, view: View) -> View:
@@ -178,7 +221,8 @@ def named_schedule(book: OpenBook | SavedBook) -> Schedule:
     if not sheet.members.rank:
         raise FileError("The schedule's header row, with the names of the fields, is missing.")
     others = _input_sheets(book, [each for each in book.titles() if each != title])
-    return _schedule(sheet, [SheetContents(book.sheet_view(each), each) for each in others])
+    sheets = [SheetContents(book.sheet_view(each), each) for each in others]
+    return _with_exports(_schedule(sheet, sheets), _exports(book, [sheet, *sheets]))
 
 
 def form_schedule(book: Book, unread: Sequence[str] = ()) -> Schedule:
@@ -200,10 +244,14 @@ def _contents(book: SavedBook, title: str, head: int | None = None) -> SheetCont
 
 
 def _whole(book: SavedBook, title: str, head: SheetContents) -> SheetContents:
-    return head if book.delimiter or len(head.pane.rows) < SEARCHED_ROWS else _contents(book, title)
+    return (
+        head if book.delimiter or len(head.pane.rows) + len(head.exported) < SEARCHED_ROWS else _contents(book, title)
+    )
 
 
-def _with_others(book: SavedBook, chosen: str, found: Mapping[str, SheetContents]) -> Schedule:
+def _with_others(
+    book: SavedBook, chosen: str, found: Mapping[str, SheetContents], forces: ForcesFile | None
+) -> Schedule:
     """`found` are the sheets that it was chosen from. Tables under another sheet's members are theirs."""
     others, foreign = [], set[str]()
     for title in _input_sheets(book, [title for title in book.sheets if title != chosen]):
@@ -214,13 +262,16 @@ def _with_others(book: SavedBook, chosen: str, found: Mapping[str, SheetContents
             found[chosen].members.unread.append(f'the table on sheet "{title}"')
         else:
             foreign.update(map(_name, sheet.members.beams))
-    return _schedule(found[chosen], others, book.delimiter, foreign)
+    schedule = _schedule(found[chosen], others, book.delimiter, foreign, forces)
+    return _with_exports(schedule, forces.streams if forces else _exports(book, [found[chosen], *others]), bool(forces))
 
 
-def _chosen(book: SavedBook, titles: Sequence[str]) -> Schedule:
+def _chosen(book: SavedBook, titles: Sequence[str], forces: ForcesFile | None) -> Schedule:
     """The one sheet of beams among some. A long sheet is read whole only if its head is a schedule's, or a table's."""
     name, found = book.path.name, {title: _contents(book, title, SEARCHED_ROWS + 1) for title in titles}
     best = max((sheet.members.rank for sheet in found.values()), default=0)
+    if not best and any(sheet.exported for sheet in found.values()):
+        raise FileError(f"{name} is an export of forces. Describe the members in a file, and give this with --forces.")
     if not best:
         nearest = max((sheet.members for sheet in found.values()), key=lambda each: each.known, default=Tables([]))
         hint = f" {nearest.as_told()}." if nearest.known else ""
@@ -232,14 +283,17 @@ def _chosen(book: SavedBook, titles: Sequence[str]) -> Schedule:
         if len(filled) > 1:
             raise FileError(f"{name} has beams on several sheets ({', '.join(filled)}). Choose one with --sheet.")
         if filled:
-            return _with_others(book, filled[0], found)
+            return _with_others(book, filled[0], found, forces)
     if any(re.fullmatch(r"beam\d+_verdict", each) for each in book.names()):
         raise FileError(f"{name} holds a table's calculations, and is not read again. Use the table, or a template.")
     raise FileError(f"{name} has a header but no beams under it.")
 
 
-def read_schedule(book: SavedBook, sheet: str | None = None) -> Schedule:
-    """The beams of a file: one of the product's forms or its schedule, or anyone's table."""
+def read_schedule(book: SavedBook, sheet: str | None = None, forces: ForcesFile | None = None) -> Schedule:
+    """The beams of a file: one of the product's forms or its schedule, or anyone's table.
+
+    `forces` take the place of any that the file holds.
+    """
     name, kind = book.path.name, kind_of(book)
     if kind == "anchorage":
         raise FileError(f"{name} is an anchorage template, and holds no beam.")
@@ -250,4 +304,6 @@ def read_schedule(book: SavedBook, sheet: str | None = None) -> Schedule:
         tables = [f'{table.named(each.pane)} on sheet "{each.title}"' for each in added for table in each.titled]
         return form_schedule(book, tables)
     echo = book.origin(RESULTS_NAME)[0] if RESULTS_NAME in book.names() and kind else None
-    return _chosen(book, [title for title in book.sheets if title == sheet or (sheet is None and title != echo)])
+    return _chosen(
+        book, [title for title in book.sheets if title == sheet or (sheet is None and title != echo)], forces
+    )

@@ -21,6 +21,7 @@ from ..fields.tables import BARS, LINKS, LOADS, NSM, OF_A_RUN
 from ..reader import Reader
 from ..record import Record, scaled
 from ..route import along_by, is_along
+from .forces import has_forces, read_forces
 from .loads import read_loading
 from .runs import PLACING, has_own_nsm, read_runs
 from .steel import read_bars, read_links
@@ -103,7 +104,7 @@ def read_member(record: Record) -> MemberReading:
         reader.stop_if_wrong()
     beam = _gather_row(reader)
     gather_basis(reader, along=True)
-    under_a_code(reader, loaded=reader.has_table(LOADS))
+    under_a_code(reader, loaded=reader.has_table(LOADS) or has_forces(reader))
     reader.need(dict.fromkeys(_needs(reader), True))
     basis = basis_of(scaled(reader.values, ALL_FIELDS))
     supports = read_supports(reader)
@@ -122,7 +123,11 @@ def read_member(record: Record) -> MemberReading:
         links = read_links(reader, basis, held)
         member = Member(beam, basis, held, Loading(), read_bars(reader, beam, held, links), links)
         member = replace(member, runs=read_runs(reader, beam, basis, held, member.is_slab))
-        loading = read_loading(reader, beam, basis, held, member.is_slab)
+        if has_forces(reader):
+            loading = read_forces(reader, beam, held)
+        else:
+            reader.pass_over("No part of a member that is analysed from its loads", ("elements",))
+            loading = read_loading(reader, beam, basis, held, member.is_slab)
     reader.stop_if_wrong()
     basis = basis.but(bar_surface=reader.values.get("bar_surface", basis.bar_surface))
     member = replace(member, loading=loading, basis=basis if given(basis.s_link) else basis.but(d_link=NONE))

@@ -86,6 +86,13 @@ ALONG = group(
         blank="0",
         usual=("moment redistribution",),
     ),
+    Field(
+        "elements",
+        "Its elements in an export of forces, one a span, as B1+B2; -B2 is drawn from right to left",
+        text=True,
+        blank="it is analysed from its loads",
+    ),
+    Field("storey", "Storey of those elements", text=True, blank="their labels do not repeat", aliases=("story",)),
     bases=CODES,
     along=True,
     forgiven=True,

@@ -176,4 +176,27 @@ NSM = TableKind(
     signs=("position from", "position to", "from to", "position n", "position spacing"),
     bars=("n", "d_nsm", "spacing"),
 )
-KINDS = (LOADS, BARS, LINKS, NSM)
+_CASE = Field("case", "Name of the load case", text=True, usual=("load case, output case, case name",))
+_KIND = replace(
+    LOADS.by_name["kind"],
+    label="When the case acts, as in Loads; or ignore",
+    choices=(*LOADS.by_name["kind"].choices, "ignore"),
+    usual=("type, load type, load kind",),
+    synonyms={**LOADS.by_name["kind"].synonyms, "ignore": "ignored|skip"},
+)
+FORCES = TableKind(
+    "Forces",
+    (
+        MEMBER,
+        _CASE,
+        replace(_KIND, blank="as in Cases"),
+        _place("x", "Left end of the member to the station", "", "station, position, distance"),
+        Field("M", "Unfactored moment, positive in sagging", "kN·m", -1e6, 1e6, usual=("moment, M3",)),
+        Field("V", "Unfactored shear", "kN", -1e6, 1e6, usual=("shear, V2",)),
+    ),
+    titles="(internal|member)?forces",
+    signs=("case x M", "kind x M", "x M V"),
+    most=20_000,
+)
+CASES = TableKind("Cases", (MEMBER, _CASE, _KIND), titles="(load)?cases", signs=("case kind",), common=True)
+KINDS = (LOADS, BARS, LINKS, NSM, FORCES, CASES)

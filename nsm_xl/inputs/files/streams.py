@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import csv
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -33,6 +33,10 @@ class Stream:
 def sheet_stream(book: SavedBook, title: str) -> Stream:
     name = title if title == book.path.name else f'sheet "{title}" of {book.path.name}'
     return Stream(name, partial(book.sheets.sifted, title))
+
+
+def held_stream(name: str, rows: Mapping[int, Sequence[Cell]]) -> Stream:
+    return Stream(name, lambda _: rows.items())
 
 
 def _encoding(start: bytes, given: str | None) -> str:

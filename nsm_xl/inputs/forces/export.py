@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ...errors import FileError, InputError
-from ..cells import Cell, address, as_text
+from ..cells import Cell, address, as_text, is_blank
 from ..files.sifting import TITLE
 from ..files.streams import Stream
 from ..units import conversion, parse_quantity
@@ -29,6 +29,7 @@ _NAMES = {
     **{name: (name.casefold(),) for name in NUMBERS},
 }
 _COLUMNS = {spelling: name for name, spellings in _NAMES.items() for spelling in spellings}
+HEADER_WORDS = _NAMES["label"]
 _TONNE = 9806.65  # these programs' "tonf" is metric
 
 
@@ -37,15 +38,29 @@ def key_of(name: str) -> str:
 
 
 def export_columns(row: Sequence[Cell]) -> dict[str, int]:
-    """Where each known column is, if the row is the header of an export."""
-    names = (re.sub(r"\s|[(\[].*", "", cell.casefold()) if isinstance(cell, str) else "" for cell in row[:60])
+    """Where each known column is, if the row is the header of an export, and not that of a schedule made from one."""
+    if not any(isinstance(cell, str) and "station" in cell.lower() for cell in row[:20]):
+        return {}
+    names = [re.sub(r"\s|[(\[].*", "", cell.casefold()) if isinstance(cell, str) else "" for cell in row[:60]]
     columns = {_COLUMNS[name]: at for at, name in enumerate(names) if name in _COLUMNS}
-    return columns if columns.keys() >= {"label", "case", "Station"} else {}
+    return columns if columns.keys() >= {"label", "case", "Station"} and not {"b", "h"} <= {*names} else {}
 
 
-def is_export(head: Iterable[Sequence[Cell]]) -> bool:
-    """From a sheet's first rows."""
-    return any(map(export_columns, head))
+def export_lines(grid: Sequence[Sequence[Cell]]) -> list[int]:
+    """The rows of a sheet that its exports take: each from its title down to a blank row."""
+    lines: set[int] = set()
+    heads = (at for at, row in enumerate(grid) if row and at not in lines and export_columns(row))
+    for head in heads:
+        titled = head > 0 and any(as_text(cell).casefold().startswith(TITLE) for cell in grid[head - 1])
+        end = next((at for at in range(head + 3, len(grid)) if all(map(is_blank, grid[at]))), len(grid))
+        lines.update(range(head - titled, end))
+    return sorted(lines)
+
+
+def labels_of(elements: str) -> list[tuple[str, bool]]:
+    """Each element's label, and whether it is drawn from right to left."""
+    labels = [label.strip() for label in elements.lstrip("'").split("+")]
+    return [(re.sub(r"^[-−–]\s*", "", label), label[:1] in ("-", "−", "–")) for label in labels]
 
 
 def _size(unit: str, target: str) -> float:
@@ -73,6 +88,7 @@ class ExportedCase:
 
 @dataclass
 class Element:
+    label: str
     storey: str
     source: str
     uniques: set[str] = field(default_factory=set)
@@ -144,7 +160,8 @@ class _Table:
         if self.texts[4] is None:
             name, step = split_step(name)
         elements = export.elements.setdefault(label, {})
-        element = elements.get(key_of(storey)) or elements.setdefault(key_of(storey), Element(storey, self.source))
+        if not (element := elements.get(key_of(storey))):
+            element = elements[key_of(storey)] = Element(as_text(row[self.columns["label"]]), storey, self.source)
         element.uniques.add(unique)
         case = element.cases.get(key_of(name)) or element.cases.setdefault(key_of(name), ExportedCase(name, kind))
         values = []
@@ -166,7 +183,7 @@ def split_step(name: str) -> tuple[str, str]:
 def _read(stream: Stream, wanted: dict[str, set[str]], export: Export) -> None:
     """Nearly all rows are of other elements, so as little as can be is done for them."""
     table, at, titled = None, 0, ""
-    for index, row in stream.rows({*wanted, *_NAMES["label"]}):
+    for index, row in stream.rows({*wanted, *HEADER_WORDS}):
         if table and not table.sizes:
             if not any(map(as_text, row)):
                 continue

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -10,13 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import InputError, InputErrors
-from ...model.beam import Beam
 from ...model.forces import Forces, LoadKind
 from ...model.loads import Supports
-from .export import NUMBERS, Element, Export, ExportedCase, key_of, split_step
+from .export import NUMBERS, Element, Export, ExportedCase, key_of, labels_of, split_step
 from .kinds import CaseKind, KindsNeeded, suggested_kind, why_not_a_load
 from .pieces import GivenCase, X, element_piece, force_case, member_pieces
-from .scrutiny import Scrutiny
+from .scrutiny import Scrutiny, Subject
 
 MOST_DIAGRAMS, MOST_STATIONS = 200, 5000
 Kinds = Mapping[str, CaseKind]
@@ -29,12 +27,6 @@ class ForceRow(NamedTuple):
     x: float
     M: float
     V: float
-
-
-def labels_of(elements: str) -> list[tuple[str, bool]]:
-    """Each element's label, and whether it is drawn from right to left."""
-    labels = [label.strip() for label in elements.lstrip("'").split("+")]
-    return [(re.sub(r"^[-−–]\s*", "", label), label[:1] in ("-", "−", "–")) for label in labels]
 
 
 def _raise(faults: Sequence[InputError]) -> None:
@@ -117,21 +109,19 @@ def _rows(case: ExportedCase, step: str) -> np.ndarray:
     return np.array(case.steps[step]).reshape(-1, len(NUMBERS)).T
 
 
-def _checked(cases: list[GivenCase], supports: Supports, beam: Beam, names: list[str], forces: Forces) -> Forces:
+def _checked(cases: list[GivenCase], subject: Subject, names: list[str], forces: Forces) -> Forces:
     if len({x for case in cases for step in case.steps for piece in step for x in piece[X].tolist()}) > MOST_STATIONS:
         raise InputError("Forces", f"the member has more than the limit of {MOST_STATIONS:,} stations")
-    scrutiny = Scrutiny(cases, supports, beam, names)
+    scrutiny = Scrutiny(cases, subject, names)
     findings = list(scrutiny.findings())
     _raise([each for each in findings if isinstance(each, InputError)])
-    made = (force_case(case, supports, scrutiny.signs, scrutiny.greatest_moment) for case in cases)
+    made = (force_case(case, subject.supports, scrutiny.signs, scrutiny.greatest_moment) for case in cases)
     return replace(forces, cases=tuple(made), doubts=tuple(each for each in findings if isinstance(each, str)))
 
 
-def exported_forces(
-    export: Export, elements: str, storey: str, kinds: Kinds | None, supports: Supports, beam: Beam
-) -> Forces:
+def exported_forces(export: Export, elements: str, storey: str, kinds: Kinds | None, subject: Subject) -> Forces:
     """`elements` and `storey` are as typed. `kinds` is None if there is no Cases table."""
-    labels = labels_of(elements)
+    labels, supports = labels_of(elements), subject.supports
     found = _elements(export, [label for label, _ in labels], storey, supports)
     source = " and ".join(dict.fromkeys(element.source for element in found))
     every: dict[str, ExportedCase] = {}
@@ -151,12 +141,12 @@ def exported_forces(
         cases.append(GivenCase(name, kind, list(steps.values()), combined and kind in ("live", "snow")))
     typed = tuple(f"-{label}" if turned else label for label, turned in labels)
     about = Forces((), source, typed, found[0].storey, taken.ignored)
-    return _checked(cases, supports, beam, [label for label, _ in labels], about)
+    return _checked(cases, subject, [label for label, _ in labels], about)
 
 
-def typed_forces(rows: Sequence[ForceRow], kinds: Kinds | None, supports: Supports, beam: Beam, source: str) -> Forces:
+def typed_forces(rows: Sequence[ForceRow], kinds: Kinds | None, subject: Subject, source: str) -> Forces:
     """A case's kind is in any of its rows, or in the Cases table."""
-    names = {key_of(row.case) for row in rows}
+    names, supports = {key_of(row.case) for row in rows}, subject.supports
     every: dict[str, ExportedCase] = {}
     said: dict[str, CaseKind] = {}
     for row in rows:
@@ -177,4 +167,4 @@ def typed_forces(rows: Sequence[ForceRow], kinds: Kinds | None, supports: Suppor
         steps = [member_pieces(_rows(case, step), supports, case.name, source) for step in case.steps]
         cases.append(GivenCase(case.name, kind, steps))
     spans = [f"span {span}" for span in range(1, len(supports.spans) + 1)]
-    return _checked(cases, supports, beam, spans, Forces((), source, ignored=taken.ignored))
+    return _checked(cases, subject, spans, Forces((), source, ignored=taken.ignored))

@@ -9,9 +9,11 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from ...algebra.phrases import Phrase, mm
 from ...analysis.effects import Array
 from ...errors import InputError
 from ...mechanics.beam import UNIT_WEIGHT
@@ -20,6 +22,14 @@ from ...model.loads import Supports
 from .pieces import GivenCase, M, P, T, V, X
 
 _SAGGING_POSITIVE = "Sagging must be positive, and loads must act downwards"
+
+
+class Subject(NamedTuple):
+    """The member that some forces are meant for. Unless it is `patterned`, its code lets live load act as a whole."""
+
+    supports: Supports
+    beam: Beam
+    patterned: bool = True
 
 
 def _typical(case: GivenCase, span: int) -> Array:
@@ -58,9 +68,9 @@ class _Slopes:
 class Scrutiny:
     """`names` are the spans', for messages. `signs` say whether each span's shear is the slope or its opposite."""
 
-    def __init__(self, cases: Sequence[GivenCase], supports: Supports, beam: Beam, names: Sequence[str]) -> None:
-        self.cases, self.supports, self.beam, self.names = cases, supports, beam, names
-        self.spans = range(len(supports.spans))
+    def __init__(self, cases: Sequence[GivenCase], subject: Subject, names: Sequence[str]) -> None:
+        self.cases, self.names, (self.supports, self.beam, self.patterned) = cases, names, subject
+        self.spans = range(len(self.supports.spans))
         self.pieces = {case: [_typical(case, span) for span in self.spans] for case in cases}
         self.lasting = [case for case in cases if case.kind in ("permanent", "dead")]
         self.bulges = {case: np.array([_bulge(piece) for piece in self.pieces[case]]) for case in cases}
@@ -212,7 +222,7 @@ class Scrutiny:
     def _patterns(self) -> Iterator[str]:
         """Live load is patterned if it comes as an envelope, or if a case loads some spans and leaves another."""
         live = [case for case in self.cases if case.kind == "live"]
-        if len(self.spans) < 2 or not live or any(len(case.steps) > 1 for case in live):
+        if len(self.spans) < 2 or not (live and self.patterned) or any(len(case.steps) > 1 for case in live):
             return
         shares = [self.bulges[case] / self.bulge for case in live]
         heaviest = max(share.max() for share in shares)
@@ -229,8 +239,9 @@ class Scrutiny:
         for span, name, length in zip(self.spans, self.names, self.supports.spans, strict=True):
             gap = max(np.diff(step[span][X]).max() for case in self.cases for step in case.steps)
             if gap > 0.101 * length:
-                yield (
-                    f"The stations of {name} are up to {gap:.0f} mm apart, which is over a tenth of the span. A peak "
-                    "between them is missed: give more."
+                yield Phrase(
+                    f"The stations of {name} are up to ",
+                    mm(round(gap)),
+                    " apart, which is over a tenth of the span. A peak between them is missed: give more.",
                 )
                 return

@@ -96,7 +96,7 @@ class _Lister:
             notes.append(f"{self.place(row)} is hidden, and is read all the same")
         stray = self.delimiter and pane.filled(row)[-1] >= len(columns)
         fault = f'has more cells than the header; is there a stray "{self.delimiter}" in it?' if stray else ""
-        return TableRow(self.place(row), entries, tuple(unread), tuple(notes), fault)
+        return TableRow(self.place(row), entries, tuple(unread), tuple(notes), fault, source=f"the {self.title}")
 
     def read(self) -> None:
         pane, table = self.pane, self.table

@@ -5,8 +5,10 @@ from __future__ import annotations
 import functools
 import itertools
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..field import TableKind
+from ..forces.export import export_lines
 from ..view import View
 from .asides import named_table, units_in_words
 from .beams import Tables, tables_in
@@ -22,9 +24,16 @@ def _is_among(table: Titled, members: Tables) -> bool:
 
 
 class SheetContents:
-    """`kind` is that of a table which the sheet is known to hold, whatever its title."""
+    """`kind` is that of a table which the sheet is known to hold, whatever its title.
 
-    def __init__(self, view: View, title: str = "", kind: TableKind | None = None) -> None:
+    `exported` are the rows of a frame program's tables, which are no part of its `view`. `file` names its file, if that
+    is not the members'.
+    """
+
+    def __init__(self, view: View, title: str = "", kind: TableKind | None = None, file: str = "") -> None:
+        self.exported, self.file = {row: view.grid[row] for row in export_lines(view.grid)}, file
+        if self.exported:
+            view = replace(view, grid=[[] if at in self.exported else cells for at, cells in enumerate(view.grid)])
         self.view, self.title = view, title
         self.pane = Pane(view, view.shown())
         found = titled_on(self.pane, kind or kind_titled(title))
@@ -45,7 +54,7 @@ class SheetContents:
         for table in self.titled:
             if table.kind:
                 where = f' on sheet "{self.title}"' if elsewhere and self.title != table.kind.title else ""
-                yield listing_of(self.pane, table, about, where, delimiter)
+                yield listing_of(self.pane, table, about, where + (f" of {self.file}" if self.file else ""), delimiter)
 
     def unread(self, elsewhere: bool = False) -> list[str]:
         """The tables that are not read. On a sheet `elsewhere` than the members, that is any words over figures."""

@@ -13,9 +13,10 @@ from pytest import approx
 from nsm_xl.analysis.envelopes import analyse
 from nsm_xl.errors import FileError, InputError
 from nsm_xl.inputs.files.streams import Stream
-from nsm_xl.inputs.forces.export import read_export
+from nsm_xl.inputs.forces.export import labels_of, read_export
 from nsm_xl.inputs.forces.kinds import KindsNeeded, suggested_kind
-from nsm_xl.inputs.forces.members import ForceRow, exported_forces, labels_of, typed_forces
+from nsm_xl.inputs.forces.members import ForceRow, exported_forces, typed_forces
+from nsm_xl.inputs.forces.scrutiny import Subject
 from nsm_xl.model.beam import Beam
 from nsm_xl.model.loads import Loading, PointLoad, Supports
 
@@ -28,11 +29,11 @@ def read(rows, supports=TWO, elements="B1+B2", storey="", kinds=frames.CASES):
     export = read_export(
         [Stream("f.csv", lambda _: enumerate(rows))], [(label, storey) for label, _ in labels_of(elements)]
     )
-    return exported_forces(export, elements, storey, kinds, supports, BEAM)
+    return exported_forces(export, elements, storey, kinds, Subject(supports, BEAM))
 
 
 def typed(rows, supports=ONE, kinds=None):
-    return typed_forces([ForceRow(*row) for row in rows], kinds, supports, BEAM, "the table")
+    return typed_forces([ForceRow(*row) for row in rows], kinds, Subject(supports, BEAM), "the table")
 
 
 @functools.cache
