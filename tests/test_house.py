@@ -29,9 +29,11 @@ WINGS = {
     "sheets.calculation": [
         ("documents",),
         ("cells", "print"),
-        ("figures", "summary"),
+        ("overview",),
+        ("figures", "summary", "refusals"),
         ("filled",),
         ("templates",),
+        ("switch",),
         ("forms", "lines", "measures", "notation", "references", "wording"),
     ],
 }

@@ -10,12 +10,14 @@ from ..model.beam import Beam
 from .beams import typed_beam
 from .cells import Absent, Unreadable, is_blank
 from .designs import basis_of, defaults
-from .fields import ALL_FIELDS
+from .fields import ALL_FIELDS, GROUPS
 from .reader import MISSING, Reader
 from .record import Record, scaled
 
 CODES = {"ec2": "EC2", "aci": "ACI", "beam": "research"}
 """The basis of each kind of template."""
+
+_OF_THE_NSM = ({field.name for field in GROUPS["NSM"]} | {"efu", "fibre"}) - {"nsm_type", "nsm_position"}
 
 
 def stated(code: str) -> tuple[str, ...]:
@@ -39,7 +41,8 @@ def stated(code: str) -> tuple[str, ...]:
 
 def used(beam: Beam, basis: Basis) -> dict[str, Values]:
     """The condition under which each field plays a part, for those that do not always."""
-    return {name: field.used(beam, basis) for name, field in ALL_FIELDS.items() if field.used}
+    plays = {name: field.used(beam, basis) for name, field in ALL_FIELDS.items() if field.used}
+    return plays | {name: (beam.nsm_type != "none") & plays.get(name, True) for name in sorted(_OF_THE_NSM)}
 
 
 def without_idle(form: Record, kind: str | None) -> Record:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from ...inputs.schedule import Row, Schedule, named_schedule
 from ...inputs.unread import not_read_note
 from ...jobs.batch import Progress
 from ..output import free_name, write_whole
+from ..parts import form
 from ..parts.changes import patch_at, write
 from ..parts.runs import leave_message
 from ..typesetting import missing_fonts
@@ -22,6 +24,7 @@ from .cells.xlsx import table_workbook, template_workbook
 from .filled import Filled, filled_anchorage, filled_beam
 from .overview import Listed, listed
 from .print.pdf import calculation_pdf
+from .refusals import in_its_own_words
 from .summary import Refused
 
 MOST_SHEETS = 200
@@ -96,11 +99,12 @@ def table_sheets(schedule: Schedule, source: str) -> Dossier:
 
 def _agree(book: OpenBook, filled: Filled) -> str:
     """A format-1 template may hold a simulated moment, which no longer counts. The cells of any earlier format may
-    lack a check that the sheet has, and then the user must be told."""
+    lack a check that the sheet has, and then the user must be told. They cannot take a verdict back after an edit, so
+    none that agrees is left in them."""
     if "last_simulated_separation" in book.names():
         write(book, [patch_at(book, "last_simulated_separation", [[None]])])
     if "verdict" not in book.names() or first_cell(book, "verdict") == filled.verdict:
-        return f" Verdict: {filled.verdict}."
+        return f" Verdict: {filled.verdict}." if "sheet_fresh" in book.names() else ""
     return f" Its verdict is {filled.verdict}, not that of this workbook's cells; copy the inputs to a new template."
 
 
@@ -109,7 +113,8 @@ def print_sheet(book: OpenBook) -> str:
     try:
         verdict = ""
         if kind_of(book) in FORMS:
-            sheets = form_sheets(book)
+            with in_its_own_words(book):
+                sheets = form_sheets(book)
             assert isinstance(sheets.beams[0], Filled)
             verdict = _agree(book, sheets.beams[0])
         else:
@@ -128,6 +133,8 @@ def print_sheet(book: OpenBook) -> str:
 
 def left_in(book: OpenBook, message: str) -> str:
     """Leaves a printing button's message in the workbook."""
+    with contextlib.suppress(NsmError):  # a protected sheet
+        form.remember(book, "sheet")
     for name in {"sheet_message", "schedule_message"} & book.names():
         leave_message(book, name, message, ("Written", "No sheet", "Last run", "Not run", "Press"))
     return message

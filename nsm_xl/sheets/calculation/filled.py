@@ -54,7 +54,11 @@ class Filled:
     @functools.cached_property
     def value(self) -> Evaluation:
         """Gives the value of any of the template's expressions, in N and mm."""
-        return Evaluation({name: value for name, value in self._inputs.items() if name not in self.unused})
+        inputs = {name: value for name, value in self._inputs.items() if name not in self.unused}
+        for name, usual in self.template.defaults.items():
+            if name not in inputs and name not in self.unused:
+                inputs[name] = Evaluation(inputs)(usual)
+        return Evaluation(inputs)
 
     @property
     def name(self) -> str:
@@ -119,7 +123,7 @@ class Filled:
             template_for(typed),
             {name: v for name, v in self.values.items() if name == SIMULATED.name},
         )
-        stated = BLANKS | {"loading": beam.loading, "permanent_load": 0.0, "dead_load": 0.0}
+        stated = BLANKS | {"nsm_type": "none", "loading": beam.loading, "permanent_load": 0.0, "dead_load": 0.0}
         return replace(
             self,
             template=template,

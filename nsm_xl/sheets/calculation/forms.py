@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from typing import Any
 
 from ...inputs.designs import foreign_fields
 from ...inputs.field import Field
@@ -80,10 +81,26 @@ _COMPANIONS = (
     ("M_permanent", "M_dead", "M_live"),
     ("permanent_load", "dead_load", "live_load", "loading", "shear_span"),
 )
-_BELOW = {
-    *("n_top", "d_top", "c_top", "bar_surface", "fct", "Ec", "Es", "fu", "aggregate", *_POINTS[1]),
-    *("A_nsm", "efu", "fibre", "nsm_bond", "nsm_c2", "n_legs", *_ORDER["Factors and limits"], *_OTHERS),
+_SCREEN = {
+    "Member": "name print_units member_type span b h flange_b flange_t exposure sustained_live",
+    "Concrete, steel and links": "fc fy clear_cover d_link s_link fyw precracked",
+    "Tension bars": "n_steel n_steel2 s_steel d_steel d_steel2 c_steel c_steel2",
+    "Tension bars that stop short": "steel_at_end curtail_end curtail_length",
+    "Loads, unfactored": "add_self_weight w_permanent w_dead w_live loading shear_span permanent_load dead_load "
+    "live_load",
+    "Point loads, unfactored": " ".join(name for pair in zip(*_POINTS, strict=True) for name in pair),
+    "NSM": "nsm_type nsm_position n_nsm s_nsm d_nsm t_nsm h_nsm Ef ffu nsm_fy nsm_end groove_width groove_depth c_nsm",
+    "Bonded sheet or plate": " ".join(_ORDER["Bonded sheet or plate"]),
+    "NSM's end behind a root or section": "nsm_length M_end",
+    "From your own analysis": "M_permanent M_dead M_live M_Ed V_Ed",
 }
+"""The inputs at the top of a template. The others are listed under `RARE`."""
+
+ON_THE_LEFT = (*list(_SCREEN)[:4], "From your own analysis", "Concrete and strip")
+BESIDE = {f"{name}_steel": f"{name}_steel2" for name in "ndc"} | dict(zip(*_POINTS, strict=True))
+"""The second of each pair has its cell beside the first's, and their group's heading has `COLUMNS`."""
+
+COLUMNS = {"Tension bars": ("Layer 1", "Layer 2"), "Point loads, unfactored": ("Load 1", "Load 2")}
 
 
 def grouped(names: Collection[str]) -> dict[str, list[Field]]:
@@ -104,8 +121,14 @@ def form(
     names = (_OF_RESEARCH if code == "research" else _OF_A_CODE) - foreign_fields(code) - set(_LEFT_OUT[nsm]) | set(
         extra
     )
-    own = {
-        "nsm_type": {"choices": {"steel": ("steel",), "any": ("bar", "strip", "steel")}.get(nsm, ("bar", "strip"))},
+    frp = ("bar", "strip") if code == "research" else ("bar", "strip", "none")
+    own: dict[str, dict[str, Any]] = {
+        "nsm_type": {"choices": {"steel": ("steel",), "any": ("bar", "strip", "steel")}.get(nsm, frp)},
+        "print_units": {"label": "Units of this workbook and its sheet"} if code == "ACI" else {},
+        **{
+            name: {"blank": "the least that ACI 440.2R allows, rounded up"} for name in ("groove_width", "groove_depth")
+        },
+        "c_nsm": {"blank": "half the groove's depth, unless it is in the sides"},
         "nsm_c2": {"blank": "fitted for CFRP; otherwise enter NSM_PRISM_C2"},
     }
     fixed = {"nsm_type": "steel"} if nsm == "steel" else {}
@@ -116,45 +139,87 @@ def form(
                 member_type, ("soffit", "side", "top")
             )
         }
-    below = _BELOW - {"print_units"} if code == "ACI" else _BELOW
-    groups = grouped(names - below - {"print_units"})
-    if code == "ACI":
-        groups["Member"].insert(1, replace(ALL_FIELDS["print_units"], label="Units of this workbook and its sheet"))
-    groups[RARE] = [each for group in grouped(names & below).values() for each in group]
-    return {title: [replace(f, **own.get(f.name, {})) for f in group] for title, group in groups.items()}, fixed  # type: ignore[arg-type]
+    shown = names if code == "ACI" else names - {"print_units"}
+    groups = {title: [ALL_FIELDS[name] for name in order.split() if name in shown] for title, order in _SCREEN.items()}
+    rare = names - {field.name for group in groups.values() for field in group}
+    groups[RARE] = [each for group in grouped(rare).values() for each in group]
+    return {title: [replace(f, **own.get(f.name, {})) for f in group] for title, group in groups.items()}, fixed
 
 
 _SHORT = {
-    **{"name": "Name", "member_type": "Kind of member", "print_units": "Units", "b": "Web width", "h": "Depth"},
-    **{"flange_b": "Flange width", "flange_t": "Flange depth", "fc": "Cylinder strength", "fy": "Yield strength"},
-    **{"clear_cover": "Clear cover", "n_steel": "Tension bars, no.", "s_steel": "or their spacing"},
-    **{"d_steel": "Bar diameter", "c_steel": "Face to bar centre", "n_steel2": "Layer 2, no."},
-    **{"d_steel2": "Layer 2 diameter", "c_steel2": "Face to layer 2", "d_link": "Link diameter"},
-    **{"s_link": "Link spacing", "fyw": "Link yield", "steel_at_end": "Bars at ends, share"},
-    **{"precracked": "Precracked", "add_self_weight": "Add self-weight", "w_permanent": "Existing dead"},
-    **{"w_dead": "Added dead", "w_live": "Live", "loading": "Live load is", "shear_span": "Support to load"},
-    **{"live_load": "Live, total", "permanent_load": "Existing, total", "dead_load": "Added, total"},
-    **{"P1_permanent": "Point, existing", "P1_dead": "Point, added", "P1_live": "Point, live"},
-    **{"P1_at": "Point load position", "M_permanent": "Existing moment", "M_dead": "Added moment"},
-    **{"M_live": "Live moment", "sustained_live": "Live load sustained", "M_Ed": "Design moment"},
-    **{
-        "V_Ed": "Design shear",
-        "M_end": "Design M there",
-        "nsm_type": "Bar or strip",
-        "nsm_position": "Face with grooves",
-    },
-    **{"n_nsm": "Number", "s_nsm": "Centre spacing", "d_nsm": "Bar diameter", "t_nsm": "Strip thickness"},
-    **{"h_nsm": "Strip height", "groove_width": "Groove width", "groove_depth": "Groove depth"},
-    **{"c_nsm": "Face to centre", "Ef": "Modulus", "ffu": "Tensile strength", "nsm_fy": "Yield strength"},
-    **{"curtail_end": "Others stop short by", "curtail_length": "Others run on by"},
-    **{"nsm_end": "Stops short by", "nsm_length": "Runs past peak by"},
-    **{"t_f": "Strip thickness", "h_f": "Strip height", "E_f": "Modulus", "f_fu": "Tensile strength"},
-    **{"a_g": "Clear spacing", "a_e": "Edge distance", "method": "Spacing factor"},
-    **{"N_Ed": "Design force", "gamma_b": "Bond factor", "w_g": "Groove width", "h_g": "Groove depth"},
+    "name": "Name",
+    "print_units": "Units",
+    "member_type": "Kind of member",
+    "b": "Width of the web",
+    "h": "Overall depth",
+    "flange_b": "Flange width, if a T",
+    "flange_t": "Flange thickness",
+    "sustained_live": "Live load stays on, as storage",
+    "fc": "Concrete cylinder strength",
+    "fy": "Bars' yield strength",
+    "clear_cover": "Clear cover",
+    "d_link": "Link diameter",
+    "s_link": "Link spacing",
+    "fyw": "Link yield strength",
+    "precracked": "Cracked already",
+    "n_steel": "Number of bars",
+    "s_steel": "or, in a slab, their spacing",
+    "d_steel": "Diameter",
+    "c_steel": "Face to centre",
+    "steel_at_end": "Share of bars that run on",
+    "curtail_end": "Support or tip to bar ends",
+    "curtail_length": "Root or section to bar ends",
+    "add_self_weight": "Add the self-weight",
+    "w_permanent": "Dead, there before the NSM",
+    "w_dead": "Dead, added afterwards",
+    "w_live": "Live",
+    "loading": "Live load is points or uniform",
+    "shear_span": "Support to point load",
+    "permanent_load": "Dead, there before, total",
+    "dead_load": "Dead, added later, total",
+    "live_load": "Live, total",
+    "P1_permanent": "Dead, before",
+    "P1_dead": "Dead, added",
+    "P1_live": "Live",
+    "P1_at": "From the left or root",
+    "nsm_type": "Kind of NSM",
+    "nsm_position": "Face in tension, or side",
+    "n_nsm": "Number of bars or strips",
+    "s_nsm": "Spacing of their centres",
+    "d_nsm": "NSM bar's diameter",
+    "t_nsm": "Strip thickness",
+    "h_nsm": "Strip height",
+    "Ef": "NSM modulus",
+    "ffu": "NSM tensile strength",
+    "nsm_fy": "NSM yield strength",
+    "nsm_end": "Support or tip to NSM's end",
+    "groove_width": "Groove width",
+    "groove_depth": "Groove depth",
+    "c_nsm": "Tension face to NSM centre",
+    "nsm_length": "Root or section to that end",
+    "M_end": "Factored moment at it",
+    "M_permanent": "Unfactored moment, before",
+    "M_dead": "Unfactored moment, added",
+    "M_live": "Unfactored moment, live",
+    "M_Ed": "Factored moment",
+    "V_Ed": "Factored shear",
+    **{"t_f": "Strip thickness", "h_f": "Strip height", "E_f": "Strip modulus", "f_fu": "Strip tensile strength"},
+    **{"n": "Number of strips", "w_g": "Groove width", "h_g": "Groove depth", "a_g": "Clear spacing of grooves"},
+    **{"a_e": "Groove to the edge, clear", "method": "Form of the spacing factor"},
+    **{"N_Ed": "Factored force on all", "gamma_b": "Partial factor on bond"},
 }
+_FIRST = {second: first for first, second in BESIDE.items()}
+
+
+def row_label(field: Field) -> str:
+    """For the first screen. The tool-tip has the whole of it."""
+    return _SHORT.get(_FIRST.get(field.name, field.name), field.label)
 
 
 def short_label(field: Field) -> str:
-    """For the first screen, with the symbol that the working uses. The tool-tip has the whole of it."""
-    label = _SHORT.get(field.name, field.label)
-    return f"{label}  {field.printed.symbol}".strip() if field.is_number else label
+    """The same with its column, if its row has two."""
+    first = _FIRST.get(field.name, field.name)
+    if first not in BESIDE:
+        return row_label(field)
+    kind = "Point load" if first in _POINTS[0] else "Bars, layer"
+    return f"{kind} {1 if first == field.name else 2}, {row_label(field).lower()}"

@@ -64,7 +64,19 @@ def groups_of(calculation: Calculation) -> list[Passage]:
 def balance_of(step: Step, lines: Sequence[Step]) -> list[Values]:
     """The two sides that a step makes equal, if it is found from them. A root's are in the `lines` that follow it,
     and not in those of its trials."""
-    root = step.formula
+    return _balance(step.formula, step, lines)
+
+
+def is_by_trial(formula: Values) -> bool:
+    branches = formula.args[1:] if getattr(formula, "op", "") == "where" else ()
+    return isinstance(formula, Root) or any(map(is_by_trial, branches))
+
+
+def _balance(root: Values, step: Step, lines: Sequence[Step]) -> list[Values]:
+    if getattr(root, "op", "") == "where":
+        branches = [_balance(branch, step, lines) for branch in root.args[1:]]
+        yes, no = (sides or [step, branch] for sides, branch in zip(branches, root.args[1:], strict=True))
+        return [Expr("where", root.args[0], *pair) for pair in zip(yes, no, strict=True)] if is_by_trial(root) else []
     if not isinstance(root, Root):
         return list(root.args[1:]) if getattr(root, "op", "") == "solved" else []
     later = {each.label.symbol: each for each in reversed(lines) if each.serial > step.serial}
@@ -125,6 +137,8 @@ def when_used(calculation: Calculation) -> dict[int, list[Values]]:
             return ways
         if condition.op == ("logical_and" if answer else "logical_or"):
             return then(then(ways, condition.args[0], answer), condition.args[1], answer)
+        if condition.op == "logical_not":
+            return then(ways, condition.args[0], not answer)
         if condition.op == "not_equal":
             condition, answer = Expr("equal", *condition.args), not answer
         name = key(condition)

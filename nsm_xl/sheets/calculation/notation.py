@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar
 
 from ...algebra.printer import ATOM, POWER, PRODUCT, SUM, Piece, Printer
-from ...algebra.symbolic import PI, Expr, Root, Step, Symbol, Values, is_zero
+from ...algebra.symbolic import PI, Expr, Step, Symbol, Values, is_zero
+from .lines import is_by_trial
 from .measures import figure, plain
 
 TIGHT_TIMES = 'class("normal", times)'
@@ -79,7 +80,7 @@ class Plain(Printer):
         if step.label.says or not sides:
             return step.label.says or self(step.formula)
         self.unknown = step.label.symbol
-        how = "by trial, so that" if isinstance(step.formula, Root) else "so that"
+        how = "by trial, so that" if is_by_trial(step.formula) else "so that"
         return f"{how} {self(sides[0])} = {self(sides[1])}"
 
 

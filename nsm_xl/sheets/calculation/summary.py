@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from ...algebra.phrases import Phrase, capitalised
-from ...algebra.symbolic import Condition, Doubt, Step, Symbol
+from ...algebra.symbolic import Condition, Doubt, Values
 from ...design.checks import PASS
 from ...design.declared import CHECKS
 from ...inputs.fields import ALL_FIELDS
@@ -28,8 +28,12 @@ class Refused:
     reason: str
 
 
-def figures(filled: Filled) -> list[Step | Symbol | None]:
+def figures(filled: Filled) -> list[Values]:
+    """Those of `MOMENTS`, with None for one that the member does not have."""
     results = {result.label.symbol: result for result in shown_results(filled)}
+    if filled.template.bare:
+        flexure = filled.template.calculation.check("flexure")
+        return [None, None, flexure.limit, None, flexure.demand]
     return [next((results[symbol] for symbol in symbols if symbol in results), None) for symbols in _SYMBOLS]
 
 

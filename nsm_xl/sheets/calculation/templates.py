@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import functools
 import operator
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ...algebra.phrases import reworded
 from ...algebra.symbolic import ZERO, Condition, Expr, Step, Symbol, Values, given, nodes, otherwise
 from ...design.calculation import Calculation
 from ...design.checks import Sentence
@@ -20,10 +22,12 @@ from ...inputs.beams import typed_beam
 from ...inputs.designs import LIVE, basis_of
 from ...inputs.field import Field
 from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
+from ...inputs.usual_grooves import usual_grooves
 from ...jobs.check import calculate
 from ...mechanics.closed_form.springs import unfitted
 from . import forms, wording
 from .lines import roots_of
+from .switch import Switch
 
 SIMULATED = Field("simulated_capacity", "Greatest moment at the simulated peak", "kN·m", symbol="M_pk")
 _TITLES = {"EC2": "NSM strengthening to Eurocode 2", "ACI": "NSM strengthening to ACI 440.2R"}
@@ -31,11 +35,25 @@ _KINDS = {"EC2": "ec2", "ACI": "aci", "research": "beam"}
 
 
 @dataclass(frozen=True)
+class Bare:
+    """The member without its NSM, which a template checks where `chosen` holds.
+
+    `designs` are the two that were joined, the bare one last, and `lines` the joined line for each of their steps.
+    """
+
+    chosen: Values
+    title: str
+    designs: tuple[Calculation, Calculation]
+    lines: Mapping[int, Step]
+
+
+@dataclass(frozen=True)
 class Template:
     """`needs` holds the condition under which each field must be filled, and `used` that under which it plays a part.
 
     Unless it is `loaded` there is no verdict. `fixed` are words that it was made for, and `simulated` fields come from
-    a simulation, not from the user.
+    a simulation, not from the user. `defaults` are taken for blank inputs. With a `bare` member beside it, the
+    calculation is that of either.
     """
 
     kind: str
@@ -53,6 +71,21 @@ class Template:
     fixed: Mapping[str, Values] = field(default_factory=dict)
     loaded: Values = True
     simulated: tuple[Field, ...] = ()
+    defaults: Mapping[str, Values] = field(default_factory=dict)
+    bare: Bare | None = None
+
+    def label(self, name: str) -> str:
+        """A field's label on the sheet, without its symbol."""
+        rare = any(each.name == name for each in self.groups.get(forms.RARE, ()))
+        return self.fields[name].label if rare else wording.own_words(self.code, forms.short_label(self.fields[name]))
+
+    def with_labels(self, text: str) -> str:
+        """A sentence with labels in place of the names of fields."""
+
+        def label(name: re.Match[str]) -> str:
+            return f"“{self.label(name[0])}”" if name[0] in self.fields else name[0]
+
+        return reworded(text, functools.partial(re.sub, r"\b[A-Za-z]+\d?_\w+", label))
 
     @property
     def simulation_inputs(self) -> list[str]:
@@ -74,12 +107,18 @@ def _worded(code: str, each: Field) -> Field:
     return replace(each, label=label, symbol=symbol, blank=wording.INPUT_DEFAULTS[code].get(each.name, each.blank))
 
 
-def _member(code: str, groups: Mapping[str, Sequence[Field]], fixed: Mapping[str, Values], present: bool) -> Template:
-    """The calculation with a symbol for each field that is not `fixed`."""
+def _member(
+    code: str,
+    groups: Mapping[str, Sequence[Field]],
+    fixed: Mapping[str, Values],
+    present: bool,
+    shared: Mapping[str, Symbol] | None = None,
+) -> Template:
+    """The calculation with a symbol for each field that is not `fixed`: a new one, unless they are `shared`."""
     worded = {title: tuple(_worded(code, each) for each in group) for title, group in groups.items() if group}
     simulated = (SIMULATED,) if "eb_plies" in (each.name for group in worded.values() for each in group) else ()
     fields = [*(each for group in worded.values() for each in group if each.name not in fixed), *simulated]
-    symbols = _symbols(fields, present)
+    symbols = shared or _symbols(fields, present)
     inputs: dict[str, Values] = {**symbols, **fixed, "design_code": code}
     beam, basis, calculation = typed_beam(inputs), basis_of(inputs), calculate(inputs)
     for node in nodes(*roots_of(calculation)):
@@ -134,35 +173,61 @@ def printed_template(values: Mapping[str, float | str]) -> Template:
     return _member(str(values.get("design_code", "research")), groups, fixed, present=True)
 
 
-@functools.lru_cache(maxsize=12)
-def member_template(
-    code: str = "research", nsm: str = "frp", extra: frozenset[str] = frozenset(), member_type: str = "simple"
-) -> Template:
-    """The template that is handed out is for FRP. A table's other members get one for "steel", "none" or "any" NSM,
-    with those `extra` fields that they have. On the research basis a template is for one `member_type`."""
-    groups, fixed = forms.form(code, nsm, extra, member_type)
-    template = _member(code, groups, fixed, present=False)
+def _with_rules(template: Template) -> Template:
     inputs = {**template.symbols, **template.fixed}
     beam, basis, symbols = typed_beam(inputs), basis_of(inputs), template.symbols
-    needs = beam_rules.needs(beam) | design_rules.needs(beam, basis) | dict.fromkeys(design_forms.stated(code), True)
+    stated = dict.fromkeys(design_forms.stated(template.code), True)
+    needs = beam_rules.needs(beam) | design_rules.needs(beam, basis) | stated
+    defaults = usual_grooves(inputs) if beam.has_nsm else {}
+    if beam.has_nsm:
+        needs |= {"groove_width": False, "groove_depth": False, "c_nsm": beam.nsm_position == "side"}
     if beam.has_nsm and not beam.has_sheet:
-        needs["nsm_c2"] = nsm == "steel" or given(beam.Ef) & unfitted(beam)
+        needs["nsm_c2"] = beam.has_steel_nsm or given(beam.Ef) & unfitted(beam)
     rules = (*beam_rules.rules(beam), *design_rules.rules(beam, basis), *beam_rules.prism_rules(beam))
+    used = design_forms.used(beam, basis)
     return replace(
         template,
         needs={name: needed for name, needed in needs.items() if name in symbols},
         rules=[rule for rule in rules if isinstance(rule.holds, Expr) and rule.field in symbols],
-        used={
-            name: used for name, used in design_forms.used(beam, basis).items() if name in symbols and used is not True
-        },
+        used={name: plays for name, plays in used.items() if name in symbols and plays is not True},
+        defaults=defaults,
     )
+
+
+def _or_bare(template: Template, bare: Template) -> Template:
+    """One that takes "none" for its NSM too."""
+    chosen = template.symbols["nsm_type"] == "none"
+    switch = Switch(chosen, template.calculation, bare.calculation)
+    return replace(
+        template,
+        calculation=switch.joined,
+        not_checked=switch.sentence(template.not_checked, bare.not_checked),
+        assumptions=switch.sentence(template.assumptions, bare.assumptions),
+        needs=switch.needs(template.needs, bare.needs),
+        rules=switch.conditions(template.rules, bare.rules),
+        bare=Bare(chosen, bare.title, (template.calculation, bare.calculation), switch.lines),
+    )
+
+
+@functools.lru_cache(maxsize=12)
+def member_template(
+    code: str = "research", nsm: str = "frp", extra: frozenset[str] = frozenset(), member_type: str = "simple"
+) -> Template:
+    """The template that is handed out is for FRP, and under a code for the bare member too. A table's other members get
+    one for "steel", "none" or "any" NSM, with those `extra` fields that they have. On the research basis a template is
+    for one `member_type`."""
+    groups, fixed = forms.form(code, nsm, extra, member_type)
+    template = _with_rules(_member(code, groups, fixed, present=False))
+    if code == "research":
+        return template
+    return _or_bare(template, _with_rules(_member(code, groups, {"nsm_type": "none"}, False, template.symbols)))
 
 
 def template_for(values: Mapping[str, float | str]) -> Template:
     """The template that holds all of a member's fields."""
     code, kind = str(values.get("design_code", "research")), values.get("nsm_type", "none")
     nsm = "none" if kind == "none" else "any" if "eb_plies" in values else "steel" if kind == "steel" else "frp"
-    member_type = str(values.get("member_type", "simple")) if code == "research" else "simple"
+    nsm, member_type = (nsm, str(values.get("member_type", "simple"))) if code == "research" else ("frp", "simple")
     usual = {each.name for group in forms.form(code, nsm, frozenset(), member_type)[0].values() for each in group}
     extra = frozenset(forms.with_companions(name for name in values if name in ALL_FIELDS) - usual)
     return member_template(code, nsm, extra, member_type)

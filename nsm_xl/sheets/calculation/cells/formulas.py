@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ....algebra.formulas import CellFormula, plain_name
-from ....algebra.printer import PRODUCT, Piece
-from ....algebra.symbolic import HALVINGS, Expr, Root, Step, Symbol, Values
+from ....algebra.printer import PRODUCT, SUM, Piece
+from ....algebra.symbolic import HALVINGS, Expr, Root, Step, Symbol, Values, nodes
 from ....design.checks import Length, Sentence
 from ....inputs.book import INPUT_PREFIX
 from ....inputs.cells import Cell, address
@@ -53,12 +53,16 @@ class _Formulas(CellFormula):
     ) -> None:
         super().__init__(refer)
         self.words, self._apart = words, apart
+        self.roots: dict[int, str] = {}
+        """Where the halvings of each root end, by its serial."""
         self._printed: dict[int, Piece] = {}
 
     def whole(self, node: Values) -> Piece:
         """Its outermost operation is written out, however long its parts were."""
         if not isinstance(node, Expr):
             return super().piece(node)
+        if isinstance(node, Root):
+            return Piece(self.roots[node.serial], SUM)
         if node.serial not in self._printed:
             self._printed[node.serial] = super().piece(node)
         return self._printed[node.serial]
@@ -230,9 +234,9 @@ class Cells:
     def step(self, step: Step, ways: list[Values]) -> Formula:
         """A dash where none of the `ways` to it is taken."""
         value, unit = self.filled.value, step.label.unit
-        text = self.in_shown_unit(
-            self._bisect(step) if isinstance(step.formula, Root) else self.print.whole(step.formula).text, unit
-        )
+        for root in (node for node in nodes(step.formula, since=step.serial) if isinstance(node, Root)):
+            self.print.roots[root.serial] = self._bisect(step, root)
+        text = self.in_shown_unit(self.print.whole(step.formula).text, unit)
         if getattr(step.formula, "op", "") == "where" and self.size(unit):  # which may give a word
             text = f"IF(ISTEXT({self.print(step.formula)}),{self.print(step.formula)},{text})"
         if not any(way is True for way in ways):
@@ -240,9 +244,9 @@ class Cells:
             text = f'IF(OR({taken}),{text},"–")'
         return self.gated(text, lambda: self.stored(value(step), unit) if any(map(value, ways)) else "–")
 
-    def _bisect(self, step: Step) -> str:
+    def _bisect(self, step: Step, root: Root) -> str:
         """Lay out the halvings of a root, a row each, and refer to where they end."""
-        root, sheet, value = step.formula, self.working, self.filled.value
+        sheet, value = self.working, self.filled.value
         for each in root.inner:
             self.size(each.label.unit)
         bounds = self.print(root.low), self.print(root.high)

@@ -26,7 +26,9 @@ def _twin(cells: Cells, field: Field) -> None:
         text = f"IF(ISNUMBER({name}),{text}*{cells.size(field) or 1},{name})"
     elif field.is_number and (size := cells.size(field)):
         text = f"IF(ISNUMBER({name}),{name}*{size},{text})"
-    text = f'IF({name}="","",{text})'
+    usual = filled.template.defaults.get(field.name)
+    blank = '""' if usual is None else f'IFERROR({cells.print(usual)},"")'
+    text = f'IF({name}="",{blank},{text})'
     if field.name in filled.template.used:
         idle = Formula(
             f"IFERROR(NOT({cells.print(filled.template.used[field.name])}),FALSE)", field.name in filled.unused
@@ -69,14 +71,14 @@ def check_inputs(cells: Cells) -> None:
     alone = f"SUMPRODUCT(--(LEN({Region(sheet, first, 1, len(fields)).reference})>0))"
     alone = cells.hidden("inputs wrong alone", Formula(alone, len(missing)))
     for rule in template.rules:
-        text = f'IF({alone}>0,"",IF({cells.print(rule.holds)},"",{cells.words(rule.text)}))'
+        text = f'IF({alone}>0,"",IF({cells.print(rule.holds)},"",{cells.words(template.with_labels(rule.text))}))'
         found[rule.field].append(cells.hidden(rule.field, Formula(f'IFERROR({text},"cannot be checked")')))
     first, listed = max(sheet.values) + 1, ""
     for field in fields:
         text = '""'
         for cell in reversed(found[field.name]):
-            text = f'IF({cell}<>"",{quoted(f"{field.label} ({field.name}): ")}&{cell},{text})'
-        stored = f"{field.label} ({field.name}): is needed" if field.name in missing else ""
+            text = f'IF({cell}<>"",{quoted(f"{template.label(field.name)}: ")}&{cell},{text})'
+        stored = f"{template.label(field.name)}: is needed" if field.name in missing else ""
         cells.hidden(field.name, Formula(text, stored), f"{prefix}wrong_{field.name}")
         listed = listed or stored
     wrong = Region(sheet, first, 1, len(fields)).reference

@@ -8,7 +8,7 @@ from ....design.declared import STANDING
 from ...parts import form, styles
 from ...parts.draft import Formula, NewBook
 from .. import forms, wording
-from ..figures.diagram import diagram_of
+from ..figures.diagram import template_diagram
 from ..filled import Filled
 from ..lines import groups_of
 from . import grid, input_cells
@@ -35,7 +35,7 @@ class CalculationSheet:
         self._simulated()
         check_inputs(self.cells)
         self.rows = Rows(self.sheet, self.cells, grid.TOP)
-        diagram, verdict, steps = diagram_of(self.calculation), Verdict(self.rows), Steps(self.rows)
+        diagram, verdict, steps = template_diagram(self.template), Verdict(self.rows), Steps(self.rows)
         self.rows.row = max(
             input_cells.first_screen(self.cells, self.sheet),
             verdict.table(),
@@ -64,6 +64,8 @@ class CalculationSheet:
             name = step_name(step, taken)
             taken[name.casefold()] = step
             self.cells.placed[step.serial] = self.prefix + name
+        if bare := self.template.bare:  # the charts are drawn from the two designs' own steps
+            self.cells.placed |= {serial: self.cells.placed[line.serial] for serial, line in bare.lines.items()}
 
     def _simulated(self) -> None:
         """A simulation's figure counts only while the inputs are those that it was made from."""
@@ -84,7 +86,8 @@ class CalculationSheet:
         if template.kind == "anchorage" or "nsm_type" in template.fields:
             self.rows.heading("What the site must meet")
             site = listing(wording.SITE, " ")
-            self.rows.paragraph(Formula(cells.words(site), cells.said((site,))), site)
+            said = (where(template.bare.chosen, "Nothing, as there is no NSM.", site) if template.bare else site,)
+            self.rows.paragraph(Formula(f'IFERROR({cells.sentence(said)},"")', cells.said(said)), site)
         self.rows.heading("Assumptions, and the standing of the clauses")
         sentence = [part for each in template.assumptions for part in (each, where(each == "", "", " "))]
         text = Formula(f'IFERROR({cells.sentence(sentence)},"")', cells.said(sentence))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from ....errors import InputError
@@ -24,6 +25,7 @@ from ...parts.ledger import mark
 from ...parts.outputs import ResultColumns, fixed_columns, is_number
 from ...parts.runs import ButtonRun, running
 from ..measures import Measures
+from ..refusals import in_its_own_words
 from .cell_text import quoted
 from .formulas import Cells
 from .input_cells import in_us_units, title_block
@@ -39,14 +41,8 @@ _HINT = (
     "440.2R allows. The buttons need the add-in; so does the formula NSM_SIZE."
 )
 _US_SIZES: list[list[Any]] = [
-    *(
-        ["bar", d, None, None, w, w, None, None]
-        for d, w in (("0.25 in", "0.375 in"), ("#3", "0.625 in"), ("#4", "0.75 in"))
-    ),
-    *(
-        ["strip", None, t, "0.63 in", w, "1 in", None, None]
-        for t, w in (("0.079 in", "0.25 in"), ("0.177 in", "0.625 in"))
-    ),
+    *(["bar", d, None, None, w, w, None, None] for d, w in ((0.25, 0.375), ("#3", 0.625), ("#4", 0.75))),
+    *(["strip", None, t, 0.63, w, 1, None, None] for t, w in ((0.079, 0.25), (0.177, 0.625))),
 ]
 
 
@@ -115,8 +111,9 @@ def add_sizing(cells: Cells, hidden: Sheet) -> None:
     for number in range(1, _LAYOUT_ROWS + 1):
         sheet.put(7 + number, 0, Formula(f'IF(C{8 + number}="","",{number})'), {"align": "center"})
     row = layouts.corners[2] + 2
-    sheet.band(row, "Sizes to try, in mm and MPa unless a unit is typed with them", styles.SUBHEADING)
-    sheet.put_row(row + 1, [ALL_FIELDS[name].header for name in SIZES[0]], _HEADER, 1)
+    sheet.band(row, "Sizes to try, in the units of their headings unless one is typed with them", styles.SUBHEADING)
+    fields = [replace(ALL_FIELDS[name], unit=cells.measures.of_field(ALL_FIELDS[name])[0]) for name in SIZES[0]]
+    sheet.put_row(row + 1, [field.header for field in fields], _HEADER, 1)
     sheet.native.set_row(row + 1, 38)
     sizes = draft.name("sizing_sizes", Region(sheet, row + 1, 1, 1 + _SIZE_ROWS, len(SIZES[0])))
     usual = _US_SIZES if cells.measures.us else SIZES[1:]
@@ -159,8 +156,11 @@ def _listed(run: ButtonRun) -> tuple[list[tuple[Layout, list[Cell]]], Measures]:
     book, record = run.book, form_record(run.book)
     measures = _measures(book, record)
     M_Ed = _M_ED.read(first_cell(book, "sizing_moment"), measures.unit("kN·m")[0])
-    member = without_idle(record, kind_of(book))
-    found = size(member, NONE if M_Ed is None else float(M_Ed), book.read("sizing_sizes"))
+    if as_text(record["nsm_type"].cell) == "none":  # its greyed modulus, strength and end are those to size with
+        record["nsm_type"] = replace(record["nsm_type"], cell="bar")
+    with in_its_own_words(book):
+        member = without_idle(record, kind_of(book))
+        found = size(member, NONE if M_Ed is None else float(M_Ed), book.read("sizing_sizes"))
     rows = [_row(layout, measures) for layout in found.passing[:_LAYOUT_ROWS]]
     run.fill(_LAYOUTS, rows or [[measures.prose(line)] for line in found.lines[1 : _LAYOUT_ROWS + 1]])
     shown = f"the lightest {_LAYOUT_ROWS} are listed" if len(found.passing) > _LAYOUT_ROWS else "lightest first"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ....algebra.symbolic import Values, given, may_be, otherwise, step, where
+from ....algebra.symbolic import Values, given, otherwise, step, where
 from ....mechanics.beam import Beam
 from ...parts import charts, styles
 from ...parts.draft import Formula, Region, Sheet
@@ -116,9 +116,7 @@ def _moments(cells: Cells, diagram: Diagram) -> list[dict[str, Any]]:
         _shared(cells, left + (right - left) * index / _STATIONS, f"station {index}") for index in range(_STATIONS + 1)
     ]
     return [
-        charts.line(
-            *table("design moment", [(x, diagram.moment(x)) for x in stations]), "Design moment", styles.SERIES[0]
-        ),
+        charts.line(*table("design moment", [(x, diagram.moment(x)) for x in stations]), "Moment", styles.SERIES[0]),
         charts.line(*table("capacity", diagram.capacity()), "Capacity", FRP),
     ]
 
@@ -137,13 +135,12 @@ def _figures(cells: Cells, diagram: Diagram) -> Iterator[Formula]:
     """Those that a reader of the diagram wants, and the spacing of the grooves, which may have been left blank."""
     beam = diagram.member.beam
     yield cells.figure("Design moment", diagram.member.actions.M_Ed, "kN·m")
-    yield cells.figure("Capacity", diagram.member.found.capacity, "kN·m")
+    yield cells.figure("Capacity", diagram.greatest_capacity, "kN·m")
     if beam.has_nsm:
-        spaced = (beam.nsm_position != "side") & (beam.n_nsm != 1)
+        there = beam.nsm_type != "none"
+        spaced = there & (beam.nsm_position != "side") & (beam.n_nsm != 1)
         yield cells.figure("Groove centres", diagram.spacing, "mm", spaced)
-        yield cells.figure("NSM stops short by", beam.nsm_end, "mm", diagram.member.spanning)
-    if may_be((second := diagram.member.basis.points[1]).given):
-        yield cells.figure("Point load 2, below, totals", second.total, "kN", second.is_loaded)
+        yield cells.figure("NSM ends short by", beam.nsm_end, "mm", there & diagram.member.spanning)
 
 
 def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
@@ -156,12 +153,12 @@ def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     section.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
     section.set_legend({"none": True})
     section.set_title({"none": True})
-    row, sense = grid.TOP + 11, (where(diagram.member.beam.nsm_position == "top", "Hogging", "Sagging"),)
-    units = (" moment (kN·m); x in m", " moment (kip·ft); x in ft")
+    row, sense = grid.TOP + 9, (where(diagram.member.beam.nsm_position == "top", "Hogging", "Sagging"),)
+    units = (" (kN·m); x in m", " (kip·ft); x in ft")
     title = f'IFERROR({cells.sentence(sense)},"Design")&{cells.by_units(*map(quoted, units))}'
     title_cell = Formula(title, cells.said(sense) + units[cells.measures.us])
     sheet.put(row, grid.CHART, title_cell, styles.HEADING | styles.INDENTED)
-    moments = _chart(sheet, _moments(cells, diagram), row + 1, 175)
+    moments = _chart(sheet, _moments(cells, diagram), row + 1, 146)
     axis = {
         "num_font": _FONT,
         "num_format": "General",
@@ -171,6 +168,6 @@ def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:
     moments.set_y_axis(axis | {"min": 0, "label_position": "low"})
     moments.set_legend({"position": "bottom", "font": _FONT})
     moments.set_title({"none": True})
-    for row, figure in enumerate(_figures(cells, diagram), row + 13):  # noqa: B020
+    for row, figure in enumerate(_figures(cells, diagram), row + 11):  # noqa: B020
         sheet.put(row, grid.CHART, figure, styles.INDENTED)
     return row + 1

@@ -80,7 +80,12 @@ class Steps(Part):
             label, name, value = step.label, cells.placed[step.serial], cells.step(step, used[step.serial])
             notation, longest = cells.notation(step, balance_of(step, lines), name, value.value)
             self.draft.name(name, self.rows.line(label.title, label.symbol, notation, value, label.unit, label.source))
-            sheet.fit(self.rows.row - 1, (label.title, sum(grid.WIDTHS[:2])), (longest, sum(grid.WIDTHS[3:7])))
+            sheet.fit(
+                self.rows.row - 1,
+                (label.title, sum(grid.WIDTHS[:2])),
+                (longest, sum(grid.WIDTHS[3:7])),
+                (label.source, grid.WIDTHS[grid.CHART]),
+            )
         for check in group.checks:
             self._ending(check)
 

@@ -41,32 +41,54 @@ class Verdict(Part):
             cells.gated(f'IFERROR({cells.print(check.status)},"{FAIL}")', lambda: value(check.status), True),
         )
 
+    def _check_row(self, row: int, number: int, check: Check) -> None:
+        sheet, (share, status) = self.sheet, self._of_check(check)
+        sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE | styles.INDENTED | {"shrink": True})
+        self.draft.name(f"{self.prefix}utilisation_{number}", sheet.put(row, grid.SHARE, share, grid.NUMBER))
+        result = sheet.put(row, grid.RESULT, status, styles.LINE | styles.BOLD | styles.RIGHT)
+        self.draft.name(f"{self.prefix}check_{number}", result)
+
+    def _block(self, row: int, checks: Sequence[tuple[int, Check]]) -> Region:
+        """Some checks, each with its number, from a row on. Gives their titles."""
+        sheet, count = self.sheet, len(checks)
+        for offset, (number, check) in enumerate(checks):
+            self._check_row(row + offset, number, check)
+        result = f"${chr(ord('A') + grid.RESULT)}{row + 1}"
+        looks = (f'{result}="{NOT_APPLICABLE}"', grid.IDLE), (f'{result}="{FAIL}"', styles.BAD)
+        sheet.highlight(Region(sheet, row, grid.CHECK, count, 3), *looks)
+        sheet.highlight(Region(sheet, row, grid.RESULT, count), grid.VERDICTS[0])
+        bar = {"type": "data_bar", "bar_color": "#9DC3E6", "bar_solid": True, "bar_no_border": True}
+        ends = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
+        sheet.native.conditional_format(*Region(sheet, row, grid.SHARE, count).corners, bar | ends)
+        return Region(sheet, row, grid.CHECK, count)
+
+    def _rules(self, row: int, rules: Sequence[tuple[int, Check]]) -> None:
+        """The checks that are only met or not. They may run off the first screen, so their heading sums them up."""
+        results = replace(self._block(row + 1, rules), column=grid.RESULT).reference.removeprefix(self.sheet.prefix)
+        failed = f'COUNTIF({results},"{FAIL}")'
+
+        def stored() -> str:
+            count = sum(self.filled.value(check.status) == FAIL for _, check in rules)
+            return f"{count} not met" if count else "all met"
+
+        total = self.cells.gated(f'IF({failed}>0,{failed}&" not met","all met")', stored, True)
+        self.sheet.put(row, grid.CHECK, "Detailing rules", styles.HEADING | styles.INDENTED)
+        cell = self.sheet.put(row, grid.SHARE, total, styles.HEADING | styles.RIGHT, 2)
+        self.sheet.highlight(cell, ('RIGHT(@,7)="not met"', styles.BAD))
+
     def table(self) -> int:
         """Gives the row under them."""
-        sheet, checks, first = self.sheet, self.calculation.checks, grid.TOP + 1
+        sheet, checks = self.sheet, list(enumerate(self.calculation.checks, 1))
         if not checks:
             return grid.TOP
         sheet.put(grid.TOP, grid.CHECK, "Check", styles.HEADING | styles.INDENTED)
         sheet.put_row(grid.TOP, ["Utilisation", "Result"], styles.HEADING | styles.RIGHT, grid.SHARE)
-        for number, check in enumerate(checks, 1):
-            row, (share, status) = grid.TOP + number, self._of_check(check)
-            sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE | styles.INDENTED)
-            self.draft.name(f"{self.prefix}utilisation_{number}", sheet.put(row, grid.SHARE, share, grid.NUMBER))
-            self.draft.name(
-                f"{self.prefix}check_{number}",
-                sheet.put(row, grid.RESULT, status, styles.LINE | styles.BOLD | styles.RIGHT),
-            )
-        result = f"${chr(ord('A') + grid.RESULT)}{first + 1}"
-        sheet.highlight(
-            Region(sheet, first, grid.CHECK, len(checks), 3),
-            (f'{result}="{NOT_APPLICABLE}"', grid.IDLE),
-            (f'{result}="{FAIL}"', styles.BAD),
-        )
-        sheet.highlight(Region(sheet, first, grid.RESULT, len(checks)), grid.VERDICTS[0])
-        bar = {"type": "data_bar", "bar_color": "#9DC3E6", "bar_solid": True, "bar_no_border": True}
-        ends = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
-        sheet.native.conditional_format(*Region(sheet, first, grid.SHARE, len(checks)).corners, bar | ends)
-        return first + len(checks)
+        self.margins = self._block(grid.TOP + 1, [each for each in checks if not each[1].declared.yes_or_no])
+        self.end = self.margins.row + self.margins.rows
+        if rules := [each for each in checks if each[1].declared.yes_or_no]:
+            self._rules(self.end, rules)
+            self.end += 1 + len(rules)
+        return self.end
 
     def _joined(self, title: str, parts: Sequence[tuple[str, Sentence, bool]]) -> tuple[str, str]:
         """A hidden text of those sentences whose tests hold: a reference to it, and its value.
@@ -136,7 +158,9 @@ class Verdict(Part):
     def _verdict(self) -> Formula:
         verdict, count = quoted(NO_VERDICT), len(self.calculation.checks)
         if count:
-            statuses = Region(self.sheet, grid.TOP + 1, grid.RESULT, count).reference.removeprefix(self.sheet.prefix)
+            statuses = Region(self.sheet, grid.TOP + 1, grid.RESULT, self.end - grid.TOP - 1).reference.removeprefix(
+                self.sheet.prefix
+            )
             passed = "+".join(f'COUNTIF({statuses},"{word}")' for word in (PASS, NOT_APPLICABLE))
             verdict = f'IF({self.cells.print(self.template.loaded)},IF({passed}={count},"{PASS}","{FAIL}"),{verdict})'
         return Formula(f'IFERROR(IF({self.cells.valid},{verdict},"{INCOMPLETE}"),"{INCOMPLETE}")', self.filled.verdict)
@@ -154,7 +178,7 @@ class Verdict(Part):
             if self.template.code != "research":  # the row below has them
                 doubts, doubted = f'IF({doubts}="","","{_WARNED}")', _WARNED if doubted else ""
             shares = [f"{prefix}utilisation_{n}" for n, check in enumerate(checks, 1) if not check.declared.yes_or_no]
-            most, listed = f"MAX({','.join(shares)})", Region(self.sheet, grid.TOP + 1, grid.CHECK, len(checks))
+            most, listed = f"MAX({','.join(shares)})", self.margins
             title = f"INDEX({listed.reference},MATCH({most},{replace(listed, column=grid.SHARE).reference},0))"
             met = f'"{_MET}"&{title.replace(self.sheet.prefix, "")}&" governs, at "&FIXED({most},3)&". "'
             fails = f'"Fails: "&LEFT({failing},LEN({failing})-2)&". "'
@@ -213,7 +237,9 @@ class Verdict(Part):
         )
         switch = Formula(f"IF({original},{prefix}inputs_wrong,-1)", len(self.filled.missing))
         self.draft.name(f"{prefix}faults", sheet.put(1, len(grid.WIDTHS), switch, {"num_format": ";;;"}))
-        sheet.put(0, 0, template.title, styles.TITLE | {"font_size": 13, "text_wrap": True}, 4)
+        title = where(template.bare.chosen, template.bare.title, template.title) if template.bare else template.title
+        shown = Formula(f'IFERROR({cells.print(title)},"")', cells.said((title,))) if template.bare else title
+        sheet.put(0, 0, shown, styles.TITLE | {"font_size": 13, "text_wrap": True}, 4)
         look = styles.BOXED | styles.BOLD | {"font_size": 10, "align": "center"}
         verdict = self.draft.name(f"{prefix}verdict", sheet.put(0, 4, self._verdict(), look, 2))
         sheet.highlight(verdict, *self._qualified(), *grid.VERDICTS)

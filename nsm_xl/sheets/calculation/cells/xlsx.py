@@ -11,7 +11,7 @@ from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
 from ...parts import form, styles
 from ...parts.buttons import MACROS
-from ...parts.draft import Formula, NewBook, Region
+from ...parts.draft import Formula, NewBook, Region, Sheet
 from .. import overview, summary
 from ..filled import Filled
 from ..measures import Measures
@@ -21,6 +21,7 @@ from .page import CalculationSheet
 from .sizing_sheet import add_sizing
 
 _VERDICTS = (*VERDICTS, ('@="NOT RUN"', styles.BAD))
+_CHANGED = "An input has changed since the last sheet was printed."
 
 
 def _page(draft: NewBook, filled: Filled, title: str = "Calculation", prefix: str = "") -> CalculationSheet:
@@ -28,6 +29,15 @@ def _page(draft: NewBook, filled: Filled, title: str = "Calculation", prefix: st
     if page.template.simulated:
         form.remember(draft, f"{prefix}print")
     return page
+
+
+def _message(hidden: Sheet, at: Region, fields: Sequence[str]) -> None:
+    """What the button said, for as long as the inputs are those that it printed."""
+    form.snapshot(hidden, "sheet", form.watched(fields))
+    later = f'IF(LEFT(sheet_message,7)="Written","{_CHANGED}","")'
+    text = Formula(f'IF(sheet_fresh=1,sheet_message&"",{later})')
+    cell = at.sheet.put(at.row, at.column, text, styles.PARAGRAPH | styles.BOLD, rows=at.rows)
+    hidden.draft.name("sheet_status", cell)
 
 
 def template_workbook(filled: Filled, macros: bool = False) -> bytes:
@@ -43,9 +53,10 @@ def template_workbook(filled: Filled, macros: bool = False) -> bytes:
     for name, word in unseen.items():
         page.cells.hidden(name, word, page.cells.input_name(name))
     sheet.native.set_column_pixels(beside - 1, beside - 1, 8)
-    sheet.native.set_column_pixels(beside, beside, 190)
+    sheet.native.set_column_pixels(beside, beside, 150)
     draft.button(Region(sheet, 0, beside), MACROS["PrintSheet"], "PrintSheet", 140)
-    draft.name("sheet_message", sheet.put(2, beside, None, styles.PARAGRAPH | styles.BOLD, rows=16))
+    if macros:
+        _message(hidden, Region(sheet, 2, beside, 16), [*template.fields, *(field.name for field in TITLE_BLOCK)])
     if "nsm_type" in template.symbols and not template.simulated:
         add_sizing(page.cells, hidden)
     return draft.save()
@@ -73,8 +84,7 @@ def table_workbook(
             title = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {beam.name}")[:24].strip()
             page = _page(draft, beam, title, f"beam{number}_")
             line = [
-                _moment(page.cells, node, measures) if node is not None else None
-                for node in summary.figures(page.filled)
+                None if node is None else _moment(page.cells, node, measures) for node in summary.figures(page.filled)
             ]
             line += [Formula(f"beam{number}_verdict", beam.verdict), page.remark]
             if page.calculation.checks:

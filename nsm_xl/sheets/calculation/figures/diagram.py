@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
 from ....algebra.symbolic import Values, either, where
 from ....design.calculation import Calculation
 from ....design.single.design import SpanDesign
+from ..templates import Template
 
 Point = tuple[Values, Values]
 
@@ -25,6 +27,10 @@ class Diagram:
         """Of the grooves, between centres."""
         assert self.member.found.grooves
         return self.member.found.grooves.s
+
+    @property
+    def greatest_capacity(self) -> Values:
+        return self.member.found.capacity
 
     @property
     def _behind(self) -> Values:
@@ -97,3 +103,42 @@ class Diagram:
 
 def diagram_of(calculation: Calculation) -> Diagram | None:
     return Diagram(calculation) if isinstance(calculation, SpanDesign) else None
+
+
+@dataclass(frozen=True)
+class _OrBare(Diagram):
+    """That of the `bare` member where it is `chosen`."""
+
+    chosen: Values
+    bare: Diagram
+
+    @property
+    def _own(self) -> Diagram:
+        return Diagram(self.member)
+
+    def _either(self, own: Point, bare: Point) -> Point:
+        return where(self.chosen, bare[0], own[0]), where(self.chosen, bare[1], own[1])
+
+    @property
+    def extent(self) -> Point:
+        return self._either(self._own.extent, self.bare.extent)
+
+    @property
+    def greatest_capacity(self) -> Values:
+        return where(self.chosen, self.bare.greatest_capacity, self._own.greatest_capacity)
+
+    def moment(self, x: Values) -> Values:
+        at_a_section = self.chosen & (self.member.actions.span.kind == "section")
+        return where(at_a_section, self.member.actions.M_Ed, self._own.moment(x))
+
+    def capacity(self) -> list[Point]:
+        bare = self.bare.capacity()
+        return [self._either(*pair) for pair in zip_longest(self._own.capacity(), bare, fillvalue=bare[-1])]
+
+
+def template_diagram(template: Template) -> Diagram | None:
+    if not template.bare:
+        return diagram_of(template.calculation)
+    own, bare = map(diagram_of, template.bare.designs)
+    assert own and bare
+    return _OrBare(own.member, template.bare.chosen, bare)
