@@ -11,7 +11,7 @@ class Quantity:
     """A figure in an SI unit, or a range from it `upto` another. `form` is the format of its figures.
 
     `customary` is what stands for it in US units, where a source gives a round figure that is no conversion. A `bare`
-    one is written without its unit, as a size is on a drawing.
+    one is written without its unit, as a size is on a drawing. `us` is its US unit, if not the usual one.
     """
 
     value: float
@@ -20,6 +20,7 @@ class Quantity:
     form: str = "g"
     customary: str = ""
     bare: bool = False
+    us: str = ""
 
     @property
     def figures(self) -> tuple[float, ...]:
@@ -41,6 +42,10 @@ class Phrase(str):
         phrase = super().__new__(cls, "".join(map(str, parts)))
         phrase.parts = tuple(each for part in parts for each in parts_of(part))
         return phrase
+
+    def __str__(self) -> str:
+        """So that an error's message stays a phrase."""
+        return self
 
 
 def parts_of(text: str | Quantity) -> tuple[str | Quantity, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..algebra.symbolic import Values, either, step
-from ..mechanics.beam import UNIT_WEIGHT, gross_area
+from ..mechanics.beam import gross_area, unit_weight
 from ..mechanics.sources import OURS
 from ..model.beam import Beam
 from .checks import Check
@@ -14,7 +14,7 @@ LIGHTEST = 0.8
 
 def least_weight(typed: Beam) -> Values:
     """The least permanent line load (N/mm) that can hold the member's own weight."""
-    return LIGHTEST * UNIT_WEIGHT * gross_area(typed)
+    return LIGHTEST * unit_weight(typed) * gross_area(typed)
 
 
 def holds_own_weight(typed: Beam, w_i: Values, w_G: Values) -> Values:

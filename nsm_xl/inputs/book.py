@@ -155,7 +155,7 @@ def form_record(book: Book) -> dict[str, Entry]:
         record[field] = Entry(first_cell(book, name), place=f"cell {address(row, column)}")
     if kind_of(book) in _NAMED_BESIDE:
         _refuse_if_sorted(book, record)
-    return _in_us_units(record) if kind_of(book) == "aci" else record
+    return _in_us_units(record, format_of(book)) if kind_of(book) == "aci" else record
 
 
 def _refuse_if_sorted(book: Book, record: Record) -> None:
@@ -172,8 +172,11 @@ def _refuse_if_sorted(book: Book, record: Record) -> None:
             )
 
 
-def _in_us_units(form: Record) -> dict[str, Entry]:
+def _in_us_units(form: Record, version: int) -> dict[str, Entry]:
     """The record of a form with a switch for its units. If that says US, so are the numbers that name no unit."""
     if read_values(form, [ALL_FIELDS["print_units"]]).get("print_units") != "US":
         return dict(form)
-    return {name: replace(e, unit=us_unit(ALL_FIELDS[name])) if name in ALL_FIELDS else e for name, e in form.items()}
+    units = {name: us_unit(ALL_FIELDS[name]) for name in form if name in ALL_FIELDS}
+    if version < 4:
+        units["nsm_end"] = "in"
+    return {name: replace(entry, unit=units[name]) if name in units else entry for name, entry in form.items()}

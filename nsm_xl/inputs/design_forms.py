@@ -13,6 +13,7 @@ from .designs import basis_of, defaults
 from .fields import ALL_FIELDS, GROUPS
 from .reader import MISSING, Reader
 from .record import Record, scaled
+from .usual_grooves import lacking_grooves
 
 CODES = {"ec2": "EC2", "aci": "ACI", "beam": "research"}
 """The basis of each kind of template."""
@@ -51,9 +52,13 @@ def without_idle(form: Record, kind: str | None) -> Record:
         return form
     reader = Reader(form)
     reader.read(*ALL_FIELDS)
-    inputs = scaled(reader.values, ALL_FIELDS)
+    inputs = {"nsm_type": "bar"} | scaled(reader.values, ALL_FIELDS)  # a blank must not pass for "none"
     idle = {name for name, plays in used(typed_beam(inputs), basis_of(inputs)).items() if not plays}
-    return {name: entry for name, entry in form.items() if name not in idle}
+    kept = {name: entry for name, entry in form.items() if name not in idle}
+    if CODES[kind] == "research":  # under a code, any record has usual grooves
+        usual = lacking_grooves(reader.values).items()
+        kept |= {name: kept[name].holding(size) for name, size in usual if name in kept and is_blank(kept[name].cell)}
+    return kept
 
 
 def to_be_printed(form: Record, kind: str | None) -> Record:

@@ -129,7 +129,7 @@ class Field:
 
     def bounds(self, value: Values) -> Iterator[Condition]:
         """What a number in this field's unit must meet."""
-        span = Quantity(self.low, self.unit, self.high, ".10g")
+        span = Quantity(self.low, self.unit, self.high, ".10g", us=self.us)
         yield Condition((value >= self.low) & (value <= self.high), self.name, Phrase("must be from ", span))
         if self.whole:
             yield Condition(np.floor(value) == value, self.name, "must be a whole number")
@@ -202,7 +202,8 @@ class Field:
         if value < 0 <= self.low:
             raise Negative(f"must not be negative, but is {value:g}")
         failed = next(condition for condition in self.bounds(value) if not condition.holds)
-        raise ValueError(f"{failed.text}, but is {value:g}{self._likely_unit(value)}")
+        typed = Quantity(value, self.unit, bare=True, us=self.us or ("ksi" if self.unit == "MPa" else ""))
+        raise ValueError(Phrase(failed.text, ", but is ", typed, self._likely_unit(value)))
 
     def _likely_unit(self, value: float) -> str:
         others = {

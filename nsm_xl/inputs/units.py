@@ -32,6 +32,7 @@ _KINDS: dict[str, dict[str, float]] = {
     LINE_LOAD: {"n/mm kn/m": 1, "n/m": 1e-3, "kn/mm mn/m": 1e3, "lb/ft plf": _POUND / _FOOT, "lb/in": _POUND / _INCH}
     | {"kip/ft k/ft klf": _KIP / _FOOT, "kip/in": _KIP / _INCH},
     "an angle": {"° deg degree degrees": 1},
+    "a unit weight": {"kn/m3": 1e-6, "n/m3": 1e-9, "lb/ft3 pcf": _POUND / _FOOT**3, "kip/ft3 kcf": _KIP / _FOOT**3},
     PLAIN: {" no nos nr pcs ea #": 1, "% percent": 0.01, "‰": 1e-3, "με microstrain": 1e-6},
 }
 _UNITS = {

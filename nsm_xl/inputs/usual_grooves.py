@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ..algebra.phrases import Phrase, listing, mm
 from ..algebra.symbolic import Values, given, otherwise, where
 from ..design.codes.nsm.grooves import least_groove_depth, least_groove_width
 from ..model.beam import NONE
@@ -30,3 +31,8 @@ def lacking_grooves(values: Mapping[str, float | str]) -> dict[str, float]:
     """Those that some values lack, as far as they can be told."""
     usual = usual_grooves(values) if values.get("nsm_type", "none") != "none" else {}
     return {name: round(float(size), 9) for name, size in usual.items() if name not in values and given(size)}
+
+
+def said_of_grooves(taken: Mapping[str, float]) -> str:
+    sizes = listing(Phrase(f"{name} = ", mm(size)) for name, size in taken.items())
+    return Phrase("Not given, so taken for the least groove of ACI 440.2R, with the NSM at its centre: ", sizes)

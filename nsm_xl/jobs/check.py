@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..algebra.phrases import Phrase
 from ..algebra.symbolic import Condition, Doubt, Values, given
 from ..design.calculation import Calculation
 from ..design.checks import FAIL, PASS, Length, Sentence
@@ -87,7 +88,7 @@ def spoken(
 def _noted(flag: Condition) -> str:
     if not isinstance(flag, Doubt):
         return str(flag)
-    return f"{WARNING} {flag if flag.field == 'own_weight' else flag.text}"
+    return Phrase(f"{WARNING} ", str(flag) if flag.field == "own_weight" else flag.text)
 
 
 def is_loaded(values: Mapping[str, object]) -> bool:
@@ -141,7 +142,8 @@ class Checked:
         research = not self.no_verdict and self.basis is methods.METHODS["research"]
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
         lost = load_warning(self.reading.unread) if self.verdict == PASS else []
-        return [*notes, *not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]
+        notes += [*not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]
+        return [in_us_words(note, 4) for note in notes] if self.reading.values.get("print_units") == "US" else notes
 
     def results(self) -> dict[str, Cell]:
         """Each of `RESULTS`; None for a check that does not apply."""

@@ -52,9 +52,14 @@ def gross_area(beam: Outline) -> Values:
     return beam.b * beam.h + overhang
 
 
+def unit_weight(beam: Beam) -> Values:
+    """In N/mm³, as given or else the usual one."""
+    return otherwise(beam.unit_weight, UNIT_WEIGHT)
+
+
 def own_weight(beam: Beam) -> Values:
     """The line load (N/mm) of a beam as it was typed."""
-    return step(UNIT_WEIGHT * gross_area(beam), "w_sw", "kN/m", "Self-weight of the gross section")
+    return step(unit_weight(beam) * gross_area(beam), "w_sw", "kN/m", "Self-weight of the gross section")
 
 
 def arranged(beam: Beam) -> Beam:

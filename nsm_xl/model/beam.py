@@ -52,6 +52,7 @@ class Concrete(Part):
     Ec: Values = NONE
     aggregate: Values = NONE
     precracked: Values = "no"
+    unit_weight: Values = NONE
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,7 +12,8 @@ from dataclasses import replace
 from ..functions.examples import DESIGN_ANCHORAGE, DESIGN_BEAM, FLOOR_SLAB, OFFICE_BEAM, US_BEAM, tested_inputs
 from ..inputs.design_forms import CODES
 from ..inputs.designs import defaults
-from ..inputs.record import record_of
+from ..inputs.fields import ALL_FIELDS
+from ..inputs.record import read_values, record_of
 from .books.function_books import functions_workbook, lambdas_workbook
 from .books.schedule_book import run_schedule_sheet, schedule_draft
 from .books.simulation_book import run_simulation, simulation_draft
@@ -23,9 +24,12 @@ from .calculation.templates import ANCHORAGE_DEFAULTS, anchorage_template, membe
 from .parts import ledger
 
 DEMO_BEAM = "SNC12"
+_ROUND_IN_US: dict[str, float | str] = {"Es": "29000 ksi", "unit_weight": "150 lb/ft³", "aggregate": "0.75 in"}
+"""A new US template holds these, where the defaults would print as 29008 ksi, 159 lb/ft³ and 0.787 in."""
+
 _DESIGNS: dict[str, dict[str, float | str]] = {
     "ec2": OFFICE_BEAM,
-    "aci": US_BEAM,
+    "aci": US_BEAM | _ROUND_IN_US,
     "beam": DESIGN_BEAM | {"precracked": "yes", "clear_cover": 30},
 }
 SHIPPED = (
@@ -69,6 +73,8 @@ def _blank_design(kind: str) -> Filled:
         "print_units": "US" if kind == "aci" else "SI",
     }
     stated = BLANKS | defaults(template.code) | own
+    if kind == "aci":
+        stated |= read_values(record_of(_ROUND_IN_US), ALL_FIELDS.values())
     return Filled(template, {name: value for name, value in stated.items() if name in template.fields})
 
 

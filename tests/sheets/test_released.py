@@ -7,7 +7,9 @@ from cases import ROOT, WORKBOOKS, table
 from pytest import approx
 
 from nsm_xl.inputs.book import form_record, kind_of
+from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.files import open_file
+from nsm_xl.inputs.record import read_values
 from nsm_xl.sheets import library
 from nsm_xl.sheets.calculation.documents import form_sheets
 
@@ -38,7 +40,8 @@ def test_the_released_code_templates_and_members_keep_their_verdicts(cli, folder
 def test_an_earlier_template_moves_to_todays(cli, earlier):
     assert cli("sheet", earlier, "--out", "new.xlsx")[0] == 0
     old, new = (form_record(open_file(path)) for path in (earlier, Path("new.xlsx")))
-    assert {name: new[name].cell for name in old} == {name: entry.cell for name, entry in old.items()}
+    fields = [ALL_FIELDS[name] for name in old]
+    assert read_values(new, fields) == approx(read_values(old, fields), rel=1e-9)
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

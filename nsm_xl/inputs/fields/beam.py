@@ -213,6 +213,16 @@ CONCRETE = group(
     ),
     Field("aggregate", "Largest aggregate", "mm", 2, 100, "S_a", Phrase(mm(20)), aliases=("aggregate size",)),
     Field(
+        "unit_weight",
+        "Unit weight of the reinforced concrete",
+        "kN/m³",
+        21,
+        40,
+        "γ_rc",
+        Phrase(Quantity(25, "kN/m³")),
+        forgiven=True,
+    ),
+    Field(
         "precracked",
         "Cracked before strengthening",
         choices=("no", "yes"),

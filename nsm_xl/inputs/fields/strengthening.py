@@ -131,6 +131,7 @@ NSM = group(
         0,
         50000,
         "L_a",
+        us="ft",
         usual=(of(usual.NSM, "end distance"),),
         used=when.on_a_span,
     ),

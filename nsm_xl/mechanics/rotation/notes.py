@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...algebra.phrases import Phrase, Quantity, listing, mm
 from ...algebra.symbolic import broken
 from .. import cracking
 from .layers import sheet_debonding_strain
@@ -35,8 +36,12 @@ class Yardsticks:
     bare: float | None
 
 
-def _kN(load: float) -> str:
-    return f"{load / 1e3:.1f} kN"
+def _kN(load: float) -> Quantity:
+    return Quantity(load / 1e3, "kN", form=".1f")
+
+
+def _kNm(moment: float, bare: bool = False) -> Quantity:
+    return Quantity(moment / 1e6, "kN·m", form=".1f", bare=bare)
 
 
 def _sheet_notes(model: Strengthening) -> Iterator[str]:
@@ -54,7 +59,7 @@ def _tooth_note(first: Stage, held_to: float) -> str:
     if held_to <= first.onset_load:
         return f"Best estimate: {tooth} is too weak to delay separation, so the thesis's load stands, and may be low"
     until = "until the cover separates" if first.ending == SEPARATION else "until the beam fails otherwise"
-    return f"Best estimate: {tooth} holds past the thesis's onset at {onset}, {until}. {_UNCONFIRMED}"
+    return Phrase(f"Best estimate: {tooth} holds past the thesis's onset at ", onset, f", {until}. {_UNCONFIRMED}")
 
 
 def _bound_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardsticks) -> Iterator[str]:
@@ -68,20 +73,20 @@ def _bound_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardstic
     gain = beside.best / peak.load - 1
     bound = gain > _ROUNDING or (separates and peak is first and gain > -_ROUNDING)
     lower = f"Lower bound: {_SEPARATES}, and most tested beams carried more"
-    best = f"the best estimate (debonding_model best) is {_kN(beside.best)}"
+    best = Phrase("the best estimate (debonding_model best) is ", _kN(beside.best))
     if beam.debonding_model == "best" and beside.held_to is not None:
         yield _tooth_note(first, beside.held_to)
     elif beam.debonding_model != "best" and (beside.held_to is not None or set(model.ends) == {SHEET}):
         if bound:
-            yield f"{lower if separates else f'Lower bound: {_ONE_CRACK}, and many cracks hold more'}; {best}"
+            yield Phrase(lower if separates else f"Lower bound: {_ONE_CRACK}, and many cracks hold more", "; ", best)
         else:
-            yield f"{(_SEPARATES if separates else _ONE_CRACK).capitalize()}; {best}"
+            yield Phrase((_SEPARATES if separates else _ONE_CRACK).capitalize(), "; ", best)
     else:
         if separates and bound:
             yield lower
         yield from _sheet_notes(model)
         if gain > _ROUNDING:
-            yield f"The run ends where a layer breaks. The beam would go on without it: {best}"
+            yield Phrase("The run ends where a layer breaks. The beam would go on without it: ", best)
 
 
 def _stress_notes(model: Strengthening, response: Response, moment: float) -> Iterator[str]:
@@ -99,20 +104,22 @@ def member_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardstic
     if peak is not first:
         lost = "sheet is lost" if first.ending in (SHEET_LOST, rupture_of(SHEET)) else "NSM is lost"
         lost = "cover separates" if first.ending == SEPARATION else lost
-        yield f"The {lost} at {_kN(first.load)}; the peak is the beam's without it, by {peak.ending}"
+        yield Phrase(f"The {lost} at ", _kN(first.load), f"; the peak is the beam's without it, by {peak.ending}")
     if first.ending == SEPARATION and first.load == 0:
         yield "The permanent load alone separates the cover"
     if beside.bare and beside.bare > peak.load * (1 + _ROUNDING):
-        yield f"It is weaker than the bare beam, which carries {_kN(beside.bare)}"
+        yield Phrase("It is weaker than the bare beam, which carries ", _kN(beside.bare))
     if first.ending not in (SEPARATION, CRACKING) and not first.weakest.stretch.innermost:
         z = first.weakest.z
         place = "where the strengthening stops" if z in model.ends.values() else "short of the strengthening"
-        yield f"The beam fails {z:g} mm from the {origin}, {place}"
+        yield Phrase("The beam fails ", mm(z), f" from the {origin}, {place}")
     if first.ending == CRACKING:
         yield _WEAKER
     yield from _stress_notes(model, first.member.middle, first.member.hardest.moment(first.load))
     if first.onset and first.onset.tip == cracking.NEAREST_TIP > min(model.ends.values()):
-        yield f"The starter crack is taken {cracking.NEAREST_TIP:g} mm from the {origin}, the nearest the model allows"
+        yield Phrase(
+            "The starter crack is taken ", mm(cracking.NEAREST_TIP), f" from the {origin}, the nearest the model allows"
+        )
     if beam.precracked == "yes":
         yield "Precracked: the old crack spacing is kept; below cracking_load the curve is an uncracked beam's"
     if model.pattern.cantilever:
@@ -129,24 +136,28 @@ def section_notes(model: Strengthening, response: Response, bare: Response, toot
     beam = model.beam
     yield f"Moment-curvature only: {NO_CURVE}"
     events = {"cracks": response.cracking_moment, "yields": response.yield_moment, "fails": response.capacity}
-    reached = (f"{event} at {moment / 1e6:.1f}" for event, moment in events.items() if moment <= response.capacity)
-    yield f"It {', '.join(reached)} kN·m{', M_permanent included' if beam.M_permanent > 0 else ''}"
+    reached = listing(
+        Phrase(f"{event} at ", _kNm(moment, bare=event != "fails"))
+        for event, moment in events.items()
+        if moment <= response.capacity
+    )
+    yield Phrase("It ", reached, ", M_permanent included" if beam.M_permanent > 0 else "")
     if model.ends:
         onset = least_end_moment(beam, model.own)
-        note = (
-            f"Cover separation is not in the curve: it starts under {onset / 1e6:.1f} kN·m at the strengthening's end"
+        note = Phrase(
+            "Cover separation is not in the curve: it starts under ", _kNm(onset), " at the strengthening's end"
         )
         if tooth and beam.debonding_model == "best" and (held := tooth_moment(model.segment, tooth, 0.0)) > onset:
-            until = f"to {held / 1e6:.1f} kN·m" if math.isfinite(held) else "until the section crushes"
-            note += f", but the concrete tooth there holds {until}. {_UNCONFIRMED}"
+            until = Phrase("to ", _kNm(held)) if math.isfinite(held) else "until the section crushes"
+            note = Phrase(note, ", but the concrete tooth there holds ", until, f". {_UNCONFIRMED}")
         yield note
     yield from _sheet_notes(model)
     if response.capacity * (1 + _ROUNDING) < bare.capacity:
-        yield f"It is weaker than the bare section, which carries {bare.capacity / 1e6:.1f} kN·m"
+        yield Phrase("It is weaker than the bare section, which carries ", _kNm(bare.capacity))
     if set(model.ends) == {SHEET} and not model.sheet_is_held:
         (best,) = model.with_held_sheet().responses([(frozenset({SHEET}), 0.0)])
         start = f"Lower bound: {_ONE_CRACK}" if best.capacity > response.capacity else _ONE_CRACK.capitalize()
-        yield f"{start}; the best estimate (debonding_model best) is {best.capacity / 1e6:.1f} kN·m"
+        yield Phrase(f"{start}; the best estimate (debonding_model best) is ", _kNm(best.capacity))
     if beam.has_sheet and not (model.sheet_is_held or model.between_cracks):
         yield "The sheet is taken as long enough for its debonding not to reach its end"
     if response.fails_on_cracking:

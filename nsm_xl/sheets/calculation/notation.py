@@ -6,10 +6,10 @@ import contextlib
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar
 
+from ...algebra.digits import figure, plain
 from ...algebra.printer import ATOM, POWER, PRODUCT, SUM, Piece, Printer
 from ...algebra.symbolic import PI, Expr, Step, Symbol, Values, is_zero
 from .lines import is_by_trial
-from .measures import figure, plain
 
 TIGHT_TIMES = 'class("normal", times)'
 """That of a power of ten, at which no line may break."""

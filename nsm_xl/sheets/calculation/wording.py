@@ -88,9 +88,9 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     if beam.has_nsm or basis.design_code == "research":
         yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
-        yield Phrase(
-            "The concrete is of normal weight. Its self-weight, where added, is at ", Quantity(25, "kN/m³"), "."
-        )
+        normal = "The concrete is of normal weight."
+        usual = Phrase(normal, " Its self-weight, where added, is at ", Quantity(25, "kN/m³"), ".")
+        yield where(given(beam.unit_weight), normal, usual)
         yield where(absent(beam.flange_b), "", "The flange's width is its effective width.")
         spread = "The top bars are taken as spread over the whole width of the flange, and all count in shear."
         yield where(given(beam.flange_b) & (beam.nsm_position == "top") & absent(beam.n_steel), spread, "")

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ...algebra.digits import plain
 from ...algebra.symbolic import given
 from ...inputs.cells import Cell
 from ...inputs.customary import SIZES
 from ...jobs.quantities import METRE, Amounts, Cut, Quantities
-from ..calculation.measures import Measures, plain
+from ..calculation.measures import Measures
 from .callouts import Callouts, one_line
 
 _LITRE, _GALLON = 1e6, 3.785411784e6

@@ -16,11 +16,12 @@ from pytest import approx
 import nsm_xl as nsm
 from nsm_xl.functions.examples import DESIGN_ANCHORAGE, OFFICE_BEAM
 from nsm_xl.inputs.beams import read_beam
+from nsm_xl.inputs.design_forms import CODES
 from nsm_xl.inputs.designs import defaults
 from nsm_xl.inputs.record import record_of
 from nsm_xl.sheets.calculation.cells.input_cells import in_us_units
 from nsm_xl.sheets.calculation.cells.page import CalculationSheet
-from nsm_xl.sheets.calculation.figures.diagram import diagram_of
+from nsm_xl.sheets.calculation.figures.diagram import template_diagram
 from nsm_xl.sheets.calculation.filled import Filled, filled_beam
 from nsm_xl.sheets.calculation.lines import groups_of, lines_of, when_used
 from nsm_xl.sheets.calculation.measures import Measures
@@ -83,7 +84,7 @@ def compare_with_python(calc, template, designs, independent):
     steps, checks = lines_of(groups_of(calculation)), calculation.checks
     rows = [page.draft.regions[page.cells.placed[step.serial]].row for step in steps]
     seen, verdicts = {(check.name, status) for check in checks for status in ("PASS", "FAIL")}, set()
-    typed, diagram = {}, diagram_of(calculation)
+    typed, diagram = {}, template_diagram(template)
     drawn = next((row for row, cells in page.working.values.items() if cells.get(0) == "capacity"), None)
     for fields in designs:
         us = template.kind == "aci" and fields["print_units"] == "US"
@@ -103,7 +104,8 @@ def compare_with_python(calc, template, designs, independent):
                 step.label,
                 fields,
             )
-        found = [(check.name, row[8], row[7]) for check, row in zip(checks, sheet[5:], strict=False) if row[8] != "n/a"]
+        listed = [sheet[page.draft.regions[f"check_{number + 1}"].row] for number in range(len(checks))]
+        found = [(check.name, row[8], row[7]) for check, row in zip(checks, listed, strict=True) if row[8] != "n/a"]
         assert found == [
             (o.name, o.status, "∞" if o.utilisation == math.inf else approx(o.utilisation, rel=1e-7))
             for o in filled.outcomes
@@ -129,6 +131,17 @@ def as_the_check(fields, verdict):
     assert verdict == checked(fields).verdict
 
 
+def as_the_code(fields, verdict):
+    """Check by check, since a template joins the bare member's calculation to the strengthened one's."""
+    template, alone = member_template(fields["design_code"]), checked(fields)
+    joined = Filled(template, fields)
+    assert verdict == alone.verdict
+    assert {each.name: each.utilisation for each in joined.outcomes} == approx(
+        {each.name: each.utilisation for each in alone.outcomes}, rel=1e-7
+    )
+    assert {flag.text for flag in joined.flags()} == {flag.text for flag in alone.calculation.flags if not flag.holds}
+
+
 @pytest.mark.parametrize("code", ["EC2", "ACI"])
 def test_a_codes_template_on_random_members_of_every_type(plain_calc, code):
     draw, template = random.Random(code), member_template(code)
@@ -149,9 +162,12 @@ def test_a_codes_template_on_random_members_of_every_type(plain_calc, code):
     designs = [
         filled_beam(record_of(each | {"print_units": draw.choice(["SI", "US"])})).in_cells().values for each in drawn
     ]
+    ends = dict.fromkeys(("groove_width", "groove_depth", "c_nsm"))
+    usual = [{name: v for name, v in each.items() if name not in ends} for each in designs[30:34]]
+    designs += [*usual, *(each | {"nsm_type": "none"} for each in designs[24::3] if each["nsm_position"] != "side")]
     assert {each["member_type"] for each in designs} == {"simple", "cantilever", "section"}
     plain_calc.open(WORKBOOKS / f"{template.kind}.xlsm")
-    assert compare_with_python(plain_calc, template, designs, as_the_check) == set()
+    assert compare_with_python(plain_calc, template, designs, as_the_code) == set()
 
 
 def test_the_beam_template_on_random_designs(plain_calc):
@@ -207,7 +223,7 @@ def test_the_aci_template_reads_back_in_either_units(cli, plain_calc, tmp_path):
         1.8,
         "PASS",
     ]
-    assert plain_calc.get("x_M_u") == approx([(1.2 * (0.7 + 2 * 0.15915) + 1.6 * 1.8) * 72], rel=1e-4)
+    assert plain_calc.get("x_M_u") == approx([(1.2 * (0.7 + 2 * 0.15) + 1.6 * 1.8) * 72], rel=1e-4)
     plain_calc.save(tmp_path / "us.xlsx")
     (row,) = table(cli("check", "us.xlsx")[1])
     assert float(row["flexure"]) == approx(plain_calc.get("utilisation_1")[0], rel=1e-3)
@@ -284,12 +300,13 @@ def test_the_charts_follow_the_inputs(plain_calc):
 )
 def test_the_verdict_is_never_pass_while_an_input_is_missing_or_wrong(plain_calc, kind, fields):
     plain_calc.open(WORKBOOKS / f"{kind}.xlsm")
+    label = (member_template(CODES[kind]) if kind in CODES else anchorage_template()).label
     result = {"beam": "x_M_n", "ec2": "x_M_Rd", "anchorage": "x_P_n"}[kind]
     optional = (
         {"c_steel", "n_steel2", "d_link", "w_permanent", "w_dead", "w_live", "n_nsm", "s_nsm"}
         if kind == "ec2"
         else {"c_steel"}
-    )
+    ) | {"groove_width", "groove_depth", "c_nsm"}
     for name, good in fields.items():
         for bad in (None, "thirty", -1, "=1/0", 1e12)[name in optional :] if name != "name" else ():
             plain_calc.put({f"in_{name}": bad})
@@ -297,7 +314,10 @@ def test_the_verdict_is_never_pass_while_an_input_is_missing_or_wrong(plain_calc
                 assert plain_calc.get("verdict", "check_1") == ["NO VERDICT", ""] and plain_calc.get(result)[0] > 0
             else:
                 *blanked, statement = plain_calc.get("verdict", "check_1", result, "statement")
-                assert blanked == ["INCOMPLETE", "", ""] and (f"({name})" in statement or bad is None), (name, bad)
+                assert blanked == ["INCOMPLETE", "", ""] and (f"{label(name)}: " in statement or bad is None), (
+                    name,
+                    bad,
+                )
         plain_calc.put({f"in_{name}": good})
         assert plain_calc.get("verdict") == ["PASS"]
     plain_calc.put({"in_t_f": 20} if kind == "anchorage" else {"in_groove_width": 2})
@@ -315,7 +335,7 @@ def test_the_furthest_end_just_passes(plain_calc, kind):
     assert f"than {int(furthest)} mm" in plain_calc.get("mends")[0]
 
 
-@pytest.mark.parametrize("kind, fc", [("ec2", "B15"), ("anchorage", "B7")])
+@pytest.mark.parametrize("kind, fc", [("ec2", "B16"), ("anchorage", "B7")])
 def test_a_copied_sheet_gives_no_verdict_of_the_originals(cli, plain_calc, tmp_path, kind, fc):
     plain_calc.open(WORKBOOKS / f"{kind}.xlsm")
     plain_calc.copy_sheet("Calculation")

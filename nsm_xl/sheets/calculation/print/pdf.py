@@ -10,6 +10,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .... import __version__
+from ....algebra.digits import plain
 from ....algebra.symbolic import Doubt
 from ....design.checks import FAIL
 from ....design.declared import STANDING
@@ -24,7 +25,7 @@ from ..figures import section, span
 from ..figures.anchorage import anchorage_drawings
 from ..figures.diagram import diagram_of
 from ..filled import Filled, shown_results
-from ..measures import Measures, plain
+from ..measures import Measures
 from ..overview import Governing, Listed
 from ..references import references
 from .working import Working, spelled
