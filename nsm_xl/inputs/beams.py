@@ -107,8 +107,9 @@ def _fill_in(reader: Reader) -> None:
     if not reader.code and values.get("n_steel2") and not {"d_steel2", "c_steel2"} <= values.keys():
         for name in filter(values.get, ("n_steel2", "d_steel2", "c_steel2")):
             reader.object_to(name, "a second layer needs n_steel2, d_steel2 and c_steel2")
-    if reader.code and (grooves := lacking_grooves(values)):
-        values |= grooves
+    if reader.code and lacking_grooves(values):
+        reader.read("print_units")
+        values |= (grooves := lacking_grooves(values))
         reader.notes.append(said_of_grooves(grooves))
     if kind == "cantilever" and values.get("nsm_type", "none") == "none":
         values["nsm_position"] = "top"

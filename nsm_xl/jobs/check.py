@@ -19,7 +19,7 @@ from ..design.single import methods
 from ..design.single.design import Findings, findings
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
-from ..inputs.customary import INCH
+from ..inputs.customary import INCH, in_us_words
 from ..inputs.designs import LIVE, basis_of, read_design
 from ..inputs.field import Field
 from ..inputs.fields import ALL_FIELDS

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..algebra.phrases import Phrase, Quantity, listing, mm
 from ..inputs.assumptions import gather_assumptions
 from ..inputs.beam_rules import needs
 from ..inputs.beams import Reading, finish_beam, gather_beam
-from ..inputs.cells import as_text, is_blank
+from ..inputs.cells import is_blank
 from ..inputs.fields import ALL_FIELDS
 from ..inputs.reader import Reader
 from ..inputs.record import Record, scaled
@@ -43,13 +44,14 @@ def _check_places(reader: Reader, beam: Beam, live: list[str]) -> None:
 
 
 def _described(reader: Reader, live: list[str]) -> str:
-    values = reader.values
+    def typed(name: str) -> Quantity:
+        return Quantity(float(reader.values[name]), ALL_FIELDS[name].unit, form=".15g")
+
     loads = (
-        f"{name} {as_text(values[name])} {ALL_FIELDS[name].unit}"
-        + (f" at {as_text(values[_POINTS[name]])} mm" if name in _POINTS else "")
+        Phrase(f"{name} ", typed(name), Phrase(" at ", typed(_POINTS[name])) if name in _POINTS else "")
         for name in live
     )
-    return f"The simulated load is the total of the row's live loads, raised in proportion: {', '.join(loads)}"
+    return Phrase("The simulated load is the total of the row's live loads, raised in proportion: ", listing(loads))
 
 
 def _pattern_notes(reader: Reader, beam: Beam, live: list[str]) -> Iterator[str]:
@@ -61,8 +63,8 @@ def _pattern_notes(reader: Reader, beam: Beam, live: list[str]) -> Iterator[str]
     elif live or (beam.loading == "uniform" and not typed("loading")):
         yield "The simulated load is uniform" + (", as w_live is" if live else "")
     elif beam.member_type == "cantilever" and beam.loading == "points":
-        place = f"{beam.shear_span:g} mm from the root" if typed("shear_span") else "the tip"
-        yield f"The simulated load is one point load at {place}"
+        place = Phrase(mm(beam.shear_span), " from the root") if typed("shear_span") else "the tip"
+        yield Phrase("The simulated load is one point load at ", place)
     overruled = typed("shear_span") or (typed("loading") and (beam.loading, live) != ("uniform", ["w_live"]))
     if live and "live_load" not in live and overruled:
         yield f"loading and shear_span are not used: clear {' and '.join(live)} to load the beam as they say"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import json
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -75,12 +75,15 @@ def typeset(document: str, data: Any, form: str = "pdf", tagged: bool = True) ->
     return bytes(output)
 
 
-def joined(documents: Sequence[bytes]) -> bytes:
+def joined(documents: Iterable[bytes]) -> bytes:
+    """Each is let go once its pages are taken."""
     import pypdf
 
     writer, output = pypdf.PdfWriter(), io.BytesIO()
-    for document in documents:
-        for page in pypdf.PdfReader(io.BytesIO(document)).pages:
+    for reader in (pypdf.PdfReader(io.BytesIO(document)) for document in documents):
+        for page in reader.pages:
             writer.add_page(page)
+        writer.reset_translation(reader)
+        reader.close()
     writer.write(output)
     return output.getvalue()

@@ -233,7 +233,7 @@ def test_the_aci_template_reads_back_in_either_units(cli, plain_calc, tmp_path):
 
 def test_the_aci_templates_formulas_follow_its_switch(plain_calc):
     def formulas():
-        return {row[2]: row[3] for row in plain_calc.grid("A40:D400")}
+        return {row[2]: row[3] for row in plain_calc.grid("A40:D500")}
 
     plain_calc.open(WORKBOOKS / "aci.xlsm")
     us = formulas()

@@ -21,7 +21,6 @@ from .formulas import Cells
 from .input_checks import takes_bar_sizes
 
 _INPUT = styles.INPUT | {"shrink": False, "border_color": styles.RULE}
-_LABEL = styles.LINE | {"shrink": True}
 
 
 def typed(cells: Cells, field: Field, value: float | str | None) -> Cell:
@@ -64,7 +63,7 @@ def _unit(cells: Cells, field: Field) -> Cell | Formula:
 def _input(cells: Cells, sheet: Sheet, field: Field, row: int, column: int, with_it: range) -> None:
     """The field's cell. It is greyed with the columns `with_it` while it plays no part."""
     value, prefix = typed(cells, field, cells.filled.values.get(field.name)), cells.prefix
-    look = _INPUT | ({"num_format": "@", "align": "left", "shrink": True} if field.text else {})
+    look = _INPUT | ({"num_format": "@", "align": "left", "text_wrap": True} if field.text else {})
     cell = sheet.draft.name(cells.input_name(field.name), sheet.put(row, column, value, look, 2 if field.text else 1))
     if field.text:
         return
@@ -89,7 +88,7 @@ def _row(cells: Cells, sheet: Sheet, field: Field, row: int, column: int) -> Non
     label = wording.own_words(template.code, forms.row_label(field))
     symbols = ", ".join(each.printed.symbol for each in (field, second) if each and each.is_number)
     if not second:
-        _alone(cells, sheet, field, sheet.put(row, column, f"{label}  {symbols}".strip(), _LABEL), column + 1)
+        _alone(cells, sheet, field, sheet.put(row, column, f"{label}  {symbols}".strip(), styles.LINE), column + 1)
         return
     unit = cells.unit(field)
     if isinstance(unit, Formula):
@@ -98,7 +97,7 @@ def _row(cells: Cells, sheet: Sheet, field: Field, row: int, column: int) -> Non
         )
     else:
         text = f"{label} ({unit})  {symbols}" if unit else f"{label}  {symbols}"
-    sheet.put(row, column, text, _LABEL)
+    sheet.put(row, column, text, styles.LINE)
     for at, each in enumerate((field, second), column + 1):
         _input(cells, sheet, each, row, at, range(at, at + 1))
 

@@ -38,7 +38,7 @@ class Rows:
     def line(self, title: str, symbol: str, middle: Cell | Formula, value: Formula, unit: str, source: str) -> Region:
         sheet, row = self.sheet, self.next()
         sheet.put(row, 0, title, grid.CELL, 2)
-        sheet.put(row, 2, symbol, styles.LINE | styles.BOLD | {"shrink": True})
+        sheet.put(row, 2, symbol, styles.LINE | styles.BOLD)
         sheet.put(row, 3, middle, grid.CELL | styles.INDENTED, 4)
         sheet.put(row, grid.RESULT, self.cells.unit(unit), styles.LINE)
         sheet.put(row, grid.CHART, source, grid.GREY | styles.INDENTED | styles.WRAPPED)

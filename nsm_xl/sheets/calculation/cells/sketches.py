@@ -134,13 +134,13 @@ def _chart(sheet: Sheet, series: list[dict[str, Any]], row: int, height: int) ->
 def _figures(cells: Cells, diagram: Diagram) -> Iterator[Formula]:
     """Those that a reader of the diagram wants, and the spacing of the grooves, which may have been left blank."""
     beam = diagram.member.beam
-    yield cells.figure("Design moment", diagram.member.actions.M_Ed, "kN·m")
+    yield cells.figure("Moment", diagram.member.actions.M_Ed, "kN·m")
     yield cells.figure("Capacity", diagram.greatest_capacity, "kN·m")
     if beam.has_nsm:
         there = beam.nsm_type != "none"
         spaced = there & (beam.nsm_position != "side") & (beam.n_nsm != 1)
         yield cells.figure("Groove centres", diagram.spacing, "mm", spaced)
-        yield cells.figure("NSM ends short by", beam.nsm_end, "mm", there & diagram.member.spanning)
+        yield cells.figure("NSM ends at", beam.nsm_end, "mm", there & diagram.member.spanning)
 
 
 def add_sketches(cells: Cells, sheet: Sheet, diagram: Diagram) -> int:

@@ -43,7 +43,7 @@ class Verdict(Part):
 
     def _check_row(self, row: int, number: int, check: Check) -> None:
         sheet, (share, status) = self.sheet, self._of_check(check)
-        sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE | styles.INDENTED | {"shrink": True})
+        sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE | styles.INDENTED)
         self.draft.name(f"{self.prefix}utilisation_{number}", sheet.put(row, grid.SHARE, share, grid.NUMBER))
         result = sheet.put(row, grid.RESULT, status, styles.LINE | styles.BOLD | styles.RIGHT)
         self.draft.name(f"{self.prefix}check_{number}", result)

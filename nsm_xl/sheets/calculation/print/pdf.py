@@ -242,8 +242,11 @@ def calculation_pdf(
 
     A `brief` sheet is its first two pages.
     """
-    count, done, parts = sum(line.ran for line in lines), 0, []
-    for data in _batches(beams, lines, source, brief):
-        parts.append(typeset("sheet.typ", data, tagged=count <= _AT_ONCE))
-        progress(done := done + len(data["sheets"]), count)
-    return parts[0] if len(parts) == 1 else joined(parts)
+    count = sum(line.ran for line in lines)
+
+    def parts() -> Iterator[bytes]:
+        for number, data in enumerate(_batches(beams, lines, source, brief), 1):
+            yield typeset("sheet.typ", data, tagged=count <= _AT_ONCE)
+            progress(min(number * _AT_ONCE, count), count)
+
+    return b"".join(parts()) if count <= _AT_ONCE else joined(parts())
