@@ -149,7 +149,7 @@ def test_a_codes_template_on_random_members_of_every_type(plain_calc, code):
         *(random_member(draw, code) for _ in range(30)),
         *(member(name, M_Ed=None, design_code=code) for name in MEMBERS),
     ]
-    drawn += [member("floor slab", design_code=code, groove_width=4, groove_depth=14, add_self_weight="no", gamma_b=5)]
+    drawn += [member("floor slab", design_code=code, groove_width=3, groove_depth=11, add_self_weight="no", gamma_b=5)]
     drawn += [
         member("over a support", design_code=code, nsm_length=100, V_Ed=1500, fc=16, ffu=900, fibre="glass", M_dead=150)
     ]
