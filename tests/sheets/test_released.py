@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from cases import ROOT, WORKBOOKS, table
+from cases import ROOT, WORKBOOKS, close, table
 from pytest import approx
 
 from nsm_xl.inputs.book import form_record, kind_of
@@ -41,7 +41,9 @@ def test_an_earlier_template_moves_to_todays(cli, earlier):
     assert cli("sheet", earlier, "--out", "new.xlsx")[0] == 0
     old, new = (form_record(open_file(path)) for path in (earlier, Path("new.xlsx")))
     fields = [ALL_FIELDS[name] for name in old]
-    assert read_values(new, fields) == approx(read_values(old, fields), rel=1e-9)
+    assert read_values(new, fields) == {
+        name: close(value, rel=1e-9) for name, value in read_values(old, fields).items()
+    }
 
 
 @pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)

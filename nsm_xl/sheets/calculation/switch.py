@@ -143,7 +143,7 @@ class Switch:
 
     def conditions(self, usual: Sequence[Condition], other: Sequence[Condition]) -> list[Condition]:
         joined = []
-        for pair in _paired(usual, other, lambda each: (type(each), each.field, each.text)):
+        for pair in _paired(usual, other, lambda each: (type(each).__name__, each.field, each.text)):
             holds = self.either(*(True if each is None else each.holds for each in pair))
             joined.append(replace(next(each for each in pair if each is not None), holds=holds))
         return joined
@@ -159,7 +159,10 @@ class Switch:
             applies = self.either(usual.applies, other.applies)
         else:
             applies = (self.to_usual if usual else self.to_other) & self._new(one.applies)
-        parts = [self._check(*pair) for pair in _paired(*(c.parts if c else () for c in (usual, other)), _known_by)]
+        parts = [
+            self._check(*pair)
+            for pair in _paired(usual.parts if usual else (), other.parts if other else (), _known_by)
+        ]
         return replace(one, applies=applies, mend=self.sentence(one.mend, two.mend), parts=parts, **sides)
 
     def _join(self, usual: Calculation, other: Calculation) -> None:
