@@ -49,7 +49,8 @@ class ResultColumns:
     """A named range under headings that the workbook was made with, such as a chart's figures.
 
     A heading is matched without its unit, and may list other spellings after a "|". The last `optional` ones may be
-    missing. If `numbered`, formulas to the left number the rows, and a row that was inserted is passed over.
+    missing. If `numbered`, formulas to the left number the rows, best first: an inserted row is passed
+    over, and the list is cut to those that are left.
     """
 
     name: str

@@ -147,7 +147,9 @@ def placement(
     columns: list[int | None] = list(range(area.column, area.column + area.columns))
     if isinstance(output, ResultColumns):
         top, columns = fixed_columns(book, output, contents)
-        room = _numbered_rows(area, contents, span) if output.numbered else span
+        if output.numbered:
+            room = _numbered_rows(area, contents, span)
+            rows = rows[: len(room)]
         for index, column in enumerate(columns if Ability.NAMES in book.abilities else ()):
             if top is not None and column is not None and output.column_name(index) not in book.names():
                 names[output.column_name(index)] = Area(area.sheet, top, column)

@@ -12,12 +12,20 @@ from pytest import approx
 from nsm_xl.hosts.calc import oxt, setup
 
 slow = pytest.mark.slow
-TODAY_AND_BEFORE = [None, pytest.param(3, marks=slow)]
 
 
-@pytest.fixture(params=["calc", pytest.param("excel", marks=slow)])
+def hosts_and_formats(*earlier):
+    """Today's workbook in both hosts, and earlier ones in Calc."""
+    later = [pytest.param(*each, marks=slow) for each in (("excel", None), *(("calc", each) for each in earlier))]
+    return pytest.mark.parametrize("desk, version", [("calc", None), *later], indirect=["desk"])
+
+
+both_hosts = pytest.mark.parametrize("desk", ["calc", pytest.param("excel", marks=slow)], indirect=True)
+
+
+@pytest.fixture
 def desk(request, calc, tmp_path):
-    return Desk(calc, request.param, tmp_path)
+    return Desk(calc, getattr(request, "param", "calc"), tmp_path)
 
 
 def verdicts(desk):
@@ -41,11 +49,12 @@ def a_protected_sheet_stays_stale_and_is_named(desk, version):
     assert verdicts(desk)["Office T-beam"] == ["FAIL", approx(1.64, abs=0.02)] and desk.get("Verdicts!B1") == [""]
 
 
-@pytest.mark.parametrize("version", TODAY_AND_BEFORE)
+@hosts_and_formats(3)
 def test_a_protected_sheet_stays_stale_and_is_named(desk, version):
     a_protected_sheet_stays_stale_and_is_named(desk, version)
 
 
+@both_hosts
 def test_a_protected_form_keeps_no_old_peak_as_fresh(desk):
     desk.open("simulation")
     desk.put({"in_nsm_type": "none"})
@@ -70,11 +79,12 @@ def notes_are_kept(desk, version):
     assert "Office T-beam" not in verdicts(desk) and len(desk.table("Study", "verdict")) == 13
 
 
-@pytest.mark.parametrize("version", [*TODAY_AND_BEFORE, pytest.param(2, marks=slow)])
+@hosts_and_formats(2)
 def test_notes_are_kept_and_stay_beside_their_member(desk, version):
     notes_are_kept(desk, version)
 
 
+@both_hosts
 def test_a_run_that_needs_a_notes_room_stops_first_and_names_it(desk):
     desk.open("simulation")
     desk.put({"study_list_2": "30", "study_to_1": 80000})
@@ -100,7 +110,7 @@ def test_one_undo_takes_a_run_back(calc, tmp_path):
     assert "One more" in verdicts(desk) and desk.says("run").startswith("Up to date")
 
 
-@pytest.mark.parametrize("version", [None, pytest.param(1, marks=slow)])
+@hosts_and_formats(1)
 def test_figures_stay_under_their_headings(desk, version):
     desk.open("simulation", version)
     desk.change("Curves", "insert columns", 1)
@@ -116,7 +126,7 @@ def test_figures_stay_under_their_headings(desk, version):
     assert desk.says("simulation").startswith('Not run. The column "load [kN]" on the sheet "Curves" has been deleted')
 
 
-@pytest.mark.parametrize("version", TODAY_AND_BEFORE)
+@hosts_and_formats(3)
 def test_the_layout_that_is_shown_is_the_one_used(desk, version):
     desk.open("ec2", version)
     desk.change("Sizing", "insert rows", 9)
@@ -161,6 +171,7 @@ def another_study(desk, version):
     desk.run("RunStudy")
 
 
+@both_hosts
 def test_a_charts_labels_follow_the_run(desk):
     another_study(desk, None)
     assert desk.get("study_heading", "study_axis") == ["Peak load and failure mode (Other)", "nsm_bond [MPa]"]
@@ -183,6 +194,7 @@ def test_true_or_a_date_in_a_form_is_no_number(calc, tmp_path, typed, cause):
     assert desk.says("simulation").startswith("Not run. n_nsm") and cause in desk.says("simulation")
 
 
+@both_hosts
 def test_a_form_whose_rows_were_sorted_is_refused(desk):
     desk.open("simulation")
     row = desk.area("in_b")[1] + 1

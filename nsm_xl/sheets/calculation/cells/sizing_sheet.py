@@ -163,7 +163,7 @@ def _listed(run: ButtonRun) -> tuple[list[tuple[Layout, list[Cell]]], Measures]:
         found = size(member, NONE if M_Ed is None else float(M_Ed), book.read("sizing_sizes"))
     rows = [_row(layout, measures) for layout in found.passing[:_LAYOUT_ROWS]]
     run.fill(_LAYOUTS, rows or [[measures.prose(line)] for line in found.lines[1 : _LAYOUT_ROWS + 1]])
-    shown = f"the lightest {_LAYOUT_ROWS} are listed" if len(found.passing) > _LAYOUT_ROWS else "lightest first"
+    shown = "the lightest are listed" if len(found.passing) > _LAYOUT_ROWS else "lightest first"
     run.message = f"{form.FRESH} Layouts that pass: {len(found.passing)}; {shown}." if rows else found.lines[0]
     return list(zip(found.passing, rows, strict=False)), measures
 
