@@ -209,6 +209,9 @@ class Driver:
     def row_height(self, where):
         return self.find(where).Rows.Height
 
+    def add_sheet(self, name):
+        self.document.Sheets.insertNewByName(name, len(self.document.Sheets))
+
     def copy_sheet(self, name):
         self.document.Sheets.copyByName(name, "Copy", len(self.document.Sheets))
 

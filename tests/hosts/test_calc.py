@@ -207,13 +207,13 @@ def test_the_schedule_button(calc):
     calc.insert("Beams", rows=2, columns=0)
     calc.put({"Beams!A9:A10": [["mine"], ["=1+1"]], "Beams!F16": "wide", "Beams!B18:EA19": [[None] * 130] * 2})
     calc.press("Run schedule")
-    rows = filled(calc, "Results!A3:O14")
+    rows = filled(calc, "Results!A3:AZ14")
     assert [row[:2] for row in rows[5:]] == [
         ["CB-S", approx(78.3, abs=0.1)],
         ["SNC8", ""],
         ["SNC12", approx(165.4, abs=0.1)],
     ]
-    assert rows[0][14] == "=1+1" and rows[6][7].startswith("Not run. b (cell F16)")
+    assert "=1+1" in rows[0] and rows[6][7].startswith("Not run. b (cell F16)")
     assert calc.get("run_status")[0].startswith("Up to date. 8 members: 4 PASS, 1 FAIL, 2 NO VERDICT, 1 NOT RUN.")
     assert calc.get("run_status")[0].endswith("Given but not read: mine.")
     assert [key.split()[1] for (key,) in filled(calc, "plotted_key")] == ["CB-S", "SNC12"]

@@ -5,9 +5,10 @@ from cases import ROOT, lab, table
 from members import EXPECTED, MEMBERS, member
 from pytest import approx
 
+from nsm_xl.errors import FileError
 from nsm_xl.inputs.book import first_cell
 from nsm_xl.inputs.fields import ALL_FIELDS
-from nsm_xl.inputs.record import not_read, understood
+from nsm_xl.inputs.record import not_read, tables_of, understood
 from nsm_xl.inputs.schedule import named_schedule
 from nsm_xl.sheets import library
 from nsm_xl.sheets.books.schedule_book import run_schedule_sheet, schedule_draft
@@ -148,3 +149,37 @@ def test_a_schedule_of_format_1_takes_the_button_and_says_what_was_not_read(calc
     message, name, peak = calc.get("schedule_message", "Results!A2", "Results!B2")
     assert message.startswith("Last run: 5 of 5") and message.endswith("Given but not read: Crane.")
     assert (name, peak) == ("CB-S", approx(78.3, abs=0.1))
+
+
+def test_the_buttons_read_the_sheets_of_tables_and_name_a_row_that_is_nobodys():
+    load = {"member": "floor slab", "kind": "live", "P": 4, "at": 2000}
+    draft = schedule_draft([member("floor slab"), member("office T-beam")], typed={"Loads": [load]})
+    slab, beam = named_schedule(draft).rows()
+    assert [len(tables_of(row.record).get("Loads", ())) for row in (slab, beam)] == [1, 0]
+    assert not_read(slab.record) == ()
+    draft.put("Loads", 5, 0, [["B9"]])
+    run_schedule_sheet(draft)
+    assert [(row["name"], row["verdict"]) for row in results(draft, "verdicts_table")][2] == ("B9", "NOT RUN")
+    draft.put("Loads", 4, 0, [[None] * 12])
+    with pytest.raises(FileError, match='Row 6 of the sheet "Loads" has no header above it'):
+        named_schedule(draft)
+
+
+def test_an_edit_to_a_table_makes_the_results_stale(plain_calc, example):
+    calc = plain_calc
+    calc.open(example)
+    for where in ("Loads!D6", "Bars!C40", "Links!B7", "NSM!Z6"):
+        calc.put({where: 1})
+        assert stale(calc) and calc.get("Loads!D1")[0].startswith("STALE"), where
+        calc.put({where: None})
+        assert not stale(calc), where
+
+
+def test_an_older_schedule_says_that_it_cannot_watch_a_table(calc):
+    calc.open(ROOT / "tests/released/format-3/schedule.xlsm")
+    calc.add_sheet("Loads")
+    calc.put({"Loads!A1:D2": [["member", "kind", "P", "at"], ["Floor slab", "live", 4, 2000]]})
+    calc.menu("RunSchedule")
+    warning = 'An edit on the sheet "Loads" will not mark these results stale'
+    status, notes = calc.get("run_status", "Verdicts!E4")
+    assert warning in status and warning in notes
