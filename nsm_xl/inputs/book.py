@@ -20,7 +20,8 @@ from .view import View
 FORMAT_VERSION = 4
 BEAM_FORMS = ("beam", "ec2", "aci", "simulation")
 """The kinds of workbook that are a form for one beam."""
-_NAMED_BESIDE = ("simulation",)  # the forms that show each field's name beside its cell
+MEMBER_KIND = "member"
+_NAMED_BESIDE = ("simulation", MEMBER_KIND)  # the forms that have each field's name beside its cell
 KIND_NAME, VERSION_NAME, FIELDS_NAME = "nsm_kind", "nsm_format", "nsm_fields"
 SCHEDULE_NAME, RESULTS_NAME = "schedule_header", "results_table"
 INPUT_PREFIX = "in_"
@@ -155,7 +156,7 @@ def form_record(book: Book) -> dict[str, Entry]:
         record[field] = Entry(first_cell(book, name), place=f"cell {address(row, column)}")
     if kind_of(book) in _NAMED_BESIDE:
         _refuse_if_sorted(book, record)
-    return _in_us_units(record, format_of(book)) if kind_of(book) == "aci" else record
+    return _in_us_units(record, format_of(book)) if kind_of(book) in ("aci", MEMBER_KIND) else record
 
 
 def _refuse_if_sorted(book: Book, record: Record) -> None:

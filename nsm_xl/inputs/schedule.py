@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, replace
 
 from ..errors import FileError, InputError
-from .book import BEAM_FORMS, RESULTS_NAME, SCHEDULE_NAME, Book, OpenBook, form_record, kind_of
+from .book import BEAM_FORMS, MEMBER_KIND, RESULTS_NAME, SCHEDULE_NAME, Book, OpenBook, form_record, kind_of
 from .cells import Cell, as_text, is_blank
 from .design_forms import without_idle
 from .fields import ALL_FIELDS
@@ -20,6 +20,7 @@ from .forces.export import Export
 from .forces.records import read_for, with_export
 from .forces.sources import ForcesFile
 from .headers import decimal_mark
+from .own_sheets import MemberForm, refuse_copy, table_on, table_sheets
 from .record import NOT_READ, Entry, not_read, row_record
 from .route import has
 from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, width
@@ -50,12 +51,16 @@ class Row:
 
 @dataclass(frozen=True)
 class Schedule:
-    """Its rows are made as they are asked for, which keeps a long one small. `remarks` are about the whole table."""
+    """Its rows are made as they are asked for, which keeps a long one small. `remarks` are about the whole table.
+
+    `sheets` are those of a workbook of our own, besides the members', from which tables were taken.
+    """
 
     header: list[Cell]
     count: int
     rows: Callable[[], Iterator[Row]]
     remarks: Sequence[str] = ()
+    sheets: Sequence[str] = ()
 
     def not_read(self) -> list[str]:
         """What was not read in the first rows, each thing once. Every row's record has its own."""
@@ -211,18 +216,46 @@ def _own_sheets(book: Book) -> set[str]:
 def _input_sheets(book: Book, titles: Collection[str]) -> list[str]:
     """Of the product's own sheets, only those for a member's tables are input."""
     own = _own_sheets(book) if titles else set()
-    return [title for title in titles if title not in own or kind_titled(title) in KINDS]
+    return [title for title in titles if title not in own or title in table_sheets(book) or kind_titled(title) in KINDS]
 
 
-def named_schedule(book: OpenBook | SavedBook) -> Schedule:
-    """The schedule on the sheet of the product's own template, with its tables on any sheet, as from a file."""
+def _other_sheet(book: OpenBook | SavedBook, title: str) -> SheetContents:
+    if isinstance(book, SavedBook):
+        head = _contents(book, title, SEARCHED_ROWS + 1)
+        sheet = _whole(book, title, head) if head.titled else head
+    else:
+        sheet = SheetContents(book.sheet_view(title), title)
+    refuse_copy(title, sheet.view)
+    return sheet
+
+
+def _with_tables(book: OpenBook | SavedBook, sheet: SheetContents, title: str, forces: ForcesFile | None) -> Schedule:
+    """The members of one of the product's workbooks, which are on the sheet `title`, with their tables on any."""
+    own = table_sheets(book)
+    others = _input_sheets(book, [each for each in book.titles() if each != title and each not in own])
+    sheets = [*(table_on(book, *each) for each in own.items()), *(_other_sheet(book, each) for each in others)]
+    schedule = _schedule(sheet, sheets, forces=forces)
+    schedule = _with_exports(schedule, forces.streams if forces else _exports(book, [sheet, *sheets]), bool(forces))
+    return replace(schedule, sheets=[each.title for each in sheets if each.titled or each.exported])
+
+
+def _member_schedule(book: OpenBook | SavedBook, forces: ForcesFile | None) -> Schedule:
+    form = MemberForm(book)
+    schedule = _with_tables(book, form.sheet, book.origin("in_spans")[0], forces)
+    row = next(schedule.rows(), None) or Row([], "", "", dict)
+    placed = replace(row, place="the member", make_record=lambda: form.placed(row.record))
+    return replace(schedule, count=1, rows=lambda: iter([placed]), remarks=())
+
+
+def named_schedule(book: OpenBook | SavedBook, forces: ForcesFile | None = None) -> Schedule:
+    """The members of the product's own schedule or member workbook, with their tables, as from a file."""
+    if kind_of(book) == MEMBER_KIND:
+        return _member_schedule(book, forces)
     title = book.origin(SCHEDULE_NAME)[0]
     sheet = SheetContents(_without_messages(book, title, book.view(SCHEDULE_NAME)))
     if not sheet.members.rank:
         raise FileError("The schedule's header row, with the names of the fields, is missing.")
-    others = _input_sheets(book, [each for each in book.titles() if each != title])
-    sheets = [SheetContents(book.sheet_view(each), each) for each in others]
-    return _with_exports(_schedule(sheet, sheets), _exports(book, [sheet, *sheets]))
+    return _with_tables(book, sheet, title, forces)
 
 
 def form_schedule(book: Book, unread: Sequence[str] = ()) -> Schedule:
@@ -255,7 +288,11 @@ def _with_others(
     """`found` are the sheets that it was chosen from. Tables under another sheet's members are theirs."""
     others, foreign = [], set[str]()
     for title in _input_sheets(book, [title for title in book.sheets if title != chosen]):
+        if kind := table_sheets(book).get(title):
+            others.append(table_on(book, title, kind))
+            continue
         sheet = found.get(title) or _contents(book, title, SEARCHED_ROWS + 1)
+        refuse_copy(title, sheet.view)
         if not (sheet.members.rank and sheet.members.has_rows):
             others.append(_whole(book, title, sheet) if sheet.titled else sheet)
         elif title in found:
@@ -299,11 +336,12 @@ def read_schedule(book: SavedBook, sheet: str | None = None, forces: ForcesFile 
         raise FileError(f"{name} is an anchorage template, and holds no beam.")
     if sheet is not None and sheet not in book.sheets:
         raise FileError(f'{name} has no sheet "{sheet}". It has: {", ".join(book.sheets)}.')
+    if kind == MEMBER_KIND:
+        return named_schedule(book, forces)
     if sheet is None and kind in BEAM_FORMS:
         added = [_contents(book, title, SEARCHED_ROWS + 1) for title in _input_sheets(book, book.sheets)]
         tables = [f'{table.named(each.pane)} on sheet "{each.title}"' for each in added for table in each.titled]
         return form_schedule(book, tables)
     echo = book.origin(RESULTS_NAME)[0] if RESULTS_NAME in book.names() and kind else None
-    return _chosen(
-        book, [title for title in book.sheets if title == sheet or (sheet is None and title != echo)], forces
-    )
+    passed = {echo, *table_sheets(book)}
+    return _chosen(book, [sheet] if sheet else [title for title in book.sheets if title not in passed], forces)

@@ -36,6 +36,9 @@ _GROUPS = {
         *("nsm_type", "nsm_position", "n_nsm", "s_nsm", "d_nsm", "t_nsm", "h_nsm"),
         *("groove_width", "groove_depth", "c_nsm", "Ef", "ffu", "nsm_end"),
     ),
+    "Continuous, in place of span; see the next four sheets": (
+        *("spans", "left_end", "right_end", "support_width", "support_type", "w_snow", "redistribution"),
+    ),
     "If any: more bars": ("n_steel2", "d_steel2", "c_steel2", "n_top", "d_top", "c_top"),
     "If any: point loads, unfactored": _names(POINT_LOADS),
     "For a section or a cantilever, or from an analysis": (

@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...inputs.book import SCHEDULE_NAME, Ability, OpenBook, first_cell, form_record
 from ...inputs.cells import Cell, Grid, as_text, is_blank
 from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
-from ...inputs.schedule import Row, named_schedule
+from ...inputs.schedule import Row, Schedule, named_schedule
 from ...jobs import check, simulate
 from ...jobs.batch import not_read_in
 from ...jobs.study import PEAK_LOAD, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
@@ -21,7 +21,7 @@ from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
 from ..parts.outputs import Fill, ResultList
 from ..parts.runs import ButtonRun, running, straight_into
-from . import schedule_results, study_chart, verdicts
+from . import schedule_results, study_chart, table_sheets, verdicts
 
 _PARTS = ("field", "from", "to", "step", "list")
 _EXAMPLE: Grid = [["Ef", 60000, 200000, 20000, None], ["fc", None, None, None, "30; 40; 50"]]
@@ -176,9 +176,9 @@ def _axes(book: OpenBook) -> list[Axis]:
     return axes
 
 
-def _member(book: OpenBook) -> Row:
+def _member(book: OpenBook, schedule: Schedule) -> Row:
     name = as_text(first_cell(book, "study_member"))
-    rows = [row for row in named_schedule(book).rows() if name in ("", row.name)]
+    rows = [row for row in schedule.rows() if name in ("", row.name)]
     if not rows or (name and rows[1:]):
         named = f' named "{name}"' if name else ""
         raise InputError("Member", f"the schedule has {len(rows) or 'no'} members{named}")
@@ -201,12 +201,17 @@ def run_study_sheet(book: OpenBook) -> None:
     design = SCHEDULE_NAME in book.names()
     with running(book, "study", _table(design), *study_chart.OUTPUTS) as run:
         if design:
-            record, result = _member(book).record, as_text(first_cell(book, "study_result")) or UTILISATIONS[0]
+            schedule = named_schedule(book)
+            limits = table_sheets.unwatched(book, "study", schedule)
+            record, result = (
+                _member(book, schedule).record,
+                as_text(first_cell(book, "study_result")) or UTILISATIONS[0],
+            )
             if result not in UTILISATIONS:
                 raise InputError("Result", f'"{result}" is not in its list')
         else:
-            record, result = form_record(book), PEAK_LOAD
+            record, result, limits = form_record(book), PEAK_LOAD, []
         study = run_study(record, _axes(book), run.progress("Case"), result)
-        run.message = f"{form.FRESH} {_fill(run.fill, study)}"
+        run.message = " ".join([form.FRESH, _fill(run.fill, study), *limits])
         if "study_axis" not in book.names():
             _relabel(run, study)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...inputs.book import FIELDS_NAME, FORMAT_VERSION, INPUT_PREFIX, KIND_NAME, VERSION_NAME, OpenBook, first_cell
 from ...inputs.cells import Cell, address, as_text
+from ...inputs.customary import us_unit
 from ...inputs.field import Field
 from . import styles
 from .changes import Patch, patch_at, write
@@ -37,6 +39,23 @@ def validate(region: Region, field: Field, strict: bool) -> None:
     else:
         return
     region.sheet.native.data_validation(*region.corners, rule | options)
+
+
+def guide(region: Region, field: Field, choices: tuple[str, ...] = ()) -> None:
+    """A drop-down, or else only a tool-tip: for a cell that takes any notation, or whose unit may change."""
+    if field.choices:
+        validate(region, replace(field, choices=choices or field.choices), strict=True)
+    elif not field.text:
+        blank = f" If left out: {field.blank}." if field.blank else ""
+        tip = {"input_title": field.name, "input_message": f"{field.label}.{blank}"[:255]}
+        region.sheet.native.data_validation(*region.corners, {"validate": "any"} | tip)
+
+
+def unit_cell(field: Field, us: bool = False) -> Cell | Formula:
+    """A field's unit, which follows the form's switch."""
+    if not field.unit or us_unit(field) == field.unit:
+        return field.unit
+    return Formula(f'IF(in_print_units="US","{us_unit(field)}","{field.unit}")', us_unit(field) if us else field.unit)
 
 
 def input_cell(
@@ -90,7 +109,14 @@ def snapshot(hidden: Sheet, run: str, watched: Sequence[str], also: str = "") ->
 
 
 def status_cell(
-    sheet: Sheet, at: Region, run: str, prompt: str, results: Sequence[Region], original: str = "", also: str = ""
+    sheet: Sheet,
+    at: Region,
+    run: str,
+    prompt: str,
+    results: Sequence[Region],
+    original: str = "",
+    also: str = "",
+    small: bool = False,
 ) -> None:
     """Shows the run's message, or that it is stale, in which case `results` are struck out.
 
@@ -101,18 +127,23 @@ def status_cell(
     text = f'IF({message}="","{prompt}",IF({run}_fresh=1,{message},{refused}))'
     text = f'IF({original},{text},"Not run. {COPY}")' if original else text
     text += f'&IF({also}="",""," "&SUBSTITUTE({also},CHAR(10)," "))' if also else ""
-    style = styles.BOXED | styles.WRAPPED | styles.BOLD | styles.INDENTED
+    style = styles.BOXED | styles.WRAPPED | styles.BOLD | styles.INDENTED | ({"font_size": 8} if small else {})
     sheet.draft.name(f"{run}_status", sheet.put(at.row, at.column, Formula(text, prompt), style, at.columns, at.rows))
-    sheet.highlight(
-        Region(sheet, at.row, at.column),
+    colour_status(Region(sheet, at.row, at.column))
+    for region in results:
+        region.sheet.highlight(region, (f"{run}_fresh=0", styles.STALE))
+
+
+def colour_status(cell: Region) -> None:
+    amber = ",".join(f'ISNUMBER(SEARCH("{words}",@))' for words in ("not read", "did not", "will not", "warning"))
+    cell.sheet.highlight(
+        cell,
         ('LEFT(@,7)="Not run"', styles.BAD),
         ('LEFT(@,5)="STALE"', styles.WARNING),
         ('OR(ISNUMBER(FIND(" FAIL",@)),ISNUMBER(FIND(" NOT RUN",@)))', styles.BAD),
-        ('OR(ISNUMBER(SEARCH("not read",@)),ISNUMBER(SEARCH("did not",@)))', styles.WARNING),
+        (f"OR({amber})", styles.WARNING),
         ('LEFT(@,10)="Up to date"', styles.GOOD),
     )
-    for region in results:
-        region.sheet.highlight(region, (f"{run}_fresh=0", styles.STALE))
 
 
 def echo_status(sheet: Sheet, row: int, run: str) -> None:

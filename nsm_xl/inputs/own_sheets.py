@@ -1,0 +1,87 @@
+"""The member's form and the sheets of tables in the product's own workbooks, as the reader of tables takes them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..errors import FileError
+from .book import MEMBER_KIND, Book, OpenBook, first_cell, form_record, kind_of
+from .cells import Absent, Cell, Unreadable, address, as_text, is_blank
+from .customary import us_unit
+from .field import Field, TableKind
+from .fields import ALL_FIELDS
+from .fields.tables import KINDS
+from .files.saved import SavedBook
+from .labels import split_unit
+from .reader import MISSING
+from .record import Entry, Record
+from .tables.sheet import SheetContents
+from .view import View
+
+GUIDE_MARK = "Type a row for each"
+"""How the hint on a sheet of tables starts. It tells a copy of such a sheet."""
+
+
+def sheet_name(kind: TableKind) -> str:
+    """The name by which a table's sheet is found, whatever its user calls it."""
+    return f"sheet_{kind.title.casefold()}"
+
+
+def guide_name(kind: TableKind) -> str:
+    """That of the rows of words above its header, which are not read."""
+    return f"guide_{kind.title.casefold()}"
+
+
+def table_sheets(book: Book) -> dict[str, TableKind]:
+    names = book.names() if kind_of(book) else ()
+    return {book.origin(sheet_name(kind))[0]: kind for kind in KINDS if sheet_name(kind) in names}
+
+
+def is_in_us_units(book: Book) -> bool:
+    return kind_of(book) == MEMBER_KIND and ALL_FIELDS["print_units"].read(first_cell(book, "in_print_units")) == "US"
+
+
+def _in_us_units(label: Cell, fields: Mapping[str, Field]) -> Cell:
+    field = fields.get(as_text(label))
+    return f"{field.name} [{us_unit(field)}]" if field and field.unit else label
+
+
+def table_on(book: OpenBook | SavedBook, title: str, kind: TableKind) -> SheetContents:
+    """A row that has lost its header must not drop out unseen."""
+    view, guide = book.sheet_view(title), range(0)
+    if guide_name(kind) in book.names():
+        top = book.origin(guide_name(kind))[1]
+        guide = range(top, top + len(book.read(guide_name(kind))))
+    grid = [[] if row in guide else list(cells) for row, cells in enumerate(view.grid)]
+    for row, cells in enumerate(grid):
+        if sum(split_unit(as_text(cell))[0] in kind.by_name for cell in cells) > 2:
+            grid[row] = [_in_us_units(cell, kind.by_name) for cell in cells] if is_in_us_units(book) else cells
+            break
+        if sum(not is_blank(cell) for cell in cells) > 1:
+            raise FileError(f'Row {row + 1} of the sheet "{title}" has no header above it. Put the header back.')
+    merged = [area for area in view.merged if area[0] not in guide]
+    return SheetContents(replace(view, grid=grid, merged=merged), title, kind)
+
+
+def refuse_copy(title: str, view: View) -> None:
+    """Its bars would count twice."""
+    if any(as_text(cell).startswith(GUIDE_MARK) for cells in view.grid[:9] for cell in cells):
+        raise FileError(f'The sheet "{title}" is a copy of a table, and would add to it. Keep it in another workbook.')
+
+
+class MemberForm:
+    """The form as a table of one member, so that it takes every notation that a schedule does."""
+
+    def __init__(self, book: Book) -> None:
+        entries = {name: entry for name, entry in form_record(book).items() if name in ALL_FIELDS}
+        labels: list[Cell] = [f"{name} [{entry.unit}]" if entry.unit else name for name, entry in entries.items()]
+        cells: list[Cell] = [entry.cell for entry in entries.values()]  # type: ignore[misc]
+        self.entries, self.sheet = entries, SheetContents(View([labels, cells]))
+        self.places = {f"cell {address(1, at)}": entry.place for at, entry in enumerate(entries.values())}
+
+    def placed(self, record: Record) -> dict[str, Entry]:
+        """A row's record, with the places of the form's own cells."""
+        kept = {name: replace(entry, place=self.places.get(entry.place, entry.place)) for name, entry in record.items()}
+        blank = [name for name in ("spans", "design_code") if is_blank(self.entries[name].cell)]
+        return kept | {name: replace(self.entries[name], cell=Unreadable(MISSING, fault=Absent)) for name in blank}
