@@ -27,13 +27,14 @@ MOST_PLOTTED = len(styles.SERIES)
 MEASURED_NAME = "measured_curve"
 PLOT = Field("plot", "Show this beam on the chart", choices=("yes", "no"), blank="the first eight, if none is chosen")
 _PRINTED_WIDTHS = (125, 66, 92, 66, 84, 96, 100, 318)
+_IN_EVERY_RELEASE = 11  # of the results
 _CHART_PIXELS = 720
 _HEADINGS: list[Cell] = ["name", *(result.header for result in named.RESULTS)]
 
 
 def recognise(row: list[Cell], first: int = 1) -> list[bool]:
     """The cells of a row that look like results, whose peak load is in the column `first`."""
-    results = dict(zip(named.RESULTS, row[first:], strict=False))
+    results = dict(zip(named.RESULTS[:_IN_EVERY_RELEASE], row[first:], strict=False))
     texts = [cell for result, cell in results.items() if result.text]
     is_result = bool(texts[0] and (is_number(row[first]) or texts[1])) or str(texts[1]).startswith("Not run")
     fitting = [result.text or is_number(cell) for result, cell in results.items()]

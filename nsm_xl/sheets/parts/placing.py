@@ -107,11 +107,20 @@ def _written(headings: Sequence[str], rows: Grid) -> list[Written]:
     return [written(text, (row[at] for row in rows if at < len(row))) for at, text in enumerate(headings)]
 
 
+def _headings(rows: Grid) -> list[str]:
+    """A column of values needs some heading, to be found again by."""
+
+    def is_used(at: int) -> bool:
+        return any(not is_empty(cell) for row in rows for cell in row[at : at + 1])
+
+    return [as_text(cell) or ("(no label)" if is_used(at) else "") for at, cell in enumerate(rows[0])]
+
+
 def _list(
     area: Area, output: ResultList, contents: Contents, old: Sequence[Written] | None, rows: Grid, guess: bool
 ) -> Placement:
     """With no rows at all, the old headings stay."""
-    headings = list(map(as_text, rows[0])) if rows else [each.heading for each in old or ()]
+    headings = _headings(rows) if rows else [each.heading for each in old or ()]
     if old is None:
         header = [as_text(contents.cell(area.row, column)) for column in range(contents.width)]
         old = list(map(Written, output.earlier(header) if output.earlier else headings or header))
