@@ -128,6 +128,11 @@ def _has_reaction(rows: Array, centre: float) -> bool:
     return bool(np.ptp(rows[V, at - 1 : at + 2]) > _ROUNDING * np.abs(rows[V]).max())
 
 
+def with_sign(piece: Array, sign: float) -> Array:
+    """Its X, its M, and its V times a sign."""
+    return piece[: V + 1] * [[1], [1], [sign]]
+
+
 def _moment_beyond(pieces: list[Array], which: int, x: float, pinned: bool) -> float:
     """From a case's pieces in one span, each with its first row nearest to x, and its shear as the moment's slope.
 
@@ -156,7 +161,7 @@ def _to_centres(pieces: list[Array], which: int, supports: Supports, span: int) 
 
 def force_case(case: GivenCase, supports: Supports, signs: list[float], greatest: float) -> ForceCase:
     """`signs` make each span's shear the moment's slope. `greatest` is the member's greatest moment."""
-    spans = [[step[span][: V + 1] * [[1], [1], [sign]] for step in case.steps] for span, sign in enumerate(signs)]
+    spans = [[with_sign(step[span], sign) for step in case.steps] for span, sign in enumerate(signs)]
     diagrams = []
     for which in range(len(case.steps)):
         rows = np.concatenate([_to_centres(each, which, supports, span) for span, each in enumerate(spans)], axis=1)

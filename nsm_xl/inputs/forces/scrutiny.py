@@ -19,7 +19,8 @@ from ...errors import InputError
 from ...mechanics.beam import UNIT_WEIGHT
 from ...model.beam import Beam
 from ...model.loads import Supports
-from .pieces import GivenCase, M, P, T, V, X
+from .pieces import GivenCase, M, P, T, V, X, with_sign
+from .turning import Turning
 
 _SAGGING_POSITIVE = "Sagging must be positive, and loads must act downwards"
 
@@ -101,15 +102,6 @@ class Scrutiny:
     def _permanent_at(self, span: int, x: float) -> float:
         return sum(float(np.interp(x, *self.pieces[case][span][[X, M]])) for case in self.lasting)
 
-    def _permanent_ends(self) -> list[list[float]]:
-        """At the centres of each span's supports."""
-
-        def end(span: int, row: int) -> float:
-            x, ends = self.supports.nodes[span - row], (self.pieces[case][span][:, row] for case in self.lasting)
-            return sum(float(each[M] + self.signs[span] * each[V] * (x - each[X])) for each in ends)
-
-        return [[end(span, 0), end(span, -1)] for span in self.spans]
-
     def _other_forces(self) -> Iterator[InputError]:
         """Tension that would add a twentieth to the bars' force, compression near ACI 318's limit for a beam, and
         torsion near its threshold (9.5.2.1, 22.7.4), each with room for load factors."""
@@ -132,7 +124,8 @@ class Scrutiny:
                 )
 
     def _permanent_shape(self) -> Iterator[InputError]:
-        for span, name, (left, right) in zip(self.spans, self.names, self._permanent_ends(), strict=True):
+        for span, name in zip(self.spans, self.names, strict=True):
+            left, right = (self._permanent_at(span, x) for x in self.supports.faces(span))
             root, tip = (left, right) if span in self.supports.held else (right, left)
             if all(len(set(self.pieces[case][span][X])) < 3 for case in self.lasting):
                 yield InputError("Forces", f"{name} has stations at its ends only. Give ten or more along it")
@@ -183,31 +176,14 @@ class Scrutiny:
         yield from doubts
 
     def _turned(self) -> Iterator[str]:
-        """Columns take some moment, so two spans need not agree at a support. It is a sign only if turning mends it."""
-        ends, suspects = self._permanent_ends(), dict[str, None]()
-        peak = sum(case.greatest(M) for case in self.lasting)
-        for node in self.spans[1:]:
-            (far_left, left), (right, far_right) = ends[node - 1 : node + 1]
-            gaps = {(node - 1,): far_left - right, (node,): left - far_right, (node - 1, node): far_left - far_right}
-            fits = {
-                spans: abs(gap)
-                for spans, gap in gaps.items()
-                if not any(map(self.supports.is_overhang, spans))
-                and (far_left if node - 1 in spans else left) < min(left, right, 0.0) / 2
-            }
-            gap, most = abs(left - right), max(abs(left), abs(right))
-            if gap > max(0.1 * most, 0.02 * peak) and fits and min(fits.values()) < gap / 3:
-                suspects[" and ".join(self.names[span] for span in min(fits, key=fits.__getitem__))] = None
-            elif len(ends) == 2 and (0, 1) in fits and max(far_left, far_right) < -max(1.5 * most, 0.5 * peak):
-                suspects[f"{self.names[node - 1]} and {self.names[node]}"] = None
-        if len(ends) == 1 and {self.supports.left, self.supports.right} == {"pinned", "fixed"}:
-            fixed, pinned = ends[0] if self.supports.left == "fixed" else ends[0][::-1]
-            if pinned < fixed - 0.1 * peak:
-                suspects[self.names[0]] = None
-        for names in suspects:
+        def signed(case: GivenCase) -> list[Array]:
+            return [with_sign(piece, sign) for piece, sign in zip(self.pieces[case], self.signs, strict=True)]
+
+        others = [signed(case) for case in self.cases if case not in self.lasting and len(case.steps) == 1]
+        if suspects := Turning(self.supports, list(map(signed, self.lasting)), others).suspects():
             yield (
-                f"The permanent moments at the supports would fit better with {names} turned round. An element drawn "
-                "from right to left needs a minus sign in elements."
+                f"The moments at the supports would fit better with {' and '.join(self.names[s] for s in suspects)} "
+                "turned round. An element drawn from right to left needs a minus sign in elements."
             )
 
     def _self_weight(self) -> Iterator[str]:

@@ -35,7 +35,7 @@ def open_forces(path: Path, encoding: str | None = None) -> ForcesFile:
         sheet = SheetContents(book.sheets.view(title), "" if book.delimiter else title, kind, path.name)
         found = sheet.listings(elsewhere=not book.delimiter, delimiter=book.delimiter)
         listings += [each for each in found if each.kind in (FORCES, CASES)]
-    if not any(each.kind is FORCES for each in listings):
+    if not any(each.kind is FORCES and (each.rows or each.error) for each in listings):
         raise FileError(
             f"{path.name} holds no forces. It needs ETABS' table Element Forces - Beams, SAP2000's Element Forces - "
             "Frames, or a table with the columns case, kind, x, M and V."

@@ -2,11 +2,13 @@
 
 import functools
 import pickle
+import runpy
 from dataclasses import replace
 
 import frames
 import numpy as np
 import pytest
+from cases import ROOT
 from loaded_members import EC2, at, effects_of, random_loading, random_supports, uniform
 from pytest import approx
 
@@ -248,6 +250,22 @@ DOUBTED = {
 @pytest.mark.parametrize("message", DOUBTED)
 def test_doubted(message):
     assert [message in doubt for doubt in DOUBTED[message]().doubts] == [True]
+
+
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 40))])
+def test_in_a_frame_a_turned_element_is_named_although_the_columns_take_moment(seed):
+    draw, model = np.random.default_rng(seed), runpy.run_path(ROOT / "docs/frame/model.py")
+    spans, column = (draw.integers(35, 85, draw.integers(2, 5)) / 10).tolist(), draw.choice([0.3, 0.4, 0.6])
+    rows = list(model["export"](model["frame"](spans, column), column))
+    supports = Supports(tuple(1e3 * span for span in spans), width=1e3 * column, monolithic=True)
+    kinds = {"Dead": "permanent", "SDL": "dead"} | {f"Live {span + 1}": "live" for span in range(len(spans))}
+
+    def doubts(*turned):
+        return read(rows, supports, frames.elements(supports, "ETABS", turned), "Story1", kinds).doubts
+
+    assert doubts() == ()
+    for span in (0, len(spans) - 1):
+        assert [f"B{span + 1} " in doubt for doubt in doubts(span)] == [True]
 
 
 def test_what_is_in_order_is_taken_with_no_doubt():

@@ -152,7 +152,9 @@ def test_one_members_fault_does_not_stop_another(tmp_path):
         read_member(up)
 
 
-def test_files_that_hold_the_wrong_thing():
+def test_files_that_hold_the_wrong_thing(tmp_path):
+    with pytest.raises(FileError, match="holds no forces"):
+        open_forces(frames.save(tmp_path / "f.csv", TABLE[:1]))
     with pytest.raises(FileError, match="give this with --forces"):
         records(HERE / "slab-forces.csv")
     with pytest.raises(FileError, match="holds no forces"):
