@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...parts import styles
 
-WIDTHS = (182, 54, 52, 190, 54, 62, 174, 68, 46, 184)
+WIDTHS = (182, 52, 52, 190, 52, 62, 186, 66, 46, 178)
 """Two blocks of inputs (label, value, unit), the checks (title, utilisation, result), and the charts. On Letter or A4,
 in landscape, they print at 8 pt or more."""
 
@@ -16,7 +16,7 @@ ROW = 11.25
 FIRST_SCREEN = 24
 """The rows under the title block that a window of 768 pixels shows, with all its bars."""
 
-CHART_WIDTH = 162
+CHART_WIDTH = 157
 """It leaves some of its column free, since Calc makes columns a little narrower than Excel does."""
 
 GREY = styles.LINE | {"font_color": styles.GREY}

@@ -64,7 +64,10 @@ def _input(cells: Cells, sheet: Sheet, field: Field, row: int, column: int, with
     """The field's cell. It is greyed with the columns `with_it` while it plays no part."""
     value, prefix = typed(cells, field, cells.filled.values.get(field.name)), cells.prefix
     look = _INPUT | ({"num_format": "@", "align": "left", "text_wrap": True} if field.text else {})
-    cell = sheet.draft.name(cells.input_name(field.name), sheet.put(row, column, value, look, 2 if field.text else 1))
+    look |= {"align": "left"} if field.choices else {}
+    cell = sheet.draft.name(
+        cells.input_name(field.name), sheet.put(row, column, value, look, 1 if field.is_number else 2)
+    )
     if field.text:
         return
     _validate(cells, cell, field)
@@ -77,7 +80,7 @@ def _input(cells: Cells, sheet: Sheet, field: Field, row: int, column: int, with
 def _alone(cells: Cells, sheet: Sheet, field: Field, label: Region, column: int) -> None:
     """The value and its unit, on the label's row."""
     _input(cells, sheet, field, label.row, column, range(label.column, column + 2))
-    if not field.text:
+    if field.is_number:
         sheet.put(label.row, column + 1, _unit(cells, field), styles.LINE)
 
 

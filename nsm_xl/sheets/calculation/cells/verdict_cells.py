@@ -43,7 +43,7 @@ class Verdict(Part):
 
     def _check_row(self, row: int, number: int, check: Check) -> None:
         sheet, (share, status) = self.sheet, self._of_check(check)
-        sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE | styles.INDENTED)
+        sheet.put(row, grid.CHECK, self.cells.said((check.title,)), styles.LINE)
         self.draft.name(f"{self.prefix}utilisation_{number}", sheet.put(row, grid.SHARE, share, grid.NUMBER))
         result = sheet.put(row, grid.RESULT, status, styles.LINE | styles.BOLD | styles.RIGHT)
         self.draft.name(f"{self.prefix}check_{number}", result)
@@ -72,7 +72,7 @@ class Verdict(Part):
             return f"{count} not met" if count else "all met"
 
         total = self.cells.gated(f'IF({failed}>0,{failed}&" not met","all met")', stored, True)
-        self.sheet.put(row, grid.CHECK, "Detailing rules", styles.HEADING | styles.INDENTED)
+        self.sheet.put(row, grid.CHECK, "Detailing rules", styles.HEADING)
         cell = self.sheet.put(row, grid.SHARE, total, styles.HEADING | styles.RIGHT, 2)
         self.sheet.highlight(cell, ('RIGHT(@,7)="not met"', styles.BAD))
 
@@ -81,7 +81,7 @@ class Verdict(Part):
         sheet, checks = self.sheet, list(enumerate(self.calculation.checks, 1))
         if not checks:
             return grid.TOP
-        sheet.put(grid.TOP, grid.CHECK, "Check", styles.HEADING | styles.INDENTED)
+        sheet.put(grid.TOP, grid.CHECK, "Check", styles.HEADING)
         sheet.put_row(grid.TOP, ["Utilisation", "Result"], styles.HEADING | styles.RIGHT, grid.SHARE)
         self.margins = self._block(grid.TOP + 1, [each for each in checks if not each[1].declared.yes_or_no])
         self.end = self.margins.row + self.margins.rows
