@@ -11,11 +11,12 @@ from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, broken
 from ..mechanics.beam import NONE, Beam, complete
 from .beam_rules import needs, prism_rules, rules
+from .cells import as_text
 from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LAW_FIELDS, LINE_LOADS, POINT_LOADS, QUANTITIES
 from .reader import Reader, refusal
 from .record import Record, scaled
 from .route import along_by_shape, has
-from .unread import not_read_note
+from .unread import load_warning, not_read_note
 from .usual_grooves import lacking_grooves, said_of_grooves
 
 __all__ = ["LENGTHWISE", "Reading", "read_beam", "refusal"]
@@ -47,6 +48,11 @@ class Told:
     @staticmethod
     def by(reader: Reader) -> Told:
         return Told(remarks=tuple(reader.notes), unread=tuple(reader.unread), warnings=tuple(reader.warnings))
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """All that makes a pass amber: the warnings, and what was not read and could matter."""
+        return (*self.warnings, *load_warning(self.unread))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -84,7 +90,9 @@ def _unused(reader: Reader, settled: Collection[str]) -> set[str]:
             reader.refuse(switch, f"is blank although {filled[0]} is given; fill it in, or write {off}")
     if not reader.is_filled("flange_b") and not reader.is_filled("flange_t"):
         unused.update(("flange_b", "flange_t"))
-    unused.update(name for name in _ZERO_IS_NONE if not reader.is_filled(name))
+    several = has(reader.record, "n_nsm") and as_text(reader.record["n_nsm"].cell) not in ("0", "1")
+    spread = several and switches.get("nsm_position") != "side"
+    unused.update(name for name in _ZERO_IS_NONE if not reader.is_filled(name) and not (name == "s_nsm" and spread))
     kind = switches.get("nsm_type", "none")
     if kind == "none" and switches.get("nsm_position") != "top":
         unused.add("nsm_position")

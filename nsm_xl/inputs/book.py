@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 import functools
+import re
 from collections.abc import Set
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -24,6 +25,7 @@ MEMBER_KIND = "member"
 _NAMED_BESIDE = ("simulation", MEMBER_KIND)  # the forms that have each field's name beside its cell
 KIND_NAME, VERSION_NAME, FIELDS_NAME = "nsm_kind", "nsm_format", "nsm_fields"
 SCHEDULE_NAME, RESULTS_NAME = "schedule_header", "results_table"
+_WORDS = frozenset(name for name, field in ALL_FIELDS.items() if not field.is_number)
 INPUT_PREFIX = "in_"
 """A form's input cell for the field `fc` is named `in_fc`."""
 
@@ -154,9 +156,26 @@ def form_record(book: Book) -> dict[str, Entry]:
             raise FileError(f"The input cell for {field} (named {name}) has been deleted. Start from a new template.")
         _, row, column = book.origin(name)
         record[field] = Entry(first_cell(book, name), place=f"cell {address(row, column)}")
+    record |= _styled(book, record)
     if kind_of(book) in _NAMED_BESIDE:
         _refuse_if_sorted(book, record)
     return _in_us_units(record, format_of(book)) if kind_of(book) in ("aci", MEMBER_KIND) else record
+
+
+def _styled(book: Book, record: Record) -> dict[str, Entry]:
+    """The inputs that are texts with figures, as they read in their styles."""
+    texts = {
+        field: entry
+        for field, entry in record.items()
+        if isinstance(entry.cell, str) and re.search(r"\d.*\d", entry.cell, re.S) and field not in _WORDS
+    }
+    view = functools.cache(book.view)
+    origins = {field: book.origin(INPUT_PREFIX + field) for field in texts}
+    anchors = {sheet: INPUT_PREFIX + field for field, (sheet, _, _) in origins.items()}
+    return {
+        field: replace(texts[field], cell=view(anchors[sheet]).as_read(row, column, str(texts[field].cell)))
+        for field, (sheet, row, column) in origins.items()
+    }
 
 
 def _refuse_if_sorted(book: Book, record: Record) -> None:

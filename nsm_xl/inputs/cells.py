@@ -20,6 +20,10 @@ class Absent(ValueError):
     """A cell that must be filled, and is not."""
 
 
+class Warned(str):
+    """A note of how cells were read, which a checker must clear."""
+
+
 @dataclass(frozen=True)
 class CellError:
     """A spreadsheet's error value, such as #N/A."""

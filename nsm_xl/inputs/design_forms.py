@@ -8,11 +8,11 @@ from ..algebra.symbolic import Values
 from ..model.basis import Basis
 from ..model.beam import Beam
 from .beams import typed_beam
-from .cells import Absent, Unreadable, is_blank
+from .cells import Absent, Unreadable, Warned, is_blank
 from .designs import basis_of, defaults
-from .fields import ALL_FIELDS, GROUPS
+from .fields import ALL_FIELDS, GROUPS, SIGNED
 from .reader import MISSING, Reader
-from .record import Record, scaled
+from .record import UNDERSTOOD, Entry, Record, scaled, understood
 from .usual_grooves import lacking_grooves
 
 CODES = {"ec2": "EC2", "aci": "ACI", "beam": "research"}
@@ -46,8 +46,15 @@ def used(beam: Beam, basis: Basis) -> dict[str, Values]:
     return plays | {name: (beam.nsm_type != "none") & plays.get(name, True) for name in sorted(_OF_THE_NSM)}
 
 
+def _is_typed(reader: Reader, name: str, code: str) -> bool:
+    """Whether a cell holds more than a new template does."""
+    field = ALL_FIELDS[name]
+    preset = name in stated(code) and (bool(field.choices) or reader.values.get(name) == field.default)
+    return reader.is_filled(name) and not preset
+
+
 def without_idle(form: Record, kind: str | None) -> Record:
-    """A template's record less its greyed inputs. Other forms pass whole."""
+    """A template's record less its greyed inputs, which it names. Other forms pass whole."""
     if kind not in CODES:
         return form
     reader = Reader(form)
@@ -55,6 +62,10 @@ def without_idle(form: Record, kind: str | None) -> Record:
     inputs = {"nsm_type": "bar"} | scaled(reader.values, ALL_FIELDS)  # a blank must not pass for "none"
     idle = {name for name, plays in used(typed_beam(inputs), basis_of(inputs)).items() if not plays}
     kept = {name: entry for name, entry in form.items() if name not in idle}
+    if greyed := [name for name in form if name in idle and _is_typed(reader, name, CODES[kind])]:
+        note = f"Greyed, so not used: {', '.join(greyed)}"
+        loaded = any(name in SIGNED for name in greyed)
+        kept[UNDERSTOOD] = Entry((*understood(form), Warned(note) if loaded else note))
     if CODES[kind] == "research":  # under a code, any record has usual grooves
         usual = lacking_grooves(reader.values).items()
         kept |= {name: kept[name].holding(size) for name, size in usual if name in kept and is_blank(kept[name].cell)}

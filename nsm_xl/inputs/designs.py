@@ -8,19 +8,26 @@ from collections.abc import Collection, Mapping
 
 from ..algebra.symbolic import Values
 from ..model.basis import Basis
+from ..model.beam import Beam
 from . import design_rules
 from .beams import Reading, finish_beam, gather_beam, refuse_along
 from .cells import as_text
 from .fields import ALL_FIELDS, DESIGN_GROUPS, LAW_FIELDS, LINE_LOADS, LOADS, POINT_LOADS
+from .lost_loads import refuse_lost_loads
 from .reader import Reader
 from .record import Record, scaled
 from .route import along_by, has
-from .unread import refuse_lost_loads
 
 ON_A_SPAN = tuple(field.name for field in (*LOADS, *LINE_LOADS, *POINT_LOADS))
 LIVE = ("live_load", "w_live", "P1_live", "P2_live", "M_live", "M_Ed")
 """On the research basis, a beam with none of these has no verdict."""
 
+# A 0 in these stands for a blank only where the row has none of the others.
+_NOTHING_WITHOUT = {
+    **dict.fromkeys(("s_link", "n_legs", "fyw"), ("d_link",)),
+    **{f"P{i}_at": (f"P{i}_permanent", f"P{i}_dead", f"P{i}_live") for i in "12"},
+}
+_OF_A_SIMULATION = ("precracked", "fu", "nsm_bond")
 _BASIS = frozenset(field.name for field in dataclasses.fields(Basis))
 
 
@@ -55,6 +62,16 @@ def _out_of_place(reader: Reader) -> None:
     for point in ("P1", "P2"):
         if not any(values.get(f"{point}_{kind}") for kind in ("permanent", "dead", "live")):
             values.pop(f"{point}_at", None)
+            reader.pass_over("No load stands there", [f"{point}_at"])
+
+
+def name_idle(reader: Reader, beam: Beam, basis: Basis) -> None:
+    """Say which fields were read and play no part, unless they hold their default."""
+    typed = [ALL_FIELDS[name] for name, value in reader.values.items() if value != ALL_FIELDS[name].default]
+    idle = [field.name for field in typed if field.used and not field.used(beam, basis)]
+    reader.pass_over("No part of this member", idle)
+    if reader.code:
+        reader.pass_over(f"No part of {reader.code}", (field.name for field in typed if field.name in _OF_A_SIMULATION))
 
 
 def under_a_code(reader: Reader, loaded: bool = False) -> None:
@@ -80,7 +97,13 @@ def gather_basis(reader: Reader, along: bool = False) -> None:
     if reader.values.get("member_type") == "section":
         names = [name for name in names if name != "spans"]
     reader.read(
-        *(name for name in names if reader.is_filled(name) or name not in ("P1_at", "P2_at", "s_link", "n_legs", "fyw"))
+        *(
+            name
+            for name in names
+            if reader.is_filled(name)
+            or name not in _NOTHING_WITHOUT
+            or any(map(reader.is_filled, _NOTHING_WITHOUT[name]))
+        )
     )
     basis_name = "the research basis" if code == "research" else code
     reader.pass_over(
@@ -114,4 +137,5 @@ def read_design(record: Record, without: Collection[str] = ()) -> Reading:
         reader.refuse("design_code", f'"{as_text(record["design_code"].cell)[:40]}" {cause}')
     basis = basis_of(scaled(values, ALL_FIELDS))
     reader.need(design_rules.needs(typed, basis), without)
+    name_idle(reader, typed, basis)
     return finish_beam(reader, typed, lambda beam: design_rules.rules(beam, basis))

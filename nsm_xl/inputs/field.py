@@ -18,6 +18,7 @@ from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Label, Symbol, Values
 from ..errors import InputError, MissingInput
 from .cells import ERROR_CODES, Absent, Ambiguous, CellError, Negative, Unreadable, as_text, is_blank
+from .styled import check_figures
 from .units import conversion, parse_quantity, series
 
 if TYPE_CHECKING:
@@ -44,6 +45,14 @@ def _word(text: str) -> str:
         .replace(",", ".")
         .rstrip(".")
     )
+
+
+def _tidy(value: float) -> float:
+    """Without the last bits that a spreadsheet's sums leave, as in 3300.0000000000005."""
+    if value.is_integer():
+        return value
+    rounded = float(f"{value:.11g}")
+    return 0.0 if abs(value) < 1e-11 else rounded if abs(rounded - value) < 2e-15 * abs(value) else value
 
 
 @dataclass(frozen=True)
@@ -76,6 +85,8 @@ class Field:
     """Its US unit, if not the usual counterpart of `unit`."""
     usual: tuple[str, ...] = ()
     """Labels, parted by commas, that may mean it in a user's own table. One that several fields have is never read."""
+    summed: str = ""
+    """The same, for the labels of loads that are each a part of it."""
     symbols: str = ""
     """The same, for symbols beside its own. Case counts: M_d is not M_D."""
     companion: str = ""
@@ -170,6 +181,8 @@ class Field:
         raise ValueError(f'"{as_text(cell)[:40]}" is not one of {self._listed()}')
 
     def _numbers(self, cell: object, unit: str, decimal: str) -> float | str:
+        if isinstance(cell, str):
+            check_figures(cell)
         if self.several == 1 or not isinstance(cell, str):
             return self._checked(self._number(cell, unit, decimal))
         terms, unit = series(cell, self.several, unit)
@@ -190,7 +203,7 @@ class Field:
             raise Ambiguous(f'could be {value:g} % or {100 * value:g} %; write {100 * value:g}, or "{value:g} %"')
         if unit == "#" and self.notation and (size := self.notation(f"#{value:g}")):
             value, unit = size
-        return float(f"{value * conversion(unit, self.unit):.15g}") if unit else value
+        return _tidy(float(f"{value * conversion(unit, self.unit):.15g}") if unit else value)
 
     def _checked(self, value: float) -> float:
         if self.low <= value <= self.high and (not self.whole or value.is_integer()):

@@ -9,10 +9,12 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ..design.declared import CHECKS
 from ..errors import InputError
 from .cells import CellError, Unreadable, as_text
 from .field import Field, TableKind
 from .fields import ALL_FIELDS, GROUPS, MEMBERS
+from .styled import FOOTNOTE
 from .units import is_like_a_unit, is_unit, same_unit, with_plain_marks
 
 LINE_OF = {"permanent_load": "w_permanent", "dead_load": "w_dead", "live_load": "w_live"}
@@ -27,10 +29,26 @@ _MORE_RESULTS = (
 )
 _EVERYDAY = ("width", "height", "ft", "cracked", "fcm")
 _LIKELIEST_NAMES = ("beam", "beamid", "beamname", "id", "mark", "ref", "specimen")
+_MIDDLE = r"mid(?:dle)?(?:[ -]?span)?|cent(?:re|er)|span"
+_ZONE = re.compile(
+    rf"(?<![a-z])(?:(?:at|in|near) )?(?:the )?({_MIDDLE}|(?:left|right|[lr]hs?|start)(?: (?:end|support))?"
+    r"|(?:ends?|supports?|zone)(?: ?[a-cij1-5])?)(?![a-z])",
+    re.I,
+)
+_BY_ZONE = ("n_steel", "d_steel", "s_steel", "n_top", "d_top", "d_link", "s_link", "n_legs")
+_OWN = re.compile(r"[(\[]own[)\]]", re.I)
 _LONGEST = 100
 _QUALIFIERS = re.compile(r"\(?(?<![a-z])(unfactored|characteristic|service|SLS|applied|value)\b\)?", re.I)
-_CHECKS = ("flexure", "aci_steel_stress")  # the first, and the last of those that every release gives
+_OLD_CHECKS = ("flexure", "aci_steel_stress")  # the first, and the last of those that every release gives
 _VERDICTS = ("verdict", "utilisation", "governing")
+_MORE_VERDICTS = (
+    *(name for name in CHECKS if name not in ALL_FIELDS),
+    "warning",
+    "governing_at",
+    "governing_case",
+    "m_sagging",
+    "m_hogging",
+)
 
 
 class Known(enum.Enum):
@@ -40,11 +58,23 @@ class Known(enum.Enum):
 
 
 @dataclass(frozen=True)
+class Zone:
+    """A part of a span, such as "left" or "middle", for which a schedule gives bars or links."""
+
+    word: str
+
+    @property
+    def is_middle(self) -> bool:
+        return bool(re.fullmatch(_MIDDLE, self.word))
+
+
+@dataclass(frozen=True)
 class Column:
     """A label's place among the others, the fields that it may mean (none, for the user's own), and its unit.
 
     `maybe` is a unit that stands near it, but may be meant for others. `fault` is why its cells cannot be read.
-    A column that is `ours` came from the product, and nobody expects it to be read.
+    A column that is `ours` came from the product, or is marked as the user's own, and nobody expects it to be read.
+    One that is `summed` holds a part of its field.
     """
 
     label: str
@@ -55,6 +85,8 @@ class Column:
     maybe: str = ""
     fault: str = ""
     ours: bool = False
+    zone: Zone | None = None
+    summed: bool = False
 
     @property
     def field(self) -> Field:
@@ -94,9 +126,19 @@ def _usual(kind: TableKind) -> tuple[dict[str, list[Field]], dict[str, list[Fiel
     return symbols, words
 
 
+@functools.cache
+def _parts(kind: TableKind) -> dict[str, Field]:
+    parts = [(label, field) for field in kind.fields if field.summed for label in field.summed.split(", ")]
+    return {
+        _key(each): field for label, field in parts for each in (label, label.replace(" and ", " "), f"{label} load")
+    }
+
+
 def _look_up(text: str, usual: bool, kind: TableKind) -> Column | None:
     if not usual:
         return Column(text, (field,), known=Known.NAME) if (field := _by_name(kind).get(_key(text))) else None
+    if field := _parts(kind).get(_key(text)):
+        return Column(text, (field,), known=Known.WORD, summed=True)
     symbols, words = _usual(kind)
     for fields, known in ((symbols.get(_symbol(text)), Known.SYMBOL), (words.get(_key(text)), Known.WORD)):
         if fields:
@@ -160,16 +202,35 @@ def _meaning(label: str, usual: bool, kind: TableKind) -> Column | None:
     return None
 
 
+def _by_zone(label: str) -> Column | None:
+    """Bars or links in one part of a span, as in "Links, left" or "Bottom bars (mid-span)"."""
+    for zone in _ZONE.finditer(label):
+        rest = re.sub(r"\(\s*\)", "", label[: zone.start()] + label[zone.end() :]).strip(" ,_-–:")
+        found = _meaning(rest, False, MEMBERS) or _meaning(rest, True, MEMBERS)
+        if found and len(found.fields) == 1 and found.field.name in _BY_ZONE:
+            return replace(found, known=Known.WORD, zone=Zone(zone[1].casefold()))
+    return None
+
+
+def is_marked_own(label: str) -> bool:
+    """Whether the user says of a column or a sheet that it is no input."""
+    return bool(_OWN.search(label))
+
+
 @functools.lru_cache(maxsize=4096)
 def read_label(label: str, kind: TableKind = MEMBERS) -> Column:
     """What a label means, and its unit: "Ef", "Ef [GPa]", "Ef, GPa", "Ef_GPa", "Depth (in)" or "γ_Q"."""
+    if is_marked_own(label):
+        return Column(label, ours=True)
     if len(label) > _LONGEST:
         return Column(label)
-    text = label.replace("{", "(").replace("}", ")")
+    text = FOOTNOTE.sub("", label).replace("{", "(").replace("}", ")")
     found, plain = _meaning(text, False, kind) or _meaning(text, True, kind), _plainly(text)
     unclear = not found or not is_unit(found.unit) or (found.field.name in LINE_OF and same_unit(found.unit, "m"))
     if unclear and plain != text and (again := _meaning(plain, False, kind) or _meaning(plain, True, kind)):
         found = replace(again, known=found.known if found else Known.WORD)
+    if kind is MEMBERS and not (found and is_unit(found.unit)):
+        found = _by_zone(text) or found
     return replace(found, label=label) if found else Column(label)
 
 
@@ -241,11 +302,11 @@ def _with_ours(columns: Sequence[Column]) -> Iterator[Column]:
     """A table of results may be read again for the inputs that it echoes."""
     names = [split_unit(column.label)[0].casefold() for column in columns]
     ours = {"plot"}
-    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, ("curtailment", "outer_layer"))):
+    for results, more in ((_RESULTS, _MORE_RESULTS), (_VERDICTS, _MORE_VERDICTS)):
         if set(results) <= set(names):
             ours |= {*results, *more, "notes"}
     # Among the checks, "cover" and "groove_width" head utilisations.
-    checks = range(*map(names.index, _CHECKS)) if {*_VERDICTS, *_CHECKS} <= set(names) else range(0)
+    checks = range(*map(names.index, _OLD_CHECKS)) if {*_VERDICTS, *_OLD_CHECKS} <= set(names) else range(0)
     for at, (column, name) in enumerate(zip(columns, names, strict=True)):
         if at in checks or (checks and at == checks.stop):
             yield Column(column.label, index=column.index, ours=True)
@@ -292,7 +353,13 @@ def checked_columns(columns: Sequence[Column], places: Sequence[str], kind: Tabl
             checked[at] = replace(column, fault=cause)
     given = {field for column in columns for field in column.fields}
     for column, place in zip(columns, places, strict=True):
-        if kind is MEMBERS and not column.fields and (field := _misspelt(column.label)) and field not in given:
+        if (
+            kind is MEMBERS
+            and not column.fields
+            and not column.ours
+            and (field := _misspelt(column.label))
+            and field not in given
+        ):
             cause = f'is not a field; did you mean "{field.name}"? If it is a label of your own, rename it'
             raise InputError(f'"{column.label}"', cause, place)
     return tuple(checked)

@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from .cells import Ambiguous
+from .styled import check_figures
 from .units import BAR_SIZES, LENGTH, conversion, parse_quantity, unit_kind
 
 _LEAST_SPACING = 50  # mm; a smaller figure with no unit is in centimetres or inches, or is a bar's mark
@@ -60,6 +61,7 @@ def _spacing(text: str, mark: str, unit: str) -> float:
 
 def parse_bars(text: str, unit: str = "", in_us_units: bool = False) -> list[WrittenBars]:
     """The bars in a text, or none if it is not in their notation. `unit` is its header's, and serves for a spacing."""
+    check_figures(text)
     terms = " ".join(unicodedata.normalize("NFKC", text[:200]).translate(_SIGNS).split()).replace("&", "+").split("+")
     matches = [match for term in terms if (match := _BARS.fullmatch(term.strip()))]
     found = []

@@ -8,10 +8,11 @@ from dataclasses import replace
 from ..algebra.phrases import Phrase, Quantity
 from ..algebra.symbolic import Condition, Values
 from ..errors import InputError, InputErrors
-from .cells import Absent, Negative, as_text, is_blank
+from .cells import Absent, Negative, Warned, as_text, is_blank
 from .field import Field, TableKind, refused
 from .fields import ALL_FIELDS, SIGNED
 from .record import Record, not_read, tables_of, understood
+from .unread import unread_cell
 
 MISSING = "is needed, but is blank or missing"
 
@@ -30,9 +31,11 @@ class Reader:
         self.record, self.code = record, ""
         self.values: dict[str, float | str] = {}
         self.errors: dict[str, InputError] = {}
-        self.notes, self.unread = list(understood(record)), list(not_read(record))
-        self.warnings: list[str] = []
+        self.unread = list(not_read(record))
+        self.notes = [note for note in understood(record) if not isinstance(note, Warned)]
+        self.warnings: list[str] = [note for note in understood(record) if isinstance(note, Warned)]
         self._tried: set[str] = set()
+        self._passed: set[str] = set()
         self.read("design_code")
         self.code = str(self.values.get("design_code", "")).removeprefix("research")
 
@@ -79,11 +82,13 @@ class Reader:
         if self.code or not ALL_FIELDS[name].forgiven:
             self.refuse(name, cause)
         else:
-            self.unread.append(f"{self.record[name].label or name} ({cause})")
+            entry = self.record[name]
+            self.unread.append(unread_cell(entry.label or name, entry.cell, entry.unit, str(cause)))
 
     def pass_over(self, why: str, names: Iterable[str]) -> None:
         """Say which of some fields are filled in although they are not used."""
-        if idle := [name for name in names if self.is_filled(name)]:
+        if idle := [name for name in names if self.is_filled(name) and name not in self._passed]:
+            self._passed.update(idle)
             self.notes.append(f"{why}, so not used: {', '.join(idle)}")
 
     def refuse(self, name: str, cause: str | ValueError) -> None:

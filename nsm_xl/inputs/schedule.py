@@ -20,8 +20,9 @@ from .forces.export import Export
 from .forces.records import read_for, with_export
 from .forces.sources import ForcesFile
 from .headers import decimal_mark
+from .labels import is_marked_own
 from .own_sheets import MemberForm, refuse_copy, table_on, table_sheets
-from .record import NOT_READ, Entry, not_read, row_record
+from .record import NOT_READ, UNDERSTOOD, Entry, not_read, row_record, understood
 from .route import has
 from .tables.beams import Parts, Tables, cells_of, columns_of, heading, marks, width
 from .tables.owners import Owners
@@ -214,8 +215,9 @@ def _own_sheets(book: Book) -> set[str]:
 
 
 def _input_sheets(book: Book, titles: Collection[str]) -> list[str]:
-    """Of the product's own sheets, only those for a member's tables are input."""
+    """Not those marked as the user's own; and of the product's own sheets, only those for a member's tables."""
     own = _own_sheets(book) if titles else set()
+    titles = [title for title in titles if not is_marked_own(title)]
     return [title for title in titles if title not in own or title in table_sheets(book) or kind_titled(title) in KINDS]
 
 
@@ -260,12 +262,11 @@ def named_schedule(book: OpenBook | SavedBook, forces: ForcesFile | None = None)
 
 def form_schedule(book: Book, unread: Sequence[str] = ()) -> Schedule:
     """A filled form as a schedule of one beam."""
-    record = {
-        name: entry for name, entry in without_idle(form_record(book), kind_of(book)).items() if name in ALL_FIELDS
-    }
+    form = without_idle(form_record(book), kind_of(book))
+    record = {name: entry for name, entry in form.items() if name in ALL_FIELDS}
     filled = [name for name, entry in record.items() if not is_blank(entry.cell)]
     name = as_text(record["name"].cell) if "name" in record else ""
-    told = {NOT_READ: Entry(tuple(unread))} if unread else {}
+    told = {NOT_READ: Entry(tuple(unread)), UNDERSTOOD: Entry(understood(form))}
     row = Row([record[each].cell for each in filled], name, "the form", lambda: record | told)  # type: ignore[misc]
     return Schedule(
         [f"{name} [{record[name].unit}]" if record[name].unit else name for name in filled], 1, lambda: iter([row])
@@ -343,5 +344,5 @@ def read_schedule(book: SavedBook, sheet: str | None = None, forces: ForcesFile 
         tables = [f'{table.named(each.pane)} on sheet "{each.title}"' for each in added for table in each.titled]
         return form_schedule(book, tables)
     echo = book.origin(RESULTS_NAME)[0] if RESULTS_NAME in book.names() and kind else None
-    passed = {echo, *table_sheets(book)}
+    passed = {echo, *table_sheets(book), *filter(is_marked_own, book.sheets)}
     return _chosen(book, [sheet] if sheet else [title for title in book.sheets if title not in passed], forces)

@@ -1,40 +1,102 @@
-"""What to say of a row's cells that were not read, and which of them may be loads."""
+"""What was not read, and whether it could matter. It could, unless it is known to be harmless."""
 
 from __future__ import annotations
 
+import contextlib
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from typing import Self
 
-from .reader import Reader
+from .cells import CellError, Unreadable, as_text
+from .fields import ALL_FIELDS
 
 NOT_COVERED = re.compile(
     r"(?<![a-z])(wind|axial|uplift|upward|seismic|earthquake|prestress|N_?(Ed|u|sd))(?![a-z])", re.I
 )
 """Actions that no check covers."""
 
-_SLIP = re.compile(r"[wqgPM]\d*_(liv|dea|perm|imp|LL|DL|SDL)[a-z]*")
-_POINT_LOAD = re.compile(r"(point|concentrated|conc\.?)[ _]loads?[ _]?\d?", re.I)
-_IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
+IN_FORCE = re.compile(r"(?<![a-z])(kN|kPa|kips?|[kp][ls]f|lbs?)(?![a-z])", re.I)
 _IN_MOMENT_OR_MASS = re.compile(r"(?<![a-z])(kNm|k-?ft|kg|tonnes?|tons?)(?![a-z])", re.I)
 _LOAD = re.compile(
-    r"(?i:(?<![a-z])(loads?|loading|udl|snow|wind|partitions?|cladding|screed|services|surcharge|imposed|live|dead"
-    r"|walls?|plant|equipment|crane|ceiling|traffic|tank|blockwork|axial)"
-    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ\d]?|[GQ][k\d]|N_?(Ed|u))(?![A-Za-z])"
+    r"(?i:(?<![a-z])(loads?|loading|udl|snow|wind|partitions?|cladding|screed|services|finishes|surcharge|imposed|live"
+    r"|dead|walls?|plant|equipment|crane|ceiling|traffic|tank|blockwork|axial|shear|moments?|forces?|torsion"
+    r"|reactions?)"
+    r"(?![a-z]))|(?<![A-Za-z])(S?[DLW]L|P[DLGQ\d]?|[GQ][k\d]|[NMVT]_?(?i:Ed|u|sd|max|ult))(?![A-Za-z])"
 )
-_NO_LOAD = re.compile(
-    r"(?i:capacit|resist|strength|reaction|allowable|test|measured|case|combination|factor\b|width|thick|\bmm\b)|Rd|φ"
+_OF_STRENGTH = re.compile(r"(?i:capacit|resist|strength|allowable|test|measured)|Rd|φ")
+_NO_LOAD = re.compile(r"case|combination|factor\b|width|thick|\bmm\b|links?\b|span|connect|stud|reinf", re.I)
+_HARMLESS = re.compile(
+    r"(floor )?level|floor|store?y|grid( ?lines?)?|grids|revisions?|rev|issue|drawings?|dwg|sheet|page|item|row|index"
+    r"|serial|ref(erence)?|id|mark|tag|location|zone|building|block|room|bay|phase|status|notes?|comments?|remarks?"
+    r"|description|dated?|year|cost|client|engineer|author|photo|cover sheet|contents|title"
+    r"|results?|verdicts?|tested by|source",
+    re.I,
 )
+_FIGURE = re.compile(r"^\W*\d|^(?:[CHTRYØ#]|No\.? ?)\d", re.I)
+_MOST_WARNED = 6
 
 
-def may_be_loads(unread: Collection[str]) -> list[str]:
-    """Those labels that name a load or have the unit of one, and the figures that have no label."""
+class Unread(str):
+    """How something that was not read is named: its `label`, and an aside.
 
-    def may_be(text: str) -> bool:
-        if "with no label" in text:
-            return bool(re.match(r'"[-+\d.,]*[1-9]', text))
-        return not _NO_LOAD.search(text) and any(each.search(text) for each in (_IN_FORCE, _IN_MOMENT_OR_MASS, _LOAD))
+    It `matters` if it could bear on a verdict, and `is_load` if it has the unit or the name of a load or a force.
+    """
 
-    return list(filter(may_be, unread))
+    label: str
+    matters: bool
+    is_load: bool
+
+    def __new__(cls, label: str, aside: str = "", matters: bool = True, is_load: bool = False) -> Self:
+        unread = super().__new__(cls, f"{label} ({aside})" if aside else label)
+        unread.label, unread.matters, unread.is_load = label, matters or is_load, is_load
+        return unread
+
+
+def is_harmless(label: str) -> bool:
+    words = re.sub(r"[\W_]+", " ", re.sub(r"[(\[].*", "", label)).strip()
+    return bool(_HARMLESS.fullmatch(re.sub(r"(?i)(?<=.) (no|nr|number|name|ref|id)$", "", words)))
+
+
+def _some_field_takes(cell: object) -> bool:
+    if isinstance(cell, CellError | Unreadable):
+        return not str(cell) or isinstance(cell, CellError) or bool(_FIGURE.match(str(cell)))
+    if not isinstance(cell, str) or _FIGURE.match(cell):
+        return True
+    for field in ALL_FIELDS.values() if len(cell) < 30 else ():
+        with contextlib.suppress(ValueError):
+            if field.choices and field.value(cell):
+                return True
+    return False
+
+
+def _has_force(text: str) -> bool:
+    return bool(IN_FORCE.search(text) or _IN_MOMENT_OR_MASS.search(text))
+
+
+def unread_cell(label: str, cell: object, unit: str = "", aside: str = "", shown: str = "") -> Unread:
+    """A filled cell under a label, which may be empty. It is named by `shown`, if not by its label."""
+    text, label = as_text(cell), " ".join(label.split())
+    sized = _has_force(f"{label} {unit}") or bool(re.search(r"\d", text) and _has_force(text))
+    named = bool(_LOAD.search(label)) and not _NO_LOAD.search(label)
+    is_load = (sized or named) and not _OF_STRENGTH.search(label) and bool(re.sub(r"^[0.,]+\D*$", "", text))
+    matters = not is_harmless(label) and _some_field_takes(cell)
+    return Unread(shown or label, aside, matters, is_load)
+
+
+def _typed(unread: Iterable[str]) -> list[Unread]:
+    """What has no label of its own, such as a table or a line of text, is judged by the user's words in it."""
+    return [
+        each if isinstance(each, Unread) else Unread(each, is_load=_has_force(each) and not _OF_STRENGTH.search(each))
+        for each in unread
+    ]
+
+
+def labels_of(unread: Iterable[str]) -> list[str]:
+    return [each.label for each in _typed(unread) if each.matters]
+
+
+def lost_loads(unread: Iterable[str]) -> list[str]:
+    return [each.label for each in _typed(unread) if each.is_load]
 
 
 def not_read_note(unread: Collection[str]) -> list[str]:
@@ -42,33 +104,17 @@ def not_read_note(unread: Collection[str]) -> list[str]:
 
 
 def load_warning(unread: Collection[str]) -> list[str]:
-    """For a verdict, which such a cell may overturn."""
-    loads = [
-        re.sub(r" \((did you mean|could be|as |is |each |\w+ is given|\"|has |must ).*", "", each)
-        for each in may_be_loads(unread)
-    ]
-    if not loads:
-        return []
-    they, are = ("may be loads. They", "are") if loads[1:] else ("may be a load. It", "is")
-    return [f"{', '.join(loads)} {they} {are} in no check, so do not sign until the loads that are read allow for that"]
+    """For a verdict, which what was not read may overturn."""
+    loads, warnings = lost_loads(unread), []
+    if loads:
+        they, are = ("may be loads. They", "are") if loads[1:] else ("may be a load. It", "is")
+        warnings.append(
+            f"{', '.join(loads)} {they} {are} in no check, so do not sign until the loads that are read allow for that"
+        )
+    if others := [label for label in labels_of(unread) if label not in loads]:
+        listed = ", ".join([*others[:_MOST_WARNED], "and more"] if others[_MOST_WARNED:] else others)
+        warnings.append(f"{listed} may bear on the verdict; if not, delete it or add (own) to its label")
+    return warnings
 
 
-def refuse_lost_loads(reader: Reader, live: Collection[str]) -> None:
-    """Under a code, a cell that is surely meant for a load is not the user's own. `live` names the live loads."""
-    for label in (text.partition(" (")[0] for text in reader.unread):
-        if _SLIP.fullmatch(label):
-            cause = "looks like a load, but is no field; give it its field's name, or another if it is no load"
-            reader.refuse(f'"{label}"', cause)
-        elif _POINT_LOAD.fullmatch(label) and not reader.values.keys() & {"P1_at", "P2_at"}:
-            cause = "could be P1_permanent, P1_dead or P1_live; give it one of those names, with P1_at"
-            reader.refuse(f'"{label}"', cause)
-    if live and not any(map(reader.is_filled, live)) and (loads := list(filter(_IN_FORCE.search, reader.unread))):
-        name = "M_live" if reader.values.get("member_type") == "section" else "w_live"
-        reader.refuse(name, f'is not given, and "{loads[0]}" is not read; name the loads, or give 0 if there is none')
-
-
-def refuse_uncovered(reader: Reader) -> None:
-    """A member that is checked from its loads must have no others."""
-    for text in reader.unread:
-        if word := NOT_COVERED.search(label := text.partition(" (")[0]):
-            reader.refuse(f'"{label}"', f"looks like {word[0]} load, which these checks do not cover")
+may_be_loads = labels_of

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .cells import Grid
+from .cells import Cell, Grid
 from .formats import as_shown
+from .styled import Stroke, as_seen
 
 
 @dataclass
@@ -25,6 +27,23 @@ class View:
     hidden_columns: set[int] = field(default_factory=set)
     unseen: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
+    styled: dict[tuple[int, int], tuple[str, Cell]] = field(default_factory=dict)
+    """The texts that do not read as their plain characters: those, and how they do read."""
+
+    def restyle(self, row: int, column: int, strokes: Sequence[Stroke]) -> None:
+        """Note a text whose pieces may differ in style. They tell what is struck out, and not the cell's own style."""
+        if all(stroke.struck for stroke in strokes if stroke.text.strip()):
+            self.struck.add((row, column))
+            strokes = [stroke._replace(struck=False) for stroke in strokes]
+        else:
+            self.struck.discard((row, column))
+        if (seen := as_seen(strokes)) is not None:
+            self.styled[row, column] = "".join(stroke.text for stroke in strokes), seen
+
+    def as_read(self, row: int, column: int, cell: Cell) -> Cell:
+        """A host's cell may be newer than the file that told its styles."""
+        plain, seen = self.styled.get((row, column), (None, cell))
+        return seen if isinstance(cell, str) and plain and cell.split() == plain.split() else cell
 
     def shown(self) -> Grid:
         """A copy of the cells, with the unit of a number's format written out and nothing under a merged area."""
@@ -32,6 +51,9 @@ class View:
         for (row, column), pattern in self.formats.items():
             if row < len(grid) and column < len(grid[row]):
                 grid[row][column] = as_shown(grid[row][column], pattern)
+        for row, column in self.styled:
+            if row < len(grid) and column < len(grid[row]):
+                grid[row][column] = self.as_read(row, column, grid[row][column])
         for top, left, rows, columns in self.merged:
             for row, cells in enumerate(grid[top : top + rows], top):
                 covered = range(left + (row == top), min(left + columns, len(cells)))
@@ -49,4 +71,5 @@ class View:
             self.hidden_rows,
             self.unseen,
             self.remarks,
+            {(column, row): text for (row, column), text in self.styled.items()},
         )

@@ -261,6 +261,13 @@ def test_a_run_may_have_a_product_of_its_own(member):
     assert (first.t_nsm, math.isnan(first.A_nsm), second.t_nsm, second.A_nsm) == (1.4, True, 2.5, 36)
 
 
+def test_blank_grooves_suit_each_run(member):
+    """ACI's least groove for a strip is 3 t by 1.5 h, here rounded up to whole mm."""
+    table = [["position", "n", "from", "to", "h_nsm"], ["soffit", 2, 250, 5600, 20], ["top", 2, 3200, 9000]]
+    runs = member(dict.fromkeys(("groove_width", "groove_depth", "c_nsm")), NSM=table).runs
+    assert [(each.product.groove_depth, each.product.c_nsm) for each in runs] == [(30, 15), (23, 11.5)]
+
+
 @pytest.mark.parametrize(
     ("change", "along"),
     [

@@ -193,7 +193,7 @@ def test_formats_and_merged_cells(tmp_path, layout, changes):
         ([["Loads in kN/m"], labels(), values(**LOADS), labels(), values(**LOADS)], r"permanent_load \(cell F5\)"),
         ([sparse(dead_load="Unfactored [kN/m]"), [], labels(), values()], r"permanent_load \(cell F4\): could be"),
         ([["US units"], labels(), values()], r"b \(cell B3\): could be in mm or"),
-        ([[*labels(dead_load="SDL"), "Finishes"], [*values(), 45]], r"dead_load \(cell G2\): is given twice"),
+        ([[*labels(dead_load="SDL"), "Added DL"], [*values(), 45]], r"dead_load \(cell G2\): is given twice"),
         ([labels(dead_load="SDL (t)"), values()], r"dead_load \(cell G2\)"),
         ([labels(), values(b='"')], r"b \(cell B2\)"),
         (formatted("dead_load", "0,", 15000), r"dead_load \(cell G2\): holds 15000, but its number format shows 15"),
@@ -231,7 +231,6 @@ def test_a_unit_in_doubt_is_refused_by_its_cell(tmp_path, layout, message):
         ([sparse(b="Geometry (m)"), labels(), values(**SMALL)], "b in m, h in m, span in m"),
         (Layout([labels(), values()], hidden_rows=[1]), "Row 2 is hidden"),
         (Layout([labels(), values()], hidden_columns=[6]), "Hidden, and read all the same: dead_load (column G)"),
-        (Layout([labels(), values()], styles={(1, 6): {"font_strikeout": True}}), "dead_load (cell G2)"),
         (Layout(list(zip(labels(), values(), strict=True)), hidden_columns=[1]), "Column B is hidden"),
     ],
 )

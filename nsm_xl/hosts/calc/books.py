@@ -12,13 +12,20 @@ from ...inputs.book import Ability, Contents, Stopped
 from ...inputs.cells import Grid
 from ...inputs.files.saved import Area
 from ...inputs.formats import format_from
+from ...inputs.styled import Stroke
 from ...inputs.view import View
 
 
 def _view(seen: Mapping[str, Any]) -> View:
     formats = {(row, column): format_from(text, seen["grid"][row][column]) for row, column, text in seen["shown"]}
     struck, (rows, columns) = {(row, column) for row, column in seen["struck"]}, seen["hidden"]
-    return View(seen["grid"], list(map(tuple, seen["merged"])), formats, struck, set(rows), set(columns))
+    view = View(seen["grid"], list(map(tuple, seen["merged"])), formats, struck, set(rows), set(columns))
+    for row, column, strokes in seen.get("styled", ()):
+        view.restyle(row, column, [Stroke(*each) for each in strokes])
+    texts = (cell for cells in view.grid for cell in cells if isinstance(cell, str))
+    if "styled" not in seen and any(text[1:] and text.replace(".", "").isdigit() for text in texts):
+        view.unseen = ("any raised or struck-out figures in a text (install nsm-xl again)",)
+    return view
 
 
 def _listed(area: Area) -> tuple[str, int, int, int, int]:

@@ -18,11 +18,28 @@ ABILITIES = ("SHEETS", "FORMULAS", "NAMES", "QUESTIONS", "LABELS", "CONTROL")
 """What this extension declares to the worker, which may be of a later release."""
 
 _CONTENTS = 1 | 2 | 4 | 16  # CellFlags: values, dates, texts and formulas
-_TEXTS, _FORMULAS = 4, 16
+_TEXTS, _FORMULAS, _FORMATTED = 4, 16, 512
 _DATE_OR_TIME, _LOGICAL = 2 | 4, 1024  # NumberFormat
 _YES_OR_NO, _YES = 3 | 0x60000, 2  # MessageBoxButtons, with No as the default; MessageBoxResults
 _NOT_STRUCK = (0, 3)  # FontStrikeout: none, and not known
 _MOST_CELLS = 10_000_000
+
+
+def _each(container: Any) -> Iterator[Any]:
+    found = container.createEnumeration()
+    while found.hasMoreElements():
+        yield found.nextElement()
+
+
+def _strokes(cell: Any) -> list[tuple[str, int, bool]]:
+    """The pieces of a text in several styles: whether each is raised or lowered, and whether it is struck out."""
+    strokes = []
+    for paragraph in _each(cell):
+        for piece in _each(paragraph):
+            height = (piece.CharEscapement > 0) - (piece.CharEscapement < 0)
+            strokes.append((piece.String, height, piece.CharStrikeout not in _NOT_STRUCK))
+        strokes.append(("\n", 0, False))
+    return strokes[:-1]
 
 
 class _Labels(unohelper.Base, XUndoAction):
@@ -134,6 +151,8 @@ class Document(unohelper.Base, XKeyHandler):
                     seen["struck"].append((row, column))
                 if merged and value != "":
                     seen["merged"].add(_merged_area(cells, row, column))
+        styled = _places(cells.queryContentCells(_FORMATTED).RangeAddresses)
+        seen["styled"] = [(row, column, _strokes(cells.getCellByPosition(column, row))) for row, column in styled]
         return seen | {"merged": sorted(seen["merged"])}
 
     def _values(self, cells: Any) -> list[list[Any]]:

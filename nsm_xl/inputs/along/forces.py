@@ -16,10 +16,10 @@ from ..forces.kinds import CaseKind
 from ..forces.members import ForceRow, Kinds, exported_forces, typed_forces
 from ..forces.records import export_of
 from ..forces.scrutiny import Subject
+from ..lost_loads import refuse_uncovered
 from ..reader import Reader
 from ..record import tables_of
 from ..route import OWN_LOADS, expects_export
-from ..unread import refuse_uncovered
 from .cells import rows_of
 
 _MOST_WRONG_ROWS = 5

@@ -14,9 +14,10 @@ from ...model.loads import LineLoad, Loading, LoadKind, PointLoad, Supports
 from ..beam_rules import ROUNDING
 from ..cells import as_text
 from ..fields.tables import LOADS
+from ..lost_loads import refuse_uncovered
 from ..reader import Reader
 from ..units import LINE_LOAD, is_spread, unit_kind
-from ..unread import NOT_COVERED, refuse_uncovered
+from ..unread import NOT_COVERED
 from .cells import TableReader, rows_of
 
 _KINDS: tuple[LoadKind, ...] = ("permanent", "dead", "live")

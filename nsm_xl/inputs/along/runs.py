@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import cast
 
+from ...algebra.phrases import Phrase
 from ...algebra.symbolic import Condition, given, otherwise
 from ...design.codes.nsm.frp import likely_fibre
 from ...mechanics.beam import arranged
@@ -20,6 +21,8 @@ from ..fields import ALL_FIELDS
 from ..fields.tables import NSM, OF_A_RUN
 from ..reader import MISSING, Reader
 from ..record import scaled
+from ..route import has
+from ..usual_grooves import GROOVE_FIELDS, lacking_grooves, said_of_grooves
 from .cells import TableReader, refuse_overlaps, rows_of
 
 _COLUMNS = {"n_nsm": "n", "s_nsm": "spacing", "nsm_position": "position"}
@@ -50,7 +53,13 @@ def _inputs(row: TableReader) -> dict[str, float | str]:
     for name, signs in _OWN_TO.items():
         if any(sign in own and sign in common and own[sign] != common[sign] for sign in signs):
             common.pop(name, None)
-    inputs = common | own
+    inputs = {
+        name: value for name, value in common.items() if name not in GROOVE_FIELDS or has(row.reader.record, name)
+    } | own
+    place = {"nsm_position": row.values.get("position", ""), "print_units": row.reader.values.get("print_units", "")}
+    inputs |= (usual := lacking_grooves(inputs | place))
+    if any(size != common.get(name) for name, size in usual.items()):
+        row.reader.notes.append(Phrase(said_of_grooves(usual), f" ({row.row.place})"))
     for name in ("d_nsm", "nsm_bond") if inputs.get("nsm_type") == "strip" else ("t_nsm", "h_nsm"):
         if inputs.pop(name, None) and name in own and inputs.get("nsm_type", "none") != "none":
             row.refuse(name, f"is given, but the nsm_type of this run is {inputs['nsm_type']}")

@@ -65,11 +65,13 @@ LOADS = group(
         "none",
         usual=(
             "SDL, SIDL, superimposed dead, superimposed dead load, super dead, added dead load, additional dead load",
-            "new dead load, finishes, new dead, new DL, added DL, additional DL, new Gk",
+            "new dead load, new dead, new DL, added DL, additional DL, new Gk",
             DEAD_OF_NO_AGE,
             ANY_TOTAL,
             of(usual.LOADS, "superimposed"),
         ),
+        summed="finishes, floor finishes, partitions, partition, services, ceiling, ceilings, screed, cladding, "
+        "ceiling and services, ceilings and services, finishes and services",
         used=when.on_a_span,
     ),
     Field(
@@ -148,7 +150,7 @@ MOMENTS = group(
         1e5,
         "M_an",
         "that of the loads",
-        usual=("Mu, design moment, ultimate moment, factored moment",),
+        usual=("Mu, Msd, Mult, ULS moment, design moment, ultimate moment, factored moment",),
     ),
     Field(
         "V_Ed",
@@ -158,7 +160,7 @@ MOMENTS = group(
         1e5,
         "V_an",
         "that of the loads",
-        usual=("Vu, design shear, ultimate shear, factored shear",),
+        usual=("Vu, Vsd, Vult, ULS shear, design shear, ultimate shear, factored shear",),
         bases=CODES,
     ),
     forgiven=True,

@@ -7,12 +7,14 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring, iterparse
 
 from ..cells import Cell, CellError, date_cell
 from ..formats import format_from, says_more
+from ..styled import Stroke
 from ..view import View
 from .saved import MOST_ROWS, NOT_STORED, Rows, SavedBook, Source, is_empty, parse_area
 
@@ -21,12 +23,30 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (
 )
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _LAST_COLUMN = 16384
+_BLANKS = {_TEXT + "s": " ", _TEXT + "tab": "\t", _TEXT + "line-break": "\n"}
+
+_Styles: TypeAlias = dict[str, tuple[int | None, bool | None]]
+"""The height of each style's text and whether it is struck out, where the style says."""
 
 
-def _text(element: Element) -> str:
-    if element.tag == _TEXT + "s":
-        return " " * min(int(element.get(_TEXT + "c", "1")), 100)
-    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)
+def _strokes(element: Element, style: Stroke, styles: _Styles) -> Iterator[Stroke]:
+    if element.tag in _BLANKS:
+        yield Stroke(_BLANKS[element.tag] * min(int(element.get(_TEXT + "c", "1")), 100))
+        return
+    height, struck = styles.get(element.get(_TEXT + "style-name", ""), (None, None))
+    style = Stroke("", style.height if height is None else height, style.struck if struck is None else struck)
+    yield style._replace(text=element.text or "")
+    for child in element:
+        yield from _strokes(child, style, styles)
+        yield style._replace(text=child.tail or "")
+
+
+def _text(paragraph: Element) -> str:
+    return (
+        "".join(stroke.text for stroke in _strokes(paragraph, Stroke(""), {}))
+        if len(paragraph)
+        else paragraph.text or ""
+    )
 
 
 def _cell(element: Element) -> tuple[Cell, str]:
@@ -50,14 +70,34 @@ def _count(element: Element, what: str) -> int:
     return int(element.get(f"{_TABLE}number-{what}", "1"))
 
 
-def _struck_styles(*documents: Element) -> set[str]:
+def _height(position: str) -> int:
+    word = position.split()[0]
+    shift = {"super": 1.0, "sub": -1.0}.get(word) or float(word.rstrip("%"))
+    return (shift > 0) - (shift < 0)
+
+
+def _styles(*documents: Element) -> _Styles:
     """Styles come before those that are based on them."""
-    struck: set[str] = set()
+    styles: _Styles = {}
     for style in (style for document in documents for style in document.iter(_STYLE + "style")):
-        lines = [each.get(_STYLE + "text-line-through-style") for each in style.iter(_STYLE + "text-properties")]
-        if lines[0] != "none" if any(lines) else style.get(_STYLE + "parent-style-name") in struck:
-            struck.add(style.get(_STYLE + "name", ""))
-    return struck
+        height, struck = styles.get(style.get(_STYLE + "parent-style-name", ""), (None, None))
+        for each in style.iter(_STYLE + "text-properties"):
+            lines = {each.get(f"{_STYLE}text-line-through-{part}") for part in ("style", "type")} - {None}
+            position = each.get(_STYLE + "text-position")
+            height, struck = _height(position) if position else height, "none" not in lines if lines else struck
+        if (height, struck) != (None, None):
+            styles[style.get(_STYLE + "name", "")] = height, struck
+    return styles
+
+
+def _note_style(view: View, row: int, column: int, cell: Element, name: str, styles: _Styles) -> None:
+    height, struck = styles.get(name, (None, None))
+    if struck:
+        view.struck.add((row, column))
+    if cell.get(_OFFICE + "value-type", "string") == "string" and cell.find(f"{_TEXT}p/{_TEXT}span") is not None:
+        base = Stroke("", height or 0, bool(struck))
+        lines = ([*_strokes(paragraph, base, styles), Stroke("\n")] for paragraph in cell.findall(_TEXT + "p"))
+        view.restyle(row, column, [stroke for line in lines for stroke in line][:-1])
 
 
 def _is_hidden(element: Element) -> bool:
@@ -74,7 +114,7 @@ def _placed(row: Element) -> Iterator[tuple[int, Element]]:
         column += repeats
 
 
-def _rows(table: bytes, struck: set[str], view: View) -> Rows:
+def _rows(table: bytes, text_styles: _Styles, view: View) -> Rows:
     index = 0
     styles: list[str | None] = []  # the default style of each column
     for _, element in iterparse(io.BytesIO(table)):
@@ -94,8 +134,10 @@ def _rows(table: bytes, struck: set[str], view: View) -> Rows:
                     default = element.get(_TABLE + "default-cell-style-name") or next(
                         iter(styles[column : column + 1]), None
                     )
-                    if struck and child.get(_TABLE + "style-name", default) in struck:
-                        view.struck.add((row, column))
+                    if text_styles:
+                        _note_style(
+                            view, row, column, child, child.get(_TABLE + "style-name", default or ""), text_styles
+                        )
                     if type(cell) is float and shown != f"{cell:g}" and says_more(pattern := format_from(shown, cell)):
                         view.formats[row, column] = pattern
                     if (size := (_count(child, "rows-spanned"), _count(child, "columns-spanned"))) != (1, 1):
@@ -129,10 +171,12 @@ def read_ods(path: Path, content: bytes, styles: bytes) -> SavedBook:
         end = content.index(b"</%b>" % tag, start.end()) + len(tag) + 3
         tables.append(root[0] + content[start.start() : end] + b"</%b>" % root[1])
     outline = fromstring(b"".join(rest) + content[end:])
-    struck = _struck_styles(*([fromstring(styles)] if styles else []), outline)
+    text_styles = _styles(*([fromstring(styles)] if styles else []), outline)
     titles = [each.get(_TABLE + "name", "") for each in outline.iter(_TABLE + "table")]
     for title, table in zip(titles, tables, strict=True):
-        book.sheets.sources[title] = Source(functools.partial(_rows, table, struck), functools.partial(_size, table))
+        book.sheets.sources[title] = Source(
+            functools.partial(_rows, table, text_styles), functools.partial(_size, table)
+        )
     for name in outline.iter(_TABLE + "named-range"):
         book.name(name.get(_TABLE + "name", ""), parse_area(name.get(_TABLE + "cell-range-address", "")))
     return book

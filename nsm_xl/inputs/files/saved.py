@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TypeAlias
 
 from ...errors import FileError
-from ..cells import Cell, Grid, Unreadable
+from ..cells import Cell, Grid, Unreadable, address, as_text
+from ..unread import unread_cell
 from ..view import View
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 100_000, 1000, 10_000_000
@@ -19,6 +20,7 @@ NOT_STORED = Unreadable(
     "the cell holds a formula with no stored value, as it was never calculated; "
     "open the file in Excel or Calc, recalculate it (Ctrl+Shift+F9 in Calc) and save it"
 )
+_MOST_STRAYS = 8  # in one row, beyond the last column that is read
 _LAST_ROW = 1 << 24  # no spreadsheet has more
 
 _REFERENCE = re.compile(r"=?\$?('(?:[^']|'')+'|[^!]+?)[!.]\$?([A-Z]+)\$?(\d+)(?::(?:[^!]*[!.])?\$?([A-Z]+)\$?(\d+))?")
@@ -51,6 +53,10 @@ def parse_area(reference: str) -> Area | None:
 
 def is_empty(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def _stray(cell: Cell, row: int, column: int) -> str:
+    return unread_cell("", cell, aside=f"cell {address(row, column)}, with no label", shown=f'"{as_text(cell)[:30]}"')
 
 
 @contextlib.contextmanager
@@ -126,6 +132,11 @@ class SavedSheets(Mapping[str, Grid]):
                     continue
                 if rows == head:
                     return view
+                filled = [at for at in range(width) if not is_empty(row[at])] if width > MOST_COLUMNS else []
+                strays = [at for at in filled if at >= MOST_COLUMNS]
+                if strays and len(strays) <= _MOST_STRAYS and len(view.unseen) < 5 * _MOST_STRAYS:
+                    view.unseen += tuple(_stray(row[at], index, at) for at in strays)
+                    width = max((at + 1 for at in filled if at < MOST_COLUMNS), default=0)
                 rows, cells = rows + 1, cells + width
                 whole = whole and width <= MOST_COLUMNS
                 self._hold_to_limits(title, rows if index < _LAST_ROW else index, cells, 0 if head else width)

@@ -12,6 +12,7 @@ from typing import Any
 from ...errors import FileError
 from ..cells import Cell, CellError, value_cell
 from ..formats import says_more
+from ..styled import Stroke
 from ..view import View
 from .saved import MOST_UNPACKED_BYTES, Area, Rows, SavedBook, Source
 
@@ -65,6 +66,13 @@ def read_xls(path: Path, data: bytes) -> SavedBook:
             return value_cell(xlrd.xldate_as_datetime(cell.value, workbook.datemode))
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else value_cell(cell.value)
 
+    def strokes(text: str, runs: list[tuple[int, int]]) -> list[Stroke]:
+        ends, fonts = [*(start for start, _ in runs[1:]), len(text)], [workbook.font_list[font] for _, font in runs]
+        return [
+            Stroke(text[start:end], {1: 1, 2: -1}.get(font.escapement, 0), bool(font.struck_out))
+            for (start, _), end, font in zip(runs, ends, fonts, strict=True)
+        ]
+
     def rows(sheet: Any, view: View) -> Rows:
         view.merged = [(top, left, bottom - top, right - left) for top, bottom, left, right in sheet.merged_cells]
         view.hidden_rows = {index for index, row in sheet.rowinfo_map.items() if row.hidden}
@@ -74,6 +82,8 @@ def read_xls(path: Path, data: bytes) -> SavedBook:
                 style = workbook.xf_list[cell.xf_index]
                 if workbook.font_list[style.font_index].struck_out:
                     view.struck.add((index, column))
+                if runs := sheet.rich_text_runlist_map.get((index, column)):
+                    view.restyle(index, column, strokes(cell.value, [(0, style.font_index), *runs]))
                 if cell.ctype == xlrd.XL_CELL_NUMBER and says_more(
                     pattern := workbook.format_map[style.format_key].format_str or ""
                 ):

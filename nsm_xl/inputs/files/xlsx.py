@@ -23,11 +23,13 @@ from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from ..cells import Cell, CellError, value_cell
 from ..formats import says_more
+from ..styled import Stroke
 from ..view import View
 from .saved import MOST_CELLS, MOST_ROWS, NOT_STORED, Rows, SavedBook, Source, is_empty, parse_area
 from .sifting import sifted
 
 _MAIN = f"{{{SHEET_MAIN_NS}}}"
+_HEIGHTS = {"superscript": 1, "subscript": -1}
 _STRICT = b"http://purl.oclc.org/ooxml/"
 _TRANSITIONAL = {
     b"spreadsheetml/main": b"spreadsheetml/2006/main",
@@ -51,14 +53,37 @@ def _transitional(data: bytes) -> bytes:
     return copy.getvalue()
 
 
+class _Styled(str):
+    """A text in runs. A run with no style of its own, here None, has its cell's."""
+
+    runs: list[tuple[str, Stroke | None]]
+
+
+def _style(properties: Any) -> Stroke:
+    height, strike = properties.find(f"{_MAIN}vertAlign"), properties.find(f"{_MAIN}strike")
+    struck = strike is not None and strike.get("val") not in ("0", "false")
+    return Stroke("", 0 if height is None else _HEIGHTS.get(height.get("val"), 0), struck)
+
+
+def _text(element: Any) -> str:
+    """Phonetic guides are left out."""
+    runs = [child for child in element if child.tag != f"{_MAIN}rPh"]
+    texts = ["".join(each.text or "" for each in run.iter(f"{_MAIN}t")) for run in runs]
+    texts = [text.replace("_x000D_", "\r").replace("x005F_", "") for text in texts]
+    if not any(run.tag == f"{_MAIN}r" for run in runs):
+        return "".join(texts)
+    styled, styles = _Styled("".join(texts)), [run.find(f"{_MAIN}rPr") for run in runs]
+    styled.runs = [(text, None if own is None else _style(own)) for text, own in zip(texts, styles, strict=True)]
+    return styled
+
+
 def _strings(part: bytes) -> Iterator[str]:
-    """Several times as fast as openpyxl, which makes an object of each. Phonetic guides are left out."""
+    """Several times as fast as openpyxl, which makes an object of each."""
     if b"<!DOCTYPE" in part.replace(b"\0", b""):  # only a DTD can declare the entities that defusedxml guards against
         raise ValueError("the strings have a DTD")
     for _, element in iterparse(io.BytesIO(part)):
         if element.tag == f"{_MAIN}si":
-            runs = (run for child in element if child.tag != f"{_MAIN}rPh" for run in child.iter(f"{_MAIN}t"))
-            yield "".join(run.text or "" for run in runs).replace("x005F_", "")
+            yield _text(element)
             element.clear()
 
 
@@ -66,6 +91,8 @@ class _Parser(WorkSheetParser):
     def parse_cell(self, element: Any) -> dict[str, Any]:
         cell: dict[str, Any] = super().parse_cell(element)
         cell["formula"] = element.find(FORMULA_TAG) is not None
+        if element.get("t") == "inlineStr" and (inline := element.find(f"{_MAIN}is")) is not None:
+            cell["value"] = _text(inline)
         return cell
 
 
@@ -86,8 +113,9 @@ class _Workbook:
         styles, patterns = list(enumerate(reader.wb._cell_styles)), dict(BUILTIN_FORMATS)
         patterns |= dict(enumerate(reader.wb._number_formats, BUILTIN_FORMATS_MAX_SIZE))
         self.formats = {at: pattern for at, style in styles if says_more(pattern := patterns.get(style.numFmtId, ""))}
-        fonts = {at for at, font in enumerate(reader.wb._fonts) if font.strike}
-        self.struck = {at for at, style in styles if style.fontId in fonts}
+        fonts = [Stroke("", _HEIGHTS.get(font.vertAlign, 0), bool(font.strike)) for font in reader.wb._fonts]
+        self.fonts = {at: fonts[style.fontId] for at, style in styles if style.fontId < len(fonts)}
+        self.struck = {at for at, font in self.fonts.items() if font.struck}
 
     def size(self, part: str) -> tuple[int, int]:
         text = self.reader.archive.read(part)
@@ -129,6 +157,10 @@ class _Workbook:
                         view.formats[index, column] = self.formats[style]
                     if style in self.struck:
                         view.struck.add((index, column))
+                    if isinstance(cell, _Styled):
+                        font = self.fonts.get(style, Stroke(""))
+                        view.restyle(index, column, [(own or font)._replace(text=text) for text, own in cell.runs])
+                        cells[column] = "".join(cell)
                 if _is_hidden(parser.row_dimensions.pop(str(index + 1), {}), "ht") and cells:
                     view.hidden_rows.add(index)
                 yield index, cells

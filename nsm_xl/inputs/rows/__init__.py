@@ -10,10 +10,11 @@ from ..cells import Unreadable, as_text, is_blank
 from ..fields import ALL_FIELDS
 from ..labels import Column, Known, near_fields, read_label
 from ..units import FORCE, is_like_a_unit, is_spread, same_unit, unit_kind
+from ..unread import Unread, unread_cell
 from .bars import KIND_OF, place_second_layer, put_bars
 from .doubts import doubt_bare_among_us, doubt_lengths, is_possible, with_near_unit
 from .draft import Entry, RowDraft
-from .loads import LINE_FIELD, place_lone_dead_load, put_spread
+from .loads import LINE_FIELD, add_part, place_lone_dead_load, put_spread
 from .usual import put_usual
 
 _NOTATION = re.compile(r"^\W*[^\W\d]|#|\d\s*/\s*\d|['′’]|ft\W*\d|[¼-¾⅛-⅞]|\d,\d{3}\b|MN/m|/cm|lb|kgf")
@@ -35,7 +36,9 @@ def _put_named(draft: RowDraft, names: Collection[str]) -> None:
 
 def own_cell(column: Column, entry: Entry, table: str) -> str:
     """How a cell of the user's own is named, in a table other than the members'."""
-    return f"{' '.join(column.label.split())} ({table})" if column.label else _own(column, entry, ())
+    if not column.label:
+        return _own(column, entry, ())
+    return unread_cell(column.label, entry.cell, entry.unit, table)
 
 
 def _as_member_type(column: Column, entry: Entry, has_spans: bool) -> Column:
@@ -49,12 +52,15 @@ def _as_member_type(column: Column, entry: Entry, has_spans: bool) -> Column:
 def _own(column: Column, entry: Entry, named: Collection[str]) -> str:
     """How a cell of the user's own is named."""
     if not column.label:
-        return f'"{as_text(entry.cell)[:30]}" ({entry.place or f"value {column.index + 1}"}, with no label)'
+        where = entry.place or f"value {column.index + 1}"
+        return unread_cell("", entry.cell, entry.unit, f"{where}, with no label", f'"{as_text(entry.cell)[:30]}"')
     given = {*named, *(("fc", "fcu") if "fc" in named or "fcu" in named else ())}
     near = [field.name for field in near_fields(column.label) if field.name not in given]
     is_load = unit_kind(entry.own_unit) == FORCE or is_spread(entry.own_unit)
     aside = f"did you mean {near[0]}?" if near else as_text(entry.cell)[:30] if is_load else ""
-    return " ".join(column.label.split()) + (f" ({aside})" if aside else "")
+    if column.index == 0 and re.fullmatch(r"(?i)no\.?|nr\.?|#", column.label):  # the row's own number
+        return Unread(column.label, matters=False)
+    return unread_cell(column.label, entry.cell, entry.unit, aside)
 
 
 def _with_unit_beside(before: Column, entry: Entry, column: Column, cell: object) -> tuple[Column, Entry] | None:
@@ -96,7 +102,7 @@ def _has_unit_from_afar(column: Column, entry: Entry) -> bool:
 def drafted(
     columns: Sequence[Column], cells: Sequence[object], places: Sequence[str], decimal: str, spaced: bool = False
 ) -> RowDraft:
-    draft, usual = RowDraft(spaced=spaced), []
+    draft, usual, parts = RowDraft(spaced=spaced), [], []
     named = {column.field.name for column in columns if column.known is Known.NAME}
     filled = _filled_in(columns, cells, places, decimal)
     spans = any(column.fields == (ALL_FIELDS["spans"],) and not is_blank(entry.cell) for column, entry in filled)
@@ -106,15 +112,19 @@ def drafted(
     for column, entry in filled:
         if not column.fields:
             draft.unread.append(_own(column, entry, named))
+        elif column.summed:
+            parts.append(entry)
         elif column.known is not Known.NAME:
             usual.append((column, entry))
         elif not is_blank(entry.cell) or column.field.name not in draft.entries:
             draft.entries[column.field.name] = entry
-    place_lone_dead_load(draft, {field.name for column in columns for field in column.fields})
+    place_lone_dead_load(draft, {field.name for column in columns if not column.summed for field in column.fields})
     _put_named(draft, KIND_OF)
     if usual:
         put_usual(draft, usual, named, _put)
     _put_named(draft, LINE_FIELD)
+    for entry in parts:
+        add_part(draft, entry)
     place_second_layer(draft)
     doubt_lengths(draft)
     doubt_bare_among_us(draft, filled)

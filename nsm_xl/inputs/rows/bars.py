@@ -16,6 +16,7 @@ _KINDS = (
     ("n_nsm", "d_nsm", "s_nsm"),
 )
 KIND_OF = {name: kind for kind in _KINDS for name in kind if name}
+NO_BARS = ("none", "nil", "n/a", "no")
 _LEAST_GAP = 25.0  # mm between two layers
 
 

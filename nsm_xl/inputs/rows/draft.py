@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from ...algebra.phrases import Phrase, Quantity, listing
-from ..cells import Unreadable, as_text, is_blank
+from ..cells import Unreadable, Warned, as_text, is_blank
 from ..fields import ALL_FIELDS
 from ..units import parse_quantity
+from ..unread import unread_cell
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,15 @@ class RowDraft:
     unread: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     spaced: bool = False
+    widest_links: Entry | None = None
+    """Their spacing in a zone other than the weakest, where it is wider."""
+
+    def warn(self, note: str) -> None:
+        self.notes.append(Warned(note))
+
+    def leave(self, entry: Entry, aside: str = "") -> None:
+        """Name a cell as not read."""
+        self.unread.append(unread_cell(entry.label, entry.cell, entry.unit, aside))
 
     def has(self, name: str) -> bool:
         return name in self.entries and not is_blank(self.entries[name].cell)

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ...algebra.phrases import Phrase, Quantity, mm
 from ...mechanics.beam import UNIT_WEIGHT
+from ..cells import as_text
 from ..fields import ALL_FIELDS
 from ..labels import LINE_OF, find_field
 from ..units import LINE_LOAD, is_spread, unit_kind
@@ -63,6 +64,38 @@ def put_spread(draft: RowDraft, name: str, entry: Entry) -> bool:
     if name == "permanent_load" or (name == "w_permanent" and is_whole_load(entry)):
         include_self_weight(draft, entry)
     return True
+
+
+def _part(draft: RowDraft, entry: Entry) -> tuple[str, float]:
+    """The field and the size of one of several dead loads."""
+    if draft.value("member_type") == "section":
+        raise ValueError("is a load on a span, and a section has none")
+    alone = RowDraft({name: each for name, each in draft.entries.items() if name != "w_dead"}, spaced=draft.spaced)
+    if put_spread(alone, "dead_load", entry):
+        return "w_dead", alone.number("w_dead")
+    if entry.unit or entry.own_unit or not any(map(draft.has, LINE_OF.values())):
+        return "dead_load", float(entry.read_as("dead_load") or 0)
+    if size := float(entry.read_as("w_dead") or 0):
+        draft.warn(f"{entry.label} has no unit, and is taken in kN/m as the other loads are; give it its unit")
+    return "w_dead", size
+
+
+def add_part(draft: RowDraft, entry: Entry) -> None:
+    """Finishes, partitions and the like are dead loads of their own, added after the strengthening."""
+    try:
+        name, size = _part(draft, entry)
+    except ValueError as error:
+        if draft.is_to_a_code and re.search(r"\d", as_text(entry.cell)) and draft.value("member_type") != "section":
+            draft.spoil("dead_load", entry, error)
+        else:
+            draft.leave(entry, str(error))
+        return
+    if size and (not draft.has(name) or draft.value(name) is not None):
+        said = "is added to" if draft.has(name) else "is read as"
+        draft.entries[name] = draft.entries.get(name, entry).holding(round(draft.number(name) + size, 9))
+        draft.notes.append(f"{entry.label} {said} {name}, which makes {draft.number(name):g} {ALL_FIELDS[name].unit}")
+    elif size:
+        draft.leave(entry, f"{name} cannot be read")
 
 
 def is_whole_load(entry: Entry) -> bool:

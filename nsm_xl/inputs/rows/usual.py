@@ -16,9 +16,11 @@ from ..cells import Ambiguous, CellError, Negative, Unreadable, as_text
 from ..fields import ALL_FIELDS, BEAM_FIELDS
 from ..labels import LINE_OF, Column, Known
 from ..units import is_like_a_unit, is_spread, is_unit
-from .bars import KIND_OF
+from ..unread import Unread, unread_cell
+from .bars import KIND_OF, NO_BARS
 from .draft import Entry, RowDraft
 from .loads import LINE_FIELD, include_self_weight, is_whole_load
+from .zones import one_zone
 
 Put: TypeAlias = Callable[[RowDraft, str, Entry], bool]
 
@@ -34,7 +36,6 @@ _NEEDED |= dict.fromkeys(("groove_width", "groove_depth", "c_nsm"), "")
 _FLANGE = ("flange_b", "flange_t")
 _SPARE = (*_FLANGE, "A_nsm", "s_nsm", "s_steel", "c_top", "fct", "fu")
 _OTHER_FACE = {"n_steel": "n_top", "d_steel": "d_top", "n_top": "n_steel", "d_top": "d_steel"}
-_NO_BARS = ("none", "nil", "n/a", "no")
 
 
 def _either(names: Sequence[str]) -> str:
@@ -61,7 +62,7 @@ def _failed(name: str, entry: Entry, cause: ValueError) -> _Aside:
     broken = isinstance(cell, CellError) or (isinstance(cell, Unreadable) and not cell.shown)
     doubted = broken or isinstance(cause, Ambiguous) or (is_like_a_unit(unit) and not is_unit(unit))
     figured = broken or (name != "exposure" and bool(re.search(r"\d", as_text(cell))))
-    return _Aside(name, entry, cause, f"{entry.label} ({cause})", figured, doubted)
+    return _Aside(name, entry, cause, unread_cell(entry.label, entry.cell, entry.unit, str(cause)), figured, doubted)
 
 
 class _Placing:
@@ -107,7 +108,9 @@ class _Placing:
                 ):
                     kept.append((name, entry))
         kept = kept or claim[:1]
-        self.draft.unread += [entry.label for name, entry in claim if (name, entry) not in kept]
+        for name, entry in claim:
+            if (name, entry) not in kept:
+                self.draft.leave(entry)
         return kept
 
     def place_all(self, cells: Sequence[tuple[Column, Entry]]) -> None:
@@ -118,9 +121,9 @@ class _Placing:
                 claims.setdefault(LINE_FIELD.get(names[0], names[0]), []).append((names[0], entry))
                 continue
             if not names:
-                self.draft.unread.append(entry.label)
+                self.draft.leave(entry)
                 continue
-            self.draft.unread.append(f"{entry.label} (could be {_either(names)})")
+            self.draft.leave(entry, f"could be {_either(names)}")
             cause = f'"{entry.label}" could be {_either(names)}; give it one of those names'
             needed = [name for name in names if name in _NEEDED and not self.lacks(name, entry)]
             self.aside += [_Aside(name, entry, cause) for name in needed]
@@ -129,24 +132,32 @@ class _Placing:
             rivals = [other for _, other in others if (other.cell, other.unit) != (entry.cell, entry.unit)]
             if self.is_given(name):
                 given = next(filter(self.draft.has, _RIVALS.get(name, (name,))))
-                self.draft.unread += [
-                    f"{each.label} ({given} is given)" for each in (entry, *(other for _, other in others))
-                ]
+                for each in (entry, *(other for _, other in others)):
+                    self.shadow(each, given)
             elif rivals and not ALL_FIELDS[name].text:
                 labels = " and ".join(each.label for each in (entry, *rivals))
-                said = f"{labels} (each could be {name})"
+                said = unread_cell(labels, entry.cell, entry.unit, f"each could be {name}")
                 self.aside.append(_Aside(name, entry, f"is given twice, as {labels}", said, True, True))
             else:
                 self.place(name, entry)
-                self.draft.unread += [each.label for each in rivals]
+                for each in rivals:
+                    self.draft.leave(each)
+
+    def shadow(self, entry: Entry, given: str) -> None:
+        """A cell for a field that another gives. It is harmless if they agree."""
+        with contextlib.suppress(ValueError):
+            if ALL_FIELDS[given].text or entry.read_as(given) == self.draft.value(given):
+                self.draft.unread.append(Unread(entry.label, f"{given} is given", matters=False))
+                return
+        self.draft.leave(entry, f"{given} is given")
 
     def place(self, name: str, entry: Entry) -> None:
         draft = self.draft
-        if name in KIND_OF and as_text(entry.cell).casefold() in _NO_BARS:
+        if name in KIND_OF and as_text(entry.cell).casefold() in NO_BARS:
             return
         other = self.lacks(name, entry)
         if other and not (other.endswith("_at") and draft.is_to_a_code):  # there, the position is asked for
-            draft.unread.append(f"{entry.label} (as {name} it would need {other})")
+            draft.leave(entry, f"as {name} it would need {other}")
             return
         try:
             if name in LINE_FIELD:
@@ -208,7 +219,7 @@ class _Placing:
             broken = {rule.field: rule.text for rule in rules(beam) if rule.field in spare and not rule.holds}
         for name, text in broken.items():
             for each in {name, *(_FLANGE if name in _FLANGE else ())} & self.read.keys():
-                draft.unread.append(f"{draft.entries.pop(each).label} (as {name} it {text})")
+                draft.leave(draft.entries.pop(each), f"as {name} it {text}")
                 del self.read[each]
 
 
@@ -222,8 +233,11 @@ def put_usual(draft: RowDraft, cells: Sequence[tuple[Column, Entry]], named: Col
     placing = _Placing(draft, cells, named, put)
     words = [cell for cell in cells if cell[0].field.choices]  # such as member_type, on which the bars' faces depend
     placing.place_all(words)
+    cells = one_zone(draft, cells, placing.meaning)
     for turn in range(4):
         placing.place_all([cell for cell in cells if not cell[0].field.choices and _turn(cell[0]) == turn])
+    if draft.widest_links:
+        draft.entries["s_link"] = draft.widest_links
     for aside in placing.aside:
         placing.settle(aside)
     placing.drop_misfits()

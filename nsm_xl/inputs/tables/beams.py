@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from ..cells import Cell, Grid, as_text, is_blank
+from ..cells import Cell, Grid, Warned, as_text, is_blank
 from ..labels import LINE_OF, Column, read_label
 from ..view import View
 from .asides import named_table
 from .blocks import blocks_on
-from .body import Block, BodyRow
+from .body import Block, BodyRow, is_struck_out
 from .pane import LEAST_FIELDS, SEARCHED_ROWS, Pane, names_among
 
 _MOST_NAMED = 8
@@ -166,12 +166,8 @@ def marks(block: Block, beam: BodyRow) -> Iterator[str]:
     if not view.struck and not view.hidden_columns:
         return
     read = [c for c in beam.columns if c.fields and not is_blank(pane.cell(beam.row, c.index))]
-    struck = [column for column in read if (beam.row, column.index) in view.struck]
-    if 2 * len(struck) > len(read):
-        yield f"{pane.title(beam.row)} is struck out, and is read all the same"
-    elif struck:
-        listed = ", ".join(f"{column.label} ({pane.place(beam.row, column.index)})" for column in struck)
-        yield f"Struck out, and read all the same: {listed}"
+    if is_struck_out(pane, beam.row, read):
+        yield Warned(f"{pane.title(beam.row)} is struck out, and is read all the same")
     if hidden := [column for column in read if column.index in view.hidden_columns]:
         yield f"Hidden, and read all the same: {', '.join(f'{c.label} ({pane.line(c.index, True)})' for c in hidden)}"
 

@@ -17,6 +17,7 @@ from .header import Header, units_in, with_units
 from .pane import SEARCHED_ROWS, Pane, is_ditto, is_figure
 from .stated import Stated, with_stated
 
+STRUCK = "is struck out; delete it, or take the line off"
 TOTAL = re.compile(r"(\w+ )?(sub-?)?(totals?|sum|Σ)\b.*|(average|mean|max(imum)?|min(imum)?|count)\W*", re.I)
 
 
@@ -61,6 +62,12 @@ def holds_choice(column: Column, cell: Cell) -> bool:
         return bool(column.fields and column.field.choices and column.field.read(cell))
     except InputError:
         return False
+
+
+def is_struck_out(pane: Pane, row: int, columns: Sequence[Column]) -> bool:
+    """Whether most of a row is, so that the line is through the member and not through some of its values."""
+    read = [column.index for column in columns if column.fields and not is_blank(pane.cell(row, column.index))]
+    return 2 * sum((row, at) in pane.view.struck for at in read) > len(read)
 
 
 def _shape(name: str) -> str:
@@ -135,6 +142,10 @@ class Body:
             cells[at] = pane.cell(beams[-1].row, at)
         if marked:
             yield f"The ditto marks repeat {pane.line(beams[-1].row)}"
+        if pane.view.struck and not is_struck_out(pane, row, self.known):
+            for column in self.known:
+                if (row, column.index) in pane.view.struck and not column.field.text and pane.cell(row, column.index):
+                    cells[column.index] = Unreadable(STRUCK, as_text(cells[column.index]))
         for _, left, _, width in pane.merged.get(row, ()):
             shared = [c for c in self.known if left <= c.index < left + width and c.field.is_number]
             cell = pane.cell(row, left)

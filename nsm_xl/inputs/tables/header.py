@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from ...errors import InputError
 from ..cells import as_text, is_blank
 from ..headers import unit_text
-from ..labels import LINE_OF, Column, Known, checked_columns, header_unit, label_text, split_unit
+from ..labels import LINE_OF, Column, Known, checked_columns, header_unit, is_marked_own, label_text, split_unit
 from ..units import LENGTH, is_like_a_unit, is_spread, is_unit, same_unit, unit_kind
 from .pane import TITLE_BLOCK, Pane, is_ditto, is_figure, is_unit_cell
 from .stated import Stated, fits, heading_units, with_stated
@@ -138,6 +138,10 @@ class Header:
     def _meaning(self, index: int, repeated: set[Column]) -> Column:
         """The lowest label that is known, read with the headings above it where they change its meaning."""
         stack = self.stacks[index]
+        if marked := [
+            piece for piece in stack if is_marked_own(piece.text) and (piece.left == index or not piece.loosely)
+        ]:
+            return Column(marked[-1].text, ours=True)
         own = [at for at, piece in enumerate(stack) if piece.left == index]
         settled = [at for at in own if stack[at].row == self.main and not stack[at].wide]
         settled = [at for at in settled if self.pane.label(stack[at].text).known is Known.NAME]
@@ -147,7 +151,9 @@ class Header:
                 continue
             for above in (stack[max(at - 2, 0) : at], stack[max(at - 1, 0) : at]):
                 joined = _known(self.pane, *(each.text for each in above), piece.text) if above else None
-                if not joined or (alone and (joined.fields == alone.fields or len(joined.fields) > 1)):
+                if not joined or (
+                    alone and ((joined.fields == alone.fields and not joined.zone) or len(joined.fields) > 1)
+                ):
                     continue
                 named = alone and alone.known is Known.NAME and replace(alone, label="", unit="") not in repeated
                 if not (named and above[-1].loosely):
@@ -233,7 +239,32 @@ class Header:
             for piece in [piece for piece in stack if piece.left == j][-1:]
         )
         repeated = {column for column, count in alone.items() if count > 1}
-        return [replace(self._meaning(index, repeated), index=index) for index in range(self.width)]
+        return self._shared([replace(self._meaning(index, repeated), index=index) for index in range(self.width)])
+
+    def _shared(self, columns: list[Column]) -> list[Column]:
+        """A field's label over several columns, each with an unknown label of its own, is as much meant for each."""
+        for index, stack in enumerate(self.stacks):
+            column = columns[index]
+            if not (
+                column.fields
+                and stack[1:]
+                and stack[-2].wide
+                and stack[-2].left == index
+                and stack[-2].text == column.label
+            ):
+                continue
+            under = [
+                j
+                for j in range(index + 1, self.width)
+                if not columns[j].fields
+                and not columns[j].ours
+                and any((p.row, p.left) == (stack[-2].row, index) for p in self.stacks[j])
+            ]
+            for j in (index, *under) if under else ():
+                columns[j] = replace(
+                    column, label=f"{column.label} {self.stacks[j][-1].text}", known=Known.WORD, index=j
+                )
+        return columns
 
     def columns(self) -> list[Column]:
         for at, cell in enumerate(self.pane.grid[self.main]):

@@ -15,7 +15,7 @@ from ..rows import own_cell
 from ..rows.doubts import with_near_unit
 from .asides import units_in_words
 from .blocks import fill_down, header_at
-from .body import TOTAL, holds_choice
+from .body import STRUCK, TOTAL, holds_choice
 from .header import units_in, with_units
 from .pane import Pane, is_ditto, is_figure, is_unit_cell
 from .stated import Stated, stated_units, with_stated
@@ -37,7 +37,7 @@ def _single(columns: Sequence[Column]) -> Iterator[Column]:
     for column in columns:
         rivals = [other for other in columns if other.fields == column.fields and other is not column]
         sure = len(column.fields) == 1 and (column.known is Known.NAME or not rivals)
-        yield column if sure else Column(column.label, index=column.index)
+        yield column if sure else Column(column.label, index=column.index, ours=column.ours)
 
 
 class _Lister:
@@ -72,11 +72,13 @@ class _Lister:
         for at in pane.filled(row):
             column = columns[at] if at < len(columns) else Column("", index=at)
             cell = pane.cell(row, at)
+            if column.ours:
+                continue
             if is_ditto(cell):
                 cell = above.get(at) if above else Unreadable("is a ditto mark, with no row above it")
                 pane.grid[row][at] = cell
             if (row, at) in pane.view.struck and column.fields:
-                cell = Unreadable("is struck out; delete it, or take the line off")
+                cell = Unreadable(STRUCK)
             entry = Entry(
                 Unreadable(column.fault) if column.fault else cell,
                 column.unit,

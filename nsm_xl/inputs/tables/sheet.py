@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from ..field import TableKind
 from ..forces.export import export_lines
+from ..unread import Unread, is_harmless
 from ..view import View
 from .asides import named_table, units_in_words
 from .beams import Tables, tables_in
@@ -65,5 +66,5 @@ class SheetContents:
         rest = Pane(self.view, without(View(self.pane.grid), self.titled).grid)
         for row, below in itertools.pairwise(rest.rows[:SEARCHED_ROWS]):
             if len(rest.filled(row)) > 1 and len(rest.filled(below)) > 1 and any(map(is_figure, rest.grid[below])):
-                return [*named, named_table(rest, row) + on]
+                return [*named, Unread(named_table(rest, row) + on, matters=not is_harmless(self.title))]
         return named

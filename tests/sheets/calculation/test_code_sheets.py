@@ -217,11 +217,8 @@ def test_a_check_at_another_section_has_its_own_row():
 @pytest.mark.parametrize(
     "own, doubted",
     [
-        *(
-            ({label: 5}, True)
-            for label in ("Partitions (kN/m)", "Crane", "Wall load", "PD", "P3", "Plant", "P (kN)", "M_wind (kNm)")
-        ),
-        *(({label: 5}, False) for label in ("Floor", "Old capacity (kNm)", "Loaded width (m)", "Wall (mm)", "Plan")),
+        *(({label: 5}, True) for label in ("Crane", "Wall load", "PD", "P3", "Plant", "P (kN)", "M_wind (kNm)")),
+        *(({label: 5}, False) for label in ("Floor", "Old capacity (kNm) (own)", "Grid", "Rev no.")),
         *(({label: 5}, True) for label in ("AHU (kg)", "N_Ed", "Tank")),
         ({"Hoist": "20 kN", "Floor": 5}, True),
         ({"steel_at_end": 0.8}, True),
