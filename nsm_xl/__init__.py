@@ -15,7 +15,7 @@ from typing import Any
 
 from .errors import FileError, InputError, NsmError, SolverError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 _ERRORS = (FileError, InputError, NsmError, SolverError)
 _FLOORS = (
     "algebra",

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..algebra.symbolic import Condition, Expr, Values, may_be
 from .checks import Check
+
+ASIDE = "Aside"
+"""The heading of lines that only choose the advice, and are not printed."""
 
 
 @dataclass
@@ -37,6 +42,13 @@ class Calculation:
     def heading(self, title: str, appendix: bool = False) -> None:
         """Put the lines that are made from now on under a title. One that was used before is taken up again."""
         self.headings.append(Heading(Expr("heading").serial, title, appendix))
+
+    @contextlib.contextmanager
+    def aside(self) -> Iterator[None]:
+        last = self.headings[-1]
+        self.heading(ASIDE)
+        yield
+        self.heading(last.title, last.appendix)
 
     def check(self, name: str) -> Check:
         return next(each for each in self.checks if each.name == name)

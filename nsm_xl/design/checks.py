@@ -26,7 +26,7 @@ class Length:
 
 
 Sentence: TypeAlias = Sequence[Any]
-"""Words, expressions that give words, and `Length`s, to be run together. A length that is None is left unsaid."""
+"""Words, expressions that give words or a count, and `Length`s, run together. A length that is a word is unsaid."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,6 @@ class Check:
     mend: Sentence = ()
     applies: Values = True
     possible: Values = True
-    strict: Values = False
     parts: Sequence[Check] = ()
     site: Site | None = None
 
@@ -82,7 +81,7 @@ class Check:
         """A groove of exactly 3 × 1.4 mm must not fail on its last binary digit, hence the margin."""
         if not isinstance(self.possible, Expr) and not self.possible:
             return False
-        return self.possible & (self.demand <= self.limit * where(self.strict, 1 - 1e-9, 1 + 1e-9))
+        return self.possible & (self.demand <= self.limit * (1 + 1e-9))
 
     @property
     def status(self) -> Values:

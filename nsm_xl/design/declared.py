@@ -124,7 +124,7 @@ _OF_A_MEMBER = (
         | _aci(
             "ACI 318 22.5",
             _L,
-            "V_u ≤ 0.75 (V_c + V_s); no source confirms the stirrups' least amount and greatest spacing",
+            "V_u ≤ 0.75 (V_c + V_s), with the least stirrups; no source confirms their greatest spacing",
         ),
         hopeless=True,
     ),
@@ -169,19 +169,21 @@ _OF_A_MEMBER = (
         "Long-term deflection",
         "mm",
         _ec2("EC2 7.4.3, 7.4.1", _L, "long-term ≤ span/250, an unconfirmed limit; our own span/125 for a cantilever")
-        | _aci("ACI 318 24.2", _M, "of the live load, on I_e, ≤ span/360; our own span/180 for a cantilever"),
+        | _aci("ACI 318 24.2", _S, "of the live load, on I_e, ≤ span/360; our own span/180 for a cantilever"),
     ),
     Declared(
         "deflection_long",
         "Long-term deflection",
         "mm",
-        _aci("ACI 318 24.2", _M, "3 × that of later sustained load, and the other live load's, ≤ span/240 (or /120)"),
+        _aci(
+            "ACI 318 24.2", _S, "3 × that of later sustained load (unconfirmed), and the other live load's, ≤ span/240"
+        ),
     ),
     Declared(
         "separation",
         "Cover separation",
         "kN·m",
-        _all(_THESIS, _P, "the design moment at the starter crack's tip ≤ M_cs/`gamma_sep`"),
+        _all(_THESIS, _P, "the design moment at the starter crack's tip ≤ M_cs/`gamma_sep`; not with `end_anchor`"),
     ),
     Declared("anchorage_force", "Anchorage force", "kN", _codes(_GROUP, _P, "strips: F_0 ≤ β P_u/`gamma_b`")),
     Declared(
@@ -203,7 +205,7 @@ _OF_A_MEMBER = (
     ),
     _site("groove_width", "Groove width", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 3 t_f") | _slot("t_f")),
     _site("groove_depth", "Groove depth", "mm", _all(_SLOTS, _M, "at least 1.5 d, or 1.5 h_f") | _slot("h_f")),
-    _site("spacing_min", "Clear groove spacing", "mm", _all(_SLOTS, _M, "clear spacing over 2 groove depths")),
+    _site("spacing_min", "Clear groove spacing", "mm", _all(_SLOTS, _M, "a clear spacing of at least 2 groove depths")),
     _site("edge", "Edge distance", "mm", _all(_SLOTS, _M, "at least 4 groove depths; not in a slab")),
     _site(
         "spacing_max",
@@ -274,7 +276,8 @@ _OF_A_MEMBER = (
         "curtailment",
         "At the bars' cut-off",
         "",
-        _ec2("nsm-xl, after EC2 9.2.1.3", _M, _CUT_OFF) | _aci("nsm-xl, after ACI 318 9.7.3", _M, _CUT_OFF),
+        _ec2("nsm-xl, after EC2 9.2.1.3", _O, f"{_CUT_OFF}. f_bd, l_b,rqd, l_b,min and the shift agree with Blueprints")
+        | _aci("nsm-xl, after ACI 318 9.7.3", _O, f"{_CUT_OFF}. l_d agrees with others' calculators"),
     ),
     Declared(
         "outer_layer",
@@ -306,11 +309,11 @@ _UNREAD = "The clauses cited are not checked against the published text of the s
 _GROOVES = "the sizes, spacing and edges of the grooves"
 _MARKED = "What is marked nsm-xl is this program's own rule."
 STANDING = {
-    "EC2": f"{_UNREAD} Bending, shear and crack width agree with fib's structuralcodes. No source confirms the limits "
-    f"on x/d and on deflection, the ψ factors, the rules for curtailed bars, or {_GROOVES}. {_MARKED}",
-    "ACI": f"{_UNREAD} Bending and the service stresses reproduce two published examples. No source confirms the "
-    "deflections, the stirrups' least amount and greatest spacing, the rule for curtailed bars, or "
-    f"{_GROOVES}. {_MARKED}",
+    "EC2": f"{_UNREAD} Bending, shear and crack width agree with fib's structuralcodes, and the bars' anchorage "
+    f"with Blueprints. No source confirms the limits on x/d and on deflection, the ψ factors, or {_GROOVES}. {_MARKED}",
+    "ACI": f"{_UNREAD} Bending and the service stresses reproduce two published examples. Shear, I_e, l_d and the "
+    "limits of deflection agree with public programs. No source confirms the long-term factor, the stirrups' greatest "
+    f"spacing, how far a bar runs on, or {_GROOVES}. {_MARKED}",
     "research": f"{_UNREAD} {_MARKED}",
 }
 """What a sheet says, once, of its clauses."""

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..algebra.phrases import Phrase, mm
-from ..algebra.symbolic import Condition, Doubt, Values, absent, given, otherwise, where
+from ..algebra.phrases import Phrase, Quantity, mm
+from ..algebra.symbolic import Condition, Doubt, Expr, Values, absent, given, otherwise, where
 from ..mechanics import cracking
 from ..mechanics.closed_form.springs import LEAST_CFRP_MODULUS
 from ..mechanics.sources import ACI318, EC2
@@ -17,9 +17,13 @@ from ..model.basis import Basis, Factors, Fibres, Limits, Links, LoadFactors, us
 from ..model.beam import Beam, Product
 from ..model.section import Section
 from .checks import Check
+from .codes.aci.flexure import LEAST_STRAIN
 from .codes.aci.shear import INCH_POUND_LOSS
 from .codes.eurocode.materials import usual_modulus
 from .codes.limits import DEFLECTIONS
+
+CLEAR_OF_A_SUPPORT = 100
+"""From its centre (mm), where its width is not given."""
 
 
 def of_inputs(holds: Values, text: str) -> Doubt:
@@ -119,7 +123,25 @@ def over_reinforced(eps_s: Values) -> Doubt:
         f"the section is over-reinforced: the steel's strain at failure is under the 0.004 that {ACI318} 9.3.3.1 asks "
         "of a new beam, so it would give little warning; φ has been lowered for that"
     )
-    return Doubt(eps_s >= 0.004, "flexure", text)
+    return Doubt(eps_s >= LEAST_STRAIN, "flexure", text)
+
+
+def end_in_support(exempt: Values, nsm_end: Values, support_width: Values) -> Doubt:
+    """With a width that is given, such an end is refused."""
+    text = Phrase(
+        "the NSM stops within ",
+        mm(CLEAR_OF_A_SUPPORT),
+        " of the support's centre, where no groove can be cut; give the support's width, and stop outside it",
+    )
+    return Doubt(exempt | given(support_width) | absent(nsm_end) | (nsm_end >= CLEAR_OF_A_SUPPORT), "separation", text)
+
+
+def anchored(held: Values, force: Values) -> Doubt:
+    """`force` is the NSM's at the design resistance. A sheet has it among its results."""
+    known = not isinstance(force, Expr)
+    figure = Quantity(force / 1e3, "kN", form=".1f") if known else "the force that the results give"
+    text = Phrase("cover separation is not checked; each end's anchor must be designed apart, for ", figure)
+    return Doubt(np.logical_not(held), "separation", text)
 
 
 def metric_shear(V_u: Values, strength: Values) -> Doubt:

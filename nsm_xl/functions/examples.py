@@ -23,7 +23,7 @@ OFFICE_BEAM: dict[str, float | str] = {
     **{"span": 7500, "fc": 30, "fy": 500, "clear_cover": 30, "n_steel": 3, "d_steel": 25, "n_steel2": 2},
     **{"d_steel2": 20, "c_steel2": 100, "d_link": 10, "s_link": 200, "fyw": 500, "w_permanent": 14, "w_dead": 6},
     **{"w_live": 24, "nsm_type": "strip", "n_nsm": 3, "s_nsm": 70, "t_nsm": 2.5, "h_nsm": 15, "groove_width": 8},
-    **{"groove_depth": 23, "c_nsm": 11.5, "Ef": 165000, "ffu": 2800, "nsm_end": 100},
+    **{"groove_depth": 23, "c_nsm": 11.5, "Ef": 165000, "ffu": 2800, "support_width": 300, "nsm_end": 200},
 }
 FLOOR_SLAB: dict[str, float | str] = {
     **{"design_code": "EC2", "b": 1000, "h": 200, "span": 4200, "fc": 25, "fy": 500, "clear_cover": 20},
@@ -45,7 +45,7 @@ US_BEAM: dict[str, float | str] = {
         "groove_width": "0.625 in",
     },
     **{"groove_depth": "0.625 in", "c_nsm": "0.3 in", "Ef": "19230 ksi", "ffu": "250 ksi", "efu": 0.013},
-    **{"nsm_end": "6 in"},
+    **{"support_width": "12 in", "nsm_end": "8 in"},
 }
 # The NSM example of ACI 440.2R-17: three 1 in² steel bars and three 0.1 in² carbon bars.
 ACI_BEAM: dict[str, float | str] = {

@@ -17,6 +17,7 @@ from ..design.declared import CHECKS
 from ..design.outcomes import Outcome, governing, outcomes
 from ..design.single import methods
 from ..design.single.design import Findings, findings
+from ..design.single.lesser import first_words
 from ..inputs.beams import Reading, typed_beam
 from ..inputs.cells import Cell
 from ..inputs.customary import INCH, in_us_words
@@ -78,7 +79,7 @@ def spoken(
 ) -> str:
     def part(each: Values) -> str:
         if not isinstance(each, Length):
-            return str(value(each))
+            return f"{said:g}" if isinstance(said := value(each), float) else str(said)
         size = value(each.value)
         return "" if isinstance(size, str) or not math.isfinite(size) else length(size, each.up)
 
@@ -143,6 +144,8 @@ class Checked:
         caveat = ["Research basis, not a design code: shear and deflection are not checked"] * research
         lost = load_warning(self.reading.unread) if self.verdict == PASS else []
         notes += [*not_read_note(self.reading.unread), *lost, *self.reading.remarks, *flags, *caveat]
+        if not self.no_verdict and (first := first_words(self.calculation)):
+            notes.insert(0, first)
         return [in_us_words(note, 4) for note in notes] if self.reading.values.get("print_units") == "US" else notes
 
     def results(self) -> dict[str, Cell]:

@@ -214,7 +214,8 @@ def size(record: Record, M_Ed: float = NONE, sizes: object = None) -> Sizing:
     if reader.values.get("eb_plies"):
         raise refusal(record, "eb_plies", "the design checks do not cover a bonded sheet")
     if reader.code and ("nsm_end" not in record or is_blank(record["nsm_end"].cell)):
-        record = {**record, "nsm_end": Entry(0.0)}
+        reader.read("support_width")
+        record = {**record, "nsm_end": Entry(float(reader.values.get("support_width", 0.0)) / 2)}
     bare = read_design({**record, "nsm_type": Entry("none")}, ("M_live",) if given(M_Ed) else ())
     if given(M_Ed):
         record = _carrying(record, bare, M_Ed)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..algebra.symbolic import PI, Expr, Step, Values, absent, either, equation, given, named, otherwise, step, where
-from ..model.beam import NONE, Bars, Beam, Outline
+from ..model.beam import NONE, Bars, Beam, Cage, Outline
 from .sources import ACI318, MC10
 
 UNIT_WEIGHT = 25e-6
@@ -29,6 +29,11 @@ def _count(n: Values, spacing: Values, b_t: Values) -> Values:
     return otherwise(n, b_t / spacing) if isinstance(spacing, Expr) or given(spacing) else n
 
 
+def sound_share(cage: Cage) -> Values:
+    """Of the tension bars' area, after corrosion."""
+    return either(given(cage.steel_loss), lambda: 1 - cage.steel_loss / 100, lambda: 1)
+
+
 def _steel(beam: Beam, b_t: Values) -> tuple[Bars, Bars, Values]:
     """The first layer; like bars at the centroid of both layers, which is what every model takes; and their area."""
     n = _count(beam.n_steel, beam.s_steel, b_t)
@@ -39,7 +44,7 @@ def _steel(beam: Beam, b_t: Values) -> tuple[Bars, Bars, Values]:
     c = named(c, "c_1", "mm", "Tension face to the bars' centre")
     n_2, d_2, c_2 = (otherwise(value, 0.0) for value in (beam.n_steel2, beam.d_steel2, beam.c_steel2))
     two, squares = given(beam.n_steel2), n * d**2 + n_2 * d_2**2
-    A_s = step(PI * squares / 4, "A_s", "mm²", "Area of the tension steel")
+    A_s = step(sound_share(beam) * PI * squares / 4, "A_s", "mm²", "Area of the tension steel")
     d_eq = named(where(two, squares / (n * d + n_2 * d_2), d), "Ø_eq", "mm", "Equivalent bar diameter")
     n_eq = named(where(two, squares / d_eq**2, n), "n_eq", "", "Number of equivalent bars")
     c_eq = where(two, (n * d**2 * c + n_2 * d_2**2 * c_2) / squares, c)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..algebra.symbolic import PI, Condition, Values, equation, otherwise, step, where, within
 from ..model.beam import Beam, Product
+from .beam import sound_share
 from .sources import MC90, S19
 
 CRUSHING_STRAIN = 0.0035
@@ -24,8 +25,8 @@ NEAREST_TIP = 50.0
 
 
 @equation("A_r", "mm²", "Area of one steel bar")
-def bar_area(d: Values) -> Values:
-    return PI * d**2 / 4
+def bar_area(d: Values, sound: Values = 1) -> Values:
+    return sound * PI * d**2 / 4
 
 
 def nominal_area(beam: Product) -> Values:
@@ -111,7 +112,7 @@ class Prisms:
 
 def prisms(beam: Beam, alpha: Values = ALPHA, A_f: Values = None) -> Prisms:
     """The prisms and crack spacing of a beam that was strengthened before it cracked."""
-    A_r = bar_area(beam.d_steel)
+    A_r = bar_area(beam.d_steel, sound_share(beam))
     if beam.has_nsm:
         A_f, b_f = nsm_area(beam) if A_f is None else A_f, debonding_width(beam)
         A_cf = nsm_prism_area(beam, b_f)

@@ -64,7 +64,7 @@ class Steel(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Cage(Part):
-    """The bars of one section, and what lies outside them."""
+    """The bars of one section, and what lies outside them. `steel_loss` is in per cent of the tension bars' area."""
 
     d_steel: Values
     n_steel: Values = NONE
@@ -73,6 +73,7 @@ class Cage(Part):
     n_steel2: Values = NONE
     d_steel2: Values = NONE
     c_steel2: Values = NONE
+    steel_loss: Values = NONE
     n_top: Values = 0.0
     d_top: Values = NONE
     c_top: Values = NONE

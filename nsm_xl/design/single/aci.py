@@ -15,7 +15,7 @@ from ...model.beam import Beam
 from ...model.section import Section
 from .. import advice, doubts
 from ..codes.aci import bars, deflection, service
-from ..codes.aci.flexure import COMBINATIONS, Strength, bare_to_318, limit_factors, strengthening_limit
+from ..codes.aci.flexure import COMBINATIONS, Strength, bare_to_318, limit_factors, most_with_frp, strengthening_limit
 from ..codes.aci.shear import Web
 from ..codes.elastic import Cracked, gross_section
 from ..codes.limits import DEFLECTIONS
@@ -81,7 +81,7 @@ def _deflections(m: SpanDesign, cracked: Cracked) -> None:
     I_g, y_t = gross_section(m.typed, m.hogging)
     M_cr = deflection.cracking_moment(m.beam.fc, I_g, y_t)
     I_e = deflection.effective_inertia(actions.M_k, M_cr, cracked.I, I_g)
-    live, dead = (actions.span.unit_deflection(load) / (cracked.E * I_e) for load in (actions.live, actions.added))
+    live, dead = (actions.span.unit_deflection(load) / (cracked.E * I_e) for load in (actions.live, actions.later))
     live = step(live, "δ_L", "mm", "Deflection of the live load", clause)
     dead = step(dead, "δ_D", "mm", "Deflection of the added dead load", clause)
     long_term = deflection.long_term(dead, live, m.basis.sustained_live)
@@ -139,7 +139,9 @@ def design(typed: Beam, basis: Basis) -> SpanDesign:
     guide = GuideSection(m.section, m.beam.Ec, Frp(m.beam, basis) if m.beam.has_nsm else None, m.actions.M_i, m)
     strength = guide.strength
     m.working.append(strength.F_c)
-    m.check_flexure(strength.capacity, strength.strains, guide.crushes)
+    with m.aside():
+        most = most_with_frp(m.section, m.beam.Ec, guide.held) if guide.frp else strength.capacity
+    m.check_flexure(strength.capacity, strength.strains, guide.crushes, most)
     m.flags.append(doubts.over_reinforced(strength.strains.steel))
     bare = _without_frp(m) if guide.frp else strength
     web = _shear(m)

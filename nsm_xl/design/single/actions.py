@@ -65,8 +65,8 @@ def combined(dead: SpanLoad, live: SpanLoad, combination: Combination) -> SpanLo
 class Actions:
     """Every moment is taken where the design moment is greatest. The beam is as it was typed.
 
-    `dead` holds the permanent load too, and `added` is the dead load without it. `live` holds what must be added to
-    reach a given design moment. The first combination is the one with live load.
+    `dead` holds the permanent load too, and `added` is the dead load without it. `later` has what was jacked off as
+    well. `live` holds what must be added to reach a given design moment. The first combination is that with live load.
     """
 
     def __init__(self, beam: Beam, basis: Basis, combinations: Sequence[Combination], source: str = "") -> None:
@@ -76,16 +76,23 @@ class Actions:
         self.installed = SpanLoad(w_i, before, _nothing_if_blank(beam.M_permanent))
         w_G = named(w_i + self.added.w, "g_k", "kN/m", "Whole permanent line load")
         self.dead = replace(combined(self.installed, self.added, (1, 1)), w=w_G)
+        self.jacked = otherwise(basis.unloading, 0.0) if beam.has_nsm else 0.0
+        self.later = combined(self.added, self.installed, (1, self.jacked))
         self.raised_by: Values = 0.0
+        self.of_the_loads: Values = None
         live = self._raised(live) if may_be(given(basis.M_Ed)) else live
         self.live = replace(live, w=named(live.w, "q_k", "kN/m", "Live line load"))
         self.factored = self._factored(self.live, "")
         self.peaks, self.z_m = self._peaks(self.factored, "")
-        self.M_i = self.moment(self.installed, "M_i", "Moment when the FRP is installed")
+        M_i = self.unjacked(self.span.moment_at_peak(self.installed, self.z_m))
+        self.M_i = step(M_i, "M_i", "kN·m", "Moment when the FRP is installed")
         self.M_G = self.moment(self.dead, "M_G", "Permanent moment")
         self.M_Q = self.moment(self.live, "M_Q", "Live moment")
         self.M_Ed = step(self.worst(self.M_G, self.M_Q), "M_Ed", "kN·m", "Design moment", source)
         self.M_k = step(self.M_G + self.M_Q, "M_k", "kN·m", "Service moment")
+
+    def unjacked(self, permanent: Values) -> Values:
+        return permanent if is_zero(self.jacked) else (1 - self.jacked) * permanent
 
     def worst(self, dead: Values, live: Values) -> Values:
         return greatest(on_dead * dead + on_live * live for on_dead, on_live in self.combinations)
@@ -139,7 +146,11 @@ class Actions:
         z = self._peaks(self._factored(live, "0"), "0")[1]
         M_G = step(span.moment_at_peak(self.dead, z), "M_G0", "kN·m", "Permanent moment of the loads as given")
         M_Q = step(span.moment_at_peak(live, z), "M_Q0", "kN·m", "Live moment of the loads as given")
-        short = given(M_Ed) & (M_Ed > self.worst(M_G, M_Q))
+        self.of_the_loads = self.worst(M_G, M_Q)
+        short = given(M_Ed) & (M_Ed > self.of_the_loads)
+        if z is not None and may_be(short):
+            z = where(short, self._raised_peak(combined(self.dead, live, self.combinations[0])), z)
+            M_G, M_Q = (span.moment_at_peak(load, z) for load in (self.dead, live))
         more = where(short, (M_Ed - on_dead * M_G) / on_live - M_Q, 0.0)
         more = self.raised_by = step(more, "ΔM_Q", "kN·m", "Live moment added to reach the given design moment", OURS)
         L = span.L
@@ -147,6 +158,17 @@ class Actions:
             lambda: 8 * more / L**2 if z is None else 2 * more / (z * (L - z)), lambda: 2 * more / L**2, lambda: 0.0
         )
         return SpanLoad(live.w + w, live.forces, live.M + more)
+
+    def _raised_peak(self, load: SpanLoad) -> Values:
+        """Uniform load moves the peak towards mid-span. This is where the least of it brings the moment to M_Ed."""
+        span, L, reaction = self.span, self.span.L, self.span.reaction(load)
+
+        def unbalance(z: Values) -> Values:
+            lacking = self.basis.M_Ed - span.moment(load, z)
+            return (span.load_up_to(load, z) - reaction) * z * (L - z) - lacking * (L - 2 * z)
+
+        title, says = "Left support to where that moment is reached", "where the least added load reaches it"
+        return step(solve(unbalance, 0.0, L), "z_m1", "mm", title, OURS, says)
 
     def design_moment(self, z: Values) -> Values:
         """At z along a span or a cantilever."""
@@ -169,5 +191,6 @@ class Actions:
         pairs = zip(self.factored, ("V_0", "V_0b"), ("", ", dead alone"), strict=False)
         reactions = [step(reaction(load), s, "kN", f"Design reaction{which}", self.source) for load, s, which in pairs]
         at_d = greatest(V - load.w * d for V, load in zip(reactions, self.factored, strict=True))
+        self.shear_of_the_loads = at_d
         V_0 = named(or_given(greatest(reactions)), "V_Ed0", "kN", "Design shear at the support")
         return V_0, named(or_given(at_d), "V_Ed", "kN", "Design shear at d from the support", source)

@@ -99,7 +99,6 @@ def design(group: Group, N_Ed: Values, a_e: Values, gamma_b: Values) -> Calculat
             (),
             several,
             possible=group.a_g > 0,
-            strict=True,
             title="Clear spacing",
         ),
         Check.of("edge", grooves.least_edge(group.h_g), a_e),

@@ -46,6 +46,7 @@ class Findings:
     bare: Values = None
     anchorage: Values = None
     furthest: Values = None
+    yield_moment: Values = None
     grooves: Grooves | None = None
     curtailed: Curtailed | None = None
     without_frp: WithoutFrp | None = None
@@ -72,6 +73,7 @@ class SpanDesign(Calculation):
         self.heading("Actions")
         self.actions = Actions(typed, basis, combinations, source)
         self.end_mend: list[Values] = [advice.LONGER]
+        self.separation_mend: list[Values] = [advice.LONGER, advice.OR_ANCHOR]
         self.spanning = typed.member_type != "section"
         self.hogging = typed.nsm_position == "top"
         self.curtailed = given(basis.steel_at_end) & (basis.steel_at_end < 1)
@@ -84,8 +86,10 @@ class SpanDesign(Calculation):
         width = where(in_the_web(typed), where(given(typed.s_steel), spread, typed.b), b_t)
         return named(width, "b_s", "mm", "Width over which the bars lie", OURS)
 
-    def check_flexure(self, capacity: Values, strains: Strains, crushes: Values) -> None:
-        self.add(Check.of("flexure", self.actions.M_Ed, capacity, advice.for_bending(self.beam.has_nsm, crushes)))
+    def check_flexure(self, capacity: Values, strains: Strains, crushes: Values, most: Values) -> None:
+        """`most` is the capacity with all the FRP that the section can take."""
+        mend = advice.for_bending(self.beam.has_nsm, crushes, most >= self.actions.M_Ed)
+        self.add(Check.of("flexure", self.actions.M_Ed, capacity, mend))
         self.found.capacity, self.found.strains = capacity, strains
         self.results += [self.actions.M_Ed, capacity]
 
@@ -94,12 +98,18 @@ class SpanDesign(Calculation):
         self.add(Check.of("without_frp", M, bare, advice.IF_LOST, self.beam.has_nsm))
 
     def check_shear(
-        self, V: Values, counted: Values, with_steel: Callable[..., Values], resistance: Values, more: Values = ""
+        self,
+        V: Values,
+        counted: Values,
+        with_steel: Callable[..., Values],
+        resistance: Values,
+        more: Values = "",
+        crushes: Values = False,
     ) -> None:
         """`counted` is whether it has links that count; `with_steel` gives the resistance with less steel; and
         `more` goes on from the mend."""
         basis, kind = self.basis, self.typed.member_type
-        mend = (advice.of_links(given(self.beam.d_link), counted), f", and {advice.NO_CURE}", more)
+        mend = (*advice.for_shear(given(self.beam.d_link), counted, self.beam.slab, crushes), more)
         self.add(Check.of("shear", V, resistance, mend))
         self.flags.append(Doubt((kind != "section") | (V > 0), "shear", "the design shear is given as 0"))
         if may_be(self.curtailed):

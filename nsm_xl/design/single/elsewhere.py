@@ -41,7 +41,12 @@ def peak_of(m: SpanDesign, combination: Combination, mark: str, name: str) -> Pe
     actions, load = m.actions, combined(m.actions.dead, m.actions.live, combination)
     z = actions.peak(load, f"z_{mark}", f"Left support to the greatest {name} moment")
     M = step(actions.span.moment(load, z), f"M_{mark},max", "kN·m", f"Greatest {name} moment")
-    M_i = step(actions.span.moment(actions.installed, z), f"M_i,{mark}", "kN·m", "Moment there at installation")
+    M_i = step(
+        actions.unjacked(actions.span.moment(actions.installed, z)),
+        f"M_i,{mark}",
+        "kN·m",
+        "Moment there at installation",
+    )
     checked = combination[0] * actions.M_G + combination[1] * actions.M_Q
     return Peak(z, M, M_i, _WORTH_A_LINE * checked < M)
 

@@ -3,18 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from ...algebra.phrases import Phrase, mm
-from ...algebra.symbolic import Condition, Values, either, given, greatest, may_be, named, otherwise, step, where
+from ...algebra.symbolic import (
+    Condition,
+    Values,
+    absent,
+    either,
+    given,
+    greatest,
+    may_be,
+    named,
+    otherwise,
+    step,
+    where,
+)
 from ...mechanics import cracking
 from ...mechanics.beam import Beam, with_materials
 from ...mechanics.closed_form import tooth
 from ...mechanics.closed_form.springs import fitted_range
-from ...mechanics.sources import OURS, S19, ZTY14, ZY17
+from ...mechanics.sources import ACI, OURS, S19, ZTY14, ZY17
 from ...model.section import Section
+from .. import doubts
 from ..advice import LONGER, MORE_BOND
 from ..checks import Check, Length, Sentence
 from ..codes.nsm import bond, separation
@@ -47,10 +61,13 @@ def at_the_ends(m: SpanDesign) -> Beam:
 
 def _nearer(m: SpanDesign, furthest: Values) -> Sentence:
     """How to mend an end, given the furthest that it may stop from its support or tip."""
-    simple, known = m.typed.member_type == "simple", (m.typed.member_type == "simple") & (furthest >= 0)
-    hopeless = where(simple, "no end will do; take a lighter NSM, or strengthen in another way", LONGER)
-    words = where(known, "stop the NSM no further from the supports than ", hopeless)
-    return words, Length(where(known, furthest, ""), up=False)
+    simple, width = m.typed.member_type == "simple", m.basis.support_width
+    known = m.spanning & (furthest >= where(simple, otherwise(width, 0.0) / 2, 0.0))
+    hopeless = where(m.spanning, "no end outside the support will do for this NSM", LONGER)
+    at_the_tip = f"behind the root, {LONGER}; and stop it no further from the tip than "
+    words = where(known, where(simple, "stop the NSM no further from the supports than ", at_the_tip), hopeless)
+    doubtful = known & simple & absent(width) & (furthest < doubts.CLEAR_OF_A_SUPPORT)
+    return words, Length(where(known, furthest, ""), up=False), where(doubtful, ", if that is clear of them", "")
 
 
 def separation_flags(m: SpanDesign, ends: Ends, beam: Beam, a_0: Values, passes: Values) -> list[Condition]:
@@ -88,6 +105,7 @@ def _tooth_holds(m: SpanDesign, ends: Ends, beam: Beam) -> Values:
 
 
 def _separation(m: SpanDesign, ends: Ends, at_end: Beam) -> Values:
+    """Gives the furthest end that passes."""
     m.heading(f"Cover separation, after {S19}", appendix=True)
     beam = with_materials(at_end)
     M_cs = separation.separating_moment(beam, m.section, m.piece)
@@ -99,10 +117,17 @@ def _separation(m: SpanDesign, ends: Ends, at_end: Beam) -> Values:
     if ends.near:
         furthest = ends.furthest(lambda end: furthest_for(end, limit, a_0, "z_s", "M_csd"))
         furthest = step(furthest, "L_asep", "mm", "Furthest end for separation")
-    check = Check.of("separation", M_a, limit, m.end_mend)
+    held = m.basis.end_anchor == "yes"
+    check = Check.of("separation", M_a, limit, m.separation_mend, np.logical_not(held))
     m.add(check)
-    m.flags += separation_flags(m, ends, beam, a_0, check.met)
-    return furthest
+    if may_be(held):
+        (layer,), (strain,) = m.section.frp, m.found.strains.frp if m.found.strains else ()
+        force = layer.area * layer.modulus * np.maximum(strain, 0)
+        force = step(where(held, force, "none"), "F_an", "kN", "Force to anchor at each end", f"{OURS}, after {ACI}")
+        m.results.append(force)
+        m.flags.append(doubts.anchored(held, force))
+    m.flags += [replace(flag, holds=held | flag.holds) for flag in separation_flags(m, ends, beam, a_0, check.met)]
+    return where(held, m.typed.span, furthest)
 
 
 def _strip_bond(m: SpanDesign, layout: Grooves, F_0: Values) -> tuple[Values, Values]:
@@ -186,7 +211,7 @@ def check_ends(m: SpanDesign, frp: Frp, at: Yielding, bare_capacity: Callable[[S
     m.heading("Bond past the steel's yield")
     whole = bare_capacity(m.section.bare(), "0", "") if fewer else M_R
     z_f = bond.lever_arm(m.section.frp[0])
-    M_y = bond.yield_moment(whole, beam.n_nsm, z_f, F_0, m.piece * beam.Ef, at.eps_bi)
+    M_y = found.yield_moment = bond.yield_moment(whole, beam.n_nsm, z_f, F_0, m.piece * beam.Ef, at.eps_bi)
     m.add(_transfer(m, ends, M_y, z_f, bond.transfer_rate(beam, P_Rd, L_e)))
     m.heading("Grooves")
     m.add(*groove_checks(beam, layout, m.basis.design_code))
@@ -196,6 +221,7 @@ def check_ends(m: SpanDesign, frp: Frp, at: Yielding, bare_capacity: Callable[[S
 def report_furthest(m: SpanDesign, furthest: Values) -> None:
     """Every check of the ends then gives this one figure for its mend."""
     m.end_mend[:] = _nearer(m, furthest)
+    m.separation_mend[:-1] = m.end_mend
     furthest = where(m.spanning, where(furthest < 0, "none", furthest), "none")
     m.found.furthest = step(furthest, "L_amax", "mm", "Furthest that the NSM may stop from the support or tip")
     m.results.append(m.found.furthest)

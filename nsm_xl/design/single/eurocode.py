@@ -55,8 +55,10 @@ class _ToEurocode:
         held = self.held = [Held(self.stages.installed_strain(section.frp[0]), self.frp.eps_fd)] if self.frp else []
         state = bending.failure(section, self.strengths, "", held)
         M_Rd, strains = step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE), state.strains
-        m.check_flexure(M_Rd, strains, strains.frp[0] < self.frp.eps_fd if self.frp else True)
-        m.add(*bending.ductility_checks(section, self.strengths, strains, bool(self.frp)))
+        with m.aside():
+            most, ductile = bending.most_with_frp(section, self.strengths, held) if held else (M_Rd, False)
+        m.check_flexure(M_Rd, strains, strains.frp[0] < self.frp.eps_fd if self.frp else True, most)
+        m.add(*bending.ductility_checks(section, self.strengths, strains, bool(self.frp), ductile))
 
     def bare_capacity(self, section: Section, mark: str, place: str) -> Values:
         state = bending.failure(section, self.strengths, mark)
@@ -81,7 +83,7 @@ class _ToEurocode:
             return shear.resistance(unlinked.resistance(A_sl, mark, which), best, truss.counted, mark, which)
 
         V_Rd, crushing = shear.resistance(V_Rdc, best, truss.counted), truss.crushing()
-        m.check_shear(V_d, truss.counted, with_steel, V_Rd)
+        m.check_shear(V_d, truss.counted, with_steel, V_Rd, crushes=V_d > crushing)
         m.add(Check.of("shear_crushing", self.V_0, crushing, advice.CRUSHED))
         m.flags.append(doubts.least_links(m.beam.slab | truss.has_least_links))
         m.flags.append(doubts.legs_apart(m.links, m.section, m.beam.clear_cover, "EC2", m.beam.slab))
@@ -112,7 +114,7 @@ class _ToEurocode:
         self._outer_layer()
         if may_be(m.spanning):
             m.heading("Deflection")
-            m.add(m.deflection_check(DEFLECTIONS["EC2"][0], self._deflection(), advice.for_deflection(beam.has_nsm)))
+            m.add(m.deflection_check(DEFLECTIONS["EC2"][0], self._deflection(), advice.STIFFEN))
 
     def _deflection(self) -> Values:
         """Long-term, with the curvature at the greatest moment, and no rotation of a cantilever's root."""

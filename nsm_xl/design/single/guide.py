@@ -32,8 +32,9 @@ class GuideSection:
         self.relief = service.relief(section, self.cracked)
         calc.heading(f"{title}Bending")
         self.eps_bi = [service.installed_strain(self.bare, M_i, layer) for layer in section.frp]
+        self.held = [Held(self.eps_bi[0], frp.eps_fd)] if frp else []
         if frp:
-            self.strength = flexure.strength(section, E_c, [Held(self.eps_bi[0], frp.eps_fd)])
+            self.strength = flexure.strength(section, E_c, self.held)
             self.crushes = self.strength.strains.frp[0] < frp.eps_fd
         else:
             self.strength, self.crushes = flexure.bare_to_318(section), True

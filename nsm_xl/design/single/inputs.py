@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import starmap
 
+import numpy as np
+
 from ...algebra.phrases import Phrase, mm
-from ...algebra.symbolic import Doubt, Values, absent, otherwise
+from ...algebra.symbolic import Condition, Doubt, Values, absent, given, otherwise
 from .. import doubts, weight
 from ..codes.nsm import grooves
-from .design import SpanDesign
+from .design import SpanDesign, in_the_web
 
 
 def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
@@ -39,7 +41,7 @@ def _own_weight(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     beam, actions = m.typed, m.actions
     light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
     yield weight.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
-    yield m.spanning | (actions.M_i > 0), "there is no moment before strengthening, not even the self-weight's"
+    yield m.spanning | (actions.installed.M > 0), "there is no moment before strengthening, not even the self-weight's"
     alone = absent(beam.permanent_load) | (beam.add_self_weight == "yes") | (otherwise(beam.w_permanent, 0.0) <= 0)
     total = "the self-weight is taken to be in the total permanent load, which is too small to hold it; have it added"
     yield alone | (beam.permanent_load >= weight.least_weight(beam) * beam.span), total
@@ -67,6 +69,7 @@ def _doubts(m: SpanDesign) -> Iterator[Doubt]:
     yield doubts.of_a_flange(beam, basis.design_code, beam.span, beam.member_type != "simple")
     yield from starmap(doubts.of_inputs, _lengths(m))
     if beam.has_nsm:
+        yield doubts.end_in_support(beam.member_type != "simple", beam.nsm_end, basis.support_width)
         yield doubts.of_an_area(beam)
         worse = "the moment at the NSM's end is more than the design moment, so a worse section lies there"
         yield doubts.of_inputs(otherwise(basis.M_end, 0.0) <= actions.M_Ed, worse)
@@ -75,7 +78,27 @@ def _doubts(m: SpanDesign) -> Iterator[Doubt]:
         yield doubts.of_inputs(otherwise(basis.nsm_length, 0.0) <= 20 * beam.h, far)
 
 
+def notes_on_inputs(m: SpanDesign) -> Iterator[Condition]:
+    """On any basis: what became of the inputs that count only at times."""
+    typed, basis, actions = m.typed, m.basis, m.actions
+    if actions.of_the_loads is not None:
+        none, text = absent(basis.M_Ed), "is less than that of the loads, and is not used"
+        yield Condition(none | (basis.M_Ed >= 0.999 * actions.of_the_loads), "M_Ed", text)
+        text = "is more than that of the loads, so live load is added to reach it"
+        yield Condition(none | (basis.M_Ed <= 1.001 * actions.of_the_loads), "M_Ed", text)
+    in_flange = in_the_web(typed) & (typed.n_steel * typed.s_steel > typed.b)
+    plays = in_flange & {"EC2": True, "ACI": m.curtailed}.get(basis.design_code, False)
+    text = "plays no part, since the number of bars is given"
+    yield Condition(absent(typed.s_steel) | absent(typed.n_steel) | plays, "s_steel", text)
+
+
+def _of_a_given_shear(m: SpanDesign) -> Condition:
+    V_Ed, text = m.basis.V_Ed, "is less than that of the loads, and is not used"
+    lower = m.spanning & given(V_Ed)
+    return Condition(np.logical_not(lower) | (V_Ed >= 0.999 * m.actions.shear_of_the_loads), "V_Ed", text)
+
+
 def check_inputs(m: SpanDesign) -> None:
     m.heading("Actions")
     m.add(weight.own_weight_check(m.typed, m.actions.dead.w))
-    m.flags += _doubts(m)
+    m.flags += [*_doubts(m), *notes_on_inputs(m), _of_a_given_shear(m)]

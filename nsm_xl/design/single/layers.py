@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...algebra.symbolic import PI, Values, given, may_be, step, where
+from ...mechanics.beam import sound_share
 from ..advice import OUTERMOST
 from ..checks import Check, worst_of
 from ..codes.nsm.frp import Frp
@@ -24,7 +25,8 @@ class OuterLayer:
         depth = typed.h - where(inner_is_second, first.c, typed.c_steel2)
         self.d = where(self.applies, step(depth, "d_o", "mm", "Depth of the outer layer"), m.section.d)
         self.c_inner = where(inner_is_second, typed.c_steel2, first.c)
-        self.area = PI * where(inner_is_second, first.n * first.d**2, typed.n_steel2 * typed.d_steel2**2) / 4
+        squares = where(inner_is_second, first.n * first.d**2, typed.n_steel2 * typed.d_steel2**2)
+        self.area = sound_share(typed) * PI * squares / 4
 
     def repeat(self, name: str, demand: Values) -> Check:
         """One of the member's checks, with the outer layer's demand."""

@@ -24,6 +24,7 @@ from ..codes.nsm.frp import Frp
 from . import guide
 from .design import SpanDesign
 from .ends import at_the_ends, development, report_furthest, separation_flags
+from .inputs import notes_on_inputs
 from .places import End, Ends, furthest_for
 
 LIGHT = (
@@ -38,6 +39,7 @@ def design(typed: Beam, basis: Basis) -> SpanDesign:
     M = m.actions
     heavy_enough = np.logical_not(m.spanning) | (M.dead.w >= weight.least_weight(typed))
     m.flags.append(Doubt(heavy_enough, "own_weight", LIGHT))
+    m.flags += notes_on_inputs(m)
     m.heading("Materials")
     beam = m.beam = with_materials(m.beam)
     frp = Frp(beam, basis) if beam.has_nsm and not beam.has_steel_nsm else None
@@ -167,7 +169,7 @@ def _grooves(m: SpanDesign) -> None:
     beam = m.beam
     m.heading("Grooves")
     layout = m.found.grooves = grooves.Grooves(beam)
-    m.add(grooves.cover_check(beam), *layout.checks(strict=False))
+    m.add(grooves.cover_check(beam), *layout.checks())
     to_main_bars = absent(beam.clear_cover) & absent(beam.d_link)
     text = "no clear cover is given, so it is taken to the main bars, and links are not allowed for"
     m.flags.append(Condition(np.logical_not(to_main_bars), "cover", text))

@@ -355,6 +355,17 @@ STEEL = group(
         symbols="E_r",
     ),
     Field(
+        "steel_loss",
+        "Area of the tension bars lost to corrosion",
+        "%",
+        0,
+        90,
+        "p_loss",
+        "0",
+        usual=("section loss, corrosion loss",),
+        forgiven=True,
+    ),
+    Field(
         "n_top",
         "Number of top bars",
         "",

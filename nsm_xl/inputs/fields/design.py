@@ -111,6 +111,13 @@ ENDS = group(
         used=lambda beam, basis: when.not_simple(beam, basis) & when.curtailed(beam, basis),
     ),
     Field(
+        "end_anchor",
+        "U-wraps or bolts, designed apart, hold the NSM's ends",
+        choices=("no", "yes"),
+        default=Basis.end_anchor,
+        bases=CODES,
+    ),
+    Field(
         "bar_surface",
         "Surface of the tension bars",
         choices=("ribbed", "plain"),

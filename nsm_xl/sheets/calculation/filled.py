@@ -94,6 +94,12 @@ class Filled:
     def verdict(self) -> str:
         return INCOMPLETE if self.missing else NO_VERDICT if not self.has_checks else FAIL if self.failures() else PASS
 
+    @functools.cached_property
+    def first_words(self) -> str:
+        """With a full stop and a space, if there are any."""
+        words = self.value(self.template.first_words) if self.has_checks else ""
+        return f"{words}. " if words else ""
+
     def flags(self) -> list[Condition]:
         flags = self.template.calculation.flags if self.has_checks else []
         return [flag for flag in flags if not self.value(flag.holds)]

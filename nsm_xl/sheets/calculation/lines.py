@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...algebra.symbolic import Expr, Root, Step, Symbol, Values, nodes
-from ...design.calculation import Calculation
+from ...design.calculation import ASIDE, Calculation
 from ...design.checks import Check, Length
 
 
@@ -20,7 +20,6 @@ def parts_of(check: Check) -> list[Values]:
         check.demand,
         check.limit,
         check.possible,
-        check.strict,
         *(part.value if isinstance(part, Length) else part for part in check.mend),
     ]
 
@@ -58,7 +57,8 @@ def groups_of(calculation: Calculation) -> list[Passage]:
     for node in nodes(*roots_of(calculation)):
         if isinstance(node, Step) and node.label.symbol:
             groups[headings[bisect.bisect(starts, node.serial) - 1].title].steps.append(node)
-    return sorted((group for group in groups.values() if group.steps or group.checks), key=lambda group: group.appendix)
+    shown = (group for group in groups.values() if (group.steps or group.checks) and group.title != ASIDE)
+    return sorted(shown, key=lambda group: group.appendix)
 
 
 def balance_of(step: Step, lines: Sequence[Step]) -> list[Values]:

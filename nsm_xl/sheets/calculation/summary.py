@@ -40,7 +40,8 @@ def figures(filled: Filled) -> list[Values]:
 def remark(filled: Filled) -> str:
     """What a list of members must say beside the governing check."""
     failures = filled.failures()
-    parts = [filled.said(("Fails: " + ", ".join(failures),))] if len(failures) > 1 else []
+    parts = [filled.first_words.removesuffix(". ")] if filled.first_words else []
+    parts += [filled.said(("Fails: " + ", ".join(failures),))] if len(failures) > 1 else []
     parts += ["Bonded sheet: simulated capacity"] if not filled.template.calculation.checks else []
     for flag in filled.doubts():
         light = flag.field == "own_weight"

@@ -13,7 +13,7 @@ from ...algebra.phrases import reworded
 from ...algebra.symbolic import ZERO, Condition, Expr, Step, Symbol, Values, given, nodes, otherwise
 from ...design.calculation import Calculation
 from ...design.checks import Sentence
-from ...design.single import anchorage
+from ...design.single import anchorage, lesser
 from ...design.single.design import SpanDesign
 from ...design.single.methods import METHODS
 from ...functions.chapters.strips import BOND_LENGTH, STRIPS
@@ -86,6 +86,11 @@ class Template:
             return f"“{self.label(name[0])}”" if name[0] in self.fields else name[0]
 
         return reworded(text, functools.partial(re.sub, r"\b[A-Za-z]+\d?_\w+", label))
+
+    @functools.cached_property
+    def first_words(self) -> Values:
+        """Cells, in which every input may change, are spared the design with fewer bars."""
+        return lesser.first_words(self.calculation, with_fewer_bars=not self.needs)
 
     @property
     def simulation_inputs(self) -> list[str]:

@@ -40,8 +40,9 @@ ANCHORAGE_ASSUMPTIONS = (
     "The strips are CFRP, alike, evenly spaced and pulled along their length. The bond fails in the concrete.",
 )
 _OF_A_BASIS = {
-    "EC2": "Eurocode 2 has no rules for FRP: its strain is held to that of ACI 440.2R-17 over γ_f. Deflection leaves "
-    "out shrinkage. The check without the FRP is of the cold member, and is no fire rating.",
+    "EC2": "The 2004 edition of Eurocode 2 has no rules for FRP, and those of the 2023 edition are not used: its "
+    "strain is held to that of ACI 440.2R-17 over γ_f. Deflection leaves out shrinkage. The check without the FRP is "
+    "of the cold member, and is no fire rating.",
     "ACI": "At crushing the concrete follows the guide's parabola. The check without the FRP is no fire rating. "
     "PRC-440.2-23 supersedes this edition of the guide.",
     "research": f"{_STRENGTHS} The closed form leaves out top steel and strain hardening, and a flange counts in "
@@ -79,7 +80,8 @@ def not_checked(beam: Beam, basis: Basis, slab: Values) -> Sentence:
         code != "research" and otherwise(basis.steel_at_end, 1.0) < 1, "stresses and cracks where bars stop, ", ""
     )
     beside = where(code == "EC2" and in_the_web(beam), "cracks in the flange, beside the bars, ", "")
-    return strip, more, root, indoors, beside, flanged, finishes, stopped, METHODS[code].not_checked
+    held = where(beam.has_nsm and basis.end_anchor == "yes", "cover separation, the ends' anchors, ", "")
+    return held, strip, more, root, indoors, beside, flanged, finishes, stopped, METHODS[code].not_checked
 
 
 def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
@@ -98,7 +100,8 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
         yield where(kind == "section", "", _DEFLECTIONS)
         yield where(otherwise(beam.n_top, 0.0) > 0, "The compression bars count only in the concrete's stress.", "")
     if basis.design_code != "research":
-        yield where(given(basis.M_Ed), "A given design moment counts only where it is more than that of the loads.", "")
+        jacks = "Jacks carry the given share of the permanent moment until the adhesive has cured."
+        yield where(beam.has_nsm and otherwise(basis.unloading, 0.0) > 0, jacks, "")
         yield where(kind == "simple", "Lengths are from the supports' centres, and deflection is at mid-span.", "")
         both = given(beam.n_steel2) & (otherwise(basis.steel_at_end, 1.0) < 1)
         yield where(both, "The same share of each layer stops, so the effective depth stays the same.", "")

@@ -17,6 +17,8 @@ CRUSHING = 0.003
 STRENGTH, BARE = f"{ACI} 10.2.10", f"{ACI318} 22.2"
 COMBINATIONS = ((1.2, 1.6), (1.4, 0.0))
 """ACI 318-19, Table 5.3.1."""
+LEAST_STRAIN = 0.004
+"""Of the steel at M_n, in a new beam. ACI 318-19, 9.3.3.1."""
 
 
 @equation("φ", "", "Strength reduction factor", f"{ACI} 10.2.7")
@@ -88,8 +90,11 @@ def bare_strength(s: Section, mark: str = "0", ductile: Values = 0.005, where_it
     return Strength(capacity, Strains(c, CRUSHING, eps), F_c, F_s * (s.d - y))
 
 
-def strength(s: Section, E_c: Values, held: Sequence[Held], has_bars: Values = True) -> Strength:
-    """With the FRP, each layer of it `held` to its limit. With no bars to yield, φ is at its least."""
+def strength(s: Section, E_c: Values, held: Sequence[Held], has_bars: Values = True, c: Values = None) -> Strength:
+    """With the FRP, each layer of it `held` to its limit. With no bars to yield, φ is at its least.
+
+    Given the neutral axis `c`, the first layer has whatever area balances the concrete there.
+    """
     # Below this floor the parabola would put the crushing top face into tension.
     peak = np.maximum(1.7 * s.fc / E_c, CRUSHING / 2)
     peak = step(peak, "ε′_c", "", "Concrete's strain at peak stress", f"{STRENGTH}; floor: {OURS}")
@@ -107,8 +112,12 @@ def strength(s: Section, E_c: Values, held: Sequence[Held], has_bars: Values = T
         _, F_c, F_s, F_f, _ = state(c)
         return F_c - sum(F_f, F_s)
 
-    c = step(solve(unbalance, 0.0, s.h), "c", "mm", "Neutral axis at failure", STRENGTH)
-    strains, F_c, F_s, F_f, beta_1 = state(c)
+    if c is None:
+        c = step(solve(unbalance, 0.0, s.h), "c", "mm", "Neutral axis at failure", STRENGTH)
+        strains, F_c, F_s, F_f, beta_1 = state(c)
+    else:
+        strains, F_c, F_s, (_, *others), beta_1 = state(c)
+        F_f = [F_c - sum(others, F_s), *others]
     y = step(block_centre(s, beta_1 * c), "y_c", "mm", "Centre of the stress block", STRENGTH)
     M_ns = step(F_s * (s.d - y), "M_ns", "kN·m", "Steel's share of the strength", STRENGTH)
     M_nf = sum(force * (layer.depth - y) for force, layer in zip(F_f, s.frp, strict=True))
@@ -116,3 +125,9 @@ def strength(s: Section, E_c: Values, held: Sequence[Held], has_bars: Values = T
     phi = strength_factor(where(has_bars, strains.steel, 0.0), s.fy / s.Es)
     capacity = step(phi * (M_ns + 0.85 * M_nf), "φM_n", "kN·m", "Design strength", STRENGTH)
     return Strength(capacity, strains, F_c, M_ns, M_nf)
+
+
+def most_with_frp(s: Section, E_c: Values, held: Sequence[Held]) -> Values:
+    """The design strength with as much FRP as leaves the steel that strain, or with less if φ makes that stronger."""
+    depths = (CRUSHING / (CRUSHING + strain) * s.d for strain in (LEAST_STRAIN, 0.005))
+    return np.maximum(*(strength(s, E_c, held, c=c).capacity for c in depths))

@@ -17,6 +17,8 @@ from ..planes import Held, Strains, frp_forces, frp_strains
 from .materials import CRUSHING, Strengths, accidental_strengths, block_factors
 
 CLAUSE = f"{EC2} 6.1"
+DEEPEST = 0.45
+"""Of the neutral axis at failure, over d."""
 
 
 @dataclass(frozen=True)
@@ -77,9 +79,19 @@ def accidental_resistance(section: Section, f_ck: Values, alpha_cc: Values) -> V
     return step(state.moment, "M_Rd,A", "kN·m", "Moment of resistance, bare", CLAUSE)
 
 
-def ductility_checks(section: Section, f: Strengths, strains: Strains, with_frp: Values) -> Iterator[Check]:
-    x_lim = step(0.45 * section.d, "x_lim", "mm", "Deepest neutral axis", f"{OURS}, after {EC2} 5.6.3")
-    yield Check.of("ductility", strains.x, x_lim, advice.OVER_REINFORCED)
+def most_with_frp(section: Section, f: Strengths, held: Sequence[Held]) -> tuple[Values, Values]:
+    """The resistance with as much FRP as ductility allows, and whether it allows any."""
+    state = _state(section, f, DEEPEST * section.d, "L", held)
+    spare = state.compression - state.tension
+    bare = _state(section.bare(), f, DEEPEST * section.d, "L", ())
+    return state.moment + spare * section.frp[0].depth, bare.compression >= bare.tension
+
+
+def ductility_checks(
+    section: Section, f: Strengths, strains: Strains, with_frp: Values, ductile_bare: Values = False
+) -> Iterator[Check]:
+    x_lim = step(DEEPEST * section.d, "x_lim", "mm", "Deepest neutral axis", f"{OURS}, after {EC2} 5.6.3")
+    yield Check.of("ductility", strains.x, x_lim, advice.for_ductility(ductile_bare))
     if may_be(with_frp):
         eps_yd = step(f.f_yd / section.Es, "ε_yd", "", "Yield strain of the steel", f"{EC2} 3.2.7")
         brittle, title = with_frp & (strains.x <= x_lim) & (strains.steel < eps_yd), "Brittle failure of the FRP"

@@ -1,4 +1,4 @@
-"""The design values of NSM FRP. They are those of ACI 440.2R-17 under either code, since Eurocode 2 has none."""
+"""The design values of NSM FRP. They are those of ACI 440.2R-17 under either code, since EC2 of 2004 has none."""
 
 from __future__ import annotations
 

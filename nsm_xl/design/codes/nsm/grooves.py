@@ -25,7 +25,7 @@ def least_groove_depth(strip: Values, h_f: Values, d: Values = NONE) -> Values:
     return where(strip, 1.5 * h_f, 1.5 * d)
 
 
-@equation("a_min", "mm", "Clear spacing to be exceeded", GROOVES)
+@equation("a_min", "mm", "Least clear spacing", GROOVES)
 def least_spacing(h_g: Values) -> Values:
     return 2 * h_g
 
@@ -92,35 +92,55 @@ class Grooves:
         spread = either(n >= 2, lambda: even_spacing(n, b_t, w, self.e_min), lambda: b_t)
         self.s = named(otherwise(beam.s_nsm, spread), "s_f", "mm", "Centre spacing of the grooves", OURS)
         self.clear = step(where(self.side, self.a_min, self.s - w), "a_g", "mm", "Clear spacing of the grooves")
+        across = where(self.side, np.floor((n + 1) / 2), n)
+        needed = 2 * self.e_min + across * w + (across - 1) * self.a_min
+        self.needed = step(needed, "b_req", "mm", "Width that the grooves and edges need", GROOVES)
 
     def width_check(self) -> Check:
         """Whether the grooves fit at their least spacing and edge distance. Shukri (2019) has the same two rules."""
-        beam = self.beam
-        n = where(self.side, np.floor((beam.n_nsm + 1) / 2), beam.n_nsm)
-        needed = 2 * self.e_min + n * beam.groove_width + (n - 1) * self.a_min
-        needed = step(needed, "b_req", "mm", "Width that the grooves and edges need", GROOVES)
+        beam, needed = self.beam, self.needed
         room = step(where(self.side, 2 * beam.c_nsm, beam.b_t), "b_av", "mm", "Width of face, centred on the grooves")
         mend = ("raise the side NSM to ", Length(needed / 2), " from the tension face")
         return Check.of("edge", needed, room, mend, self.side, title="Side grooves and their edge")
 
-    def checks(self, strict: bool = True) -> Iterator[Check]:
-        """Unless `strict`, grooves with no spacing given may be at the least one."""
-        beam, face = self.beam, self.beam.nsm_position != "side"
-        n, w = beam.n_nsm, beam.groove_width
-        mend: Sentence = ("take fewer, larger pieces, at centres of more than ", Length(self.a_min + w))
-        several, chosen = face & (beam.edgeless | (n > 1)), strict | given(beam.s_nsm)
-        yield Check.of("spacing_min", self.a_min, self.clear, mend, several, possible=self.clear > 0, strict=chosen)
-        edge = step((beam.b_t - (n - 1) * self.s - w) / 2, "e", "mm", "Groove to the edge of the face")
-        mend = (
-            "keep the grooves ",
-            Length(self.e_min),
-            " from the edges: close them up, or take fewer or shallower ones",
+    def _room(self, name: str, least: Values, found: Values, applies: Values, mend: Sentence) -> Check:
+        """Where a gap has closed altogether, the width that the grooves need is held against that of the face."""
+        shut = found <= 0
+        demand, limit = where(shut, self.needed, least), where(shut, self.beam.b_t, found)
+        return Check.of(name, demand, limit, mend, applies, possible=(found > 0) | (demand > limit))
+
+    def _layout_mend(self) -> Sentence:
+        """One that meets the least spacing and the edges together."""
+        beam = self.beam
+        n, w, edgeless = beam.n_nsm, beam.groove_width, beam.edgeless
+        most = np.floor((beam.b_t - 2 * self.e_min + self.a_min) / (w + self.a_min) + 1e-9)
+        widest = either(n >= 2, lambda: (beam.b_t - 2 * self.e_min - w) / (n - 1), lambda: beam.b_t)
+        fits = (most >= n) & (np.floor(n) == n)
+        sides = where(beam.nsm_position == "soffit", ", or cut them in the sides", "")
+
+        def by_case(in_a_slab: Values, fitting: Values, too_many: Values, too_deep: Values) -> Values:
+            return where(edgeless, in_a_slab, where(fits, fitting, where(most >= 1, too_many, too_deep)))
+
+        centres, none = "set the grooves at centres of ", "no groove this deep fits between the edges; "
+        return (
+            by_case(f"{centres}at least ", centres, "this face has room for ", f"{none}take shallower ones"),
+            Length(where(edgeless | fits, self.a_min + w, "")),
+            by_case("", " to ", most, ""),
+            Length(by_case("", widest, "", ""), up=False),
+            by_case("", ", or leave their spacing blank", " of these grooves; take no more, and give no spacing", ""),
+            by_case("", "", sides, sides),
         )
-        yield Check.of("edge", self.e_min, edge, mend, face & np.logical_not(beam.edgeless), possible=edge > 0)
+
+    def checks(self) -> Iterator[Check]:
+        beam, face, mend = self.beam, self.beam.nsm_position != "side", self._layout_mend()
+        n, w = beam.n_nsm, beam.groove_width
+        yield self._room("spacing_min", self.a_min, self.clear, face & (beam.edgeless | (n > 1)), mend)
+        edge = step((beam.b_t - (n - 1) * self.s - w) / 2, "e", "mm", "Groove to the edge of the face")
+        yield self._room("edge", self.e_min, edge, face & np.logical_not(beam.edgeless), mend)
         yield self.width_check()
         widest = step(np.maximum(self.s, beam.b_t / n), "s_w", "mm", "Width that one piece serves", OURS)
         most = step(np.minimum(3 * beam.h, 400), "s_max", "mm", "Greatest spacing", f"{OURS}, after EC2 9.3.1.1")
-        mend = ("take more, smaller pieces: one in each ", Length(most, up=False), " of the width")
+        mend = ("take a piece in each ", Length(most, up=False), " of the width, and no further apart")
         yield Check.of("spacing_max", widest, most, mend, face)
 
 

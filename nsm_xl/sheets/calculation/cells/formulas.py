@@ -244,6 +244,13 @@ class Cells:
             text = f'IF(OR({taken}),{text},"–")'
         return self.gated(text, lambda: self.stored(value(step), unit) if any(map(value, ways)) else "–")
 
+    def aside(self, words: Values) -> str:
+        """A reference to a text whose working is all on the hidden sheet. It is empty if that goes wrong."""
+        for step in (node for node in nodes(words) if isinstance(node, Step) and node.serial not in self.placed):
+            cell = self.step(step, [True])
+            self.placed[step.serial] = self.hidden(step.label.title, Formula(f'IFERROR({cell.text},"")', cell.value))
+        return self.hidden("said first", self.gated(f'IFERROR({self.print(words)},"")', lambda: self.said((words,))))
+
     def _bisect(self, step: Step, root: Root) -> str:
         """Lay out the halvings of a root, a row each, and refer to where they end."""
         sheet, value = self.working, self.filled.value

@@ -182,11 +182,13 @@ class Verdict(Part):
             title = f"INDEX({listed.reference},MATCH({most},{replace(listed, column=grid.SHARE).reference},0))"
             met = f'"{_MET}"&{title.replace(self.sheet.prefix, "")}&" governs, at "&FIXED({most},3)&". "'
             fails = f'"Fails: "&LEFT({failing},LEN({failing})-2)&". "'
-            text = f'IF({prefix}verdict="{NO_VERDICT}",{text},IF({prefix}verdict="{PASS}",{met},{fails})&{doubts})'
+            first = self.cells.aside(self.template.first_words)
+            said = f'IF({first}="","",{first}&". ")&IF({prefix}verdict="{PASS}",{met},{fails})&{doubts}'
+            text = f'IF({prefix}verdict="{NO_VERDICT}",{text},{said})'
             if filled.has_checks:
                 worst = governing(filled.outcomes)
                 greatest = f"{_MET}{self.cells.said((worst.check.title,))} governs, at {worst.utilisation:.3f}. "
-                stored = (f"Fails: {failed[:-2]}. " if failed else greatest) + doubted
+                stored = filled.first_words + (f"Fails: {failed[:-2]}. " if failed else greatest) + doubted
         if filled.missing:
             stored = (
                 f"{self.draft.read(f'{prefix}first_wrong')[0][0]}. Inputs to correct, in red: {len(filled.missing)}."

@@ -152,7 +152,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "block": _block(filled.values.get(field.name, "") for field in TITLE_BLOCK),
         "paper": "us-letter" if us else "a4",
         "verdict": summary.worded_verdict(filled),
-        "statement": _statement(filled),
+        "statement": filled.first_words + _statement(filled),
         "basis": f"Basis: {template.basis}.",
         "unchecked": f"Not checked: {filled.said(template.not_checked)}.",
         "warnings": warnings,

@@ -163,12 +163,12 @@ class Working:
         demand, limit = self.sides(outcome)
         clause, values = outcome.check.cited(self.filled.template.code), self.filled.values
         halved = outcome.name.startswith("deflection") and values.get("member_type") == "cantilever"
-        met, strict = outcome.status == "PASS", self.value(outcome.check.strict)
+        met = outcome.status == "PASS"
         return {
             "title": self.filled.said((outcome.check.title,)),
             "demand": demand,
             "limit": limit,
-            "sign": ("<" if strict else "≤") if met else ("≥" if strict else ">"),
+            "sign": "≤" if met else ">",
             "share": f"{outcome.utilisation:.3f}" if math.isfinite(outcome.utilisation) else "∞",
             "bar": min(max(outcome.utilisation, 0), 1),
             "status": outcome.status,
