@@ -48,8 +48,8 @@ def test_a_long_file_comes_back_in_order_from_every_core(cli, monkeypatch):
 
 
 def test_a_check_that_only_just_fails_is_never_rounded_to_its_limit(cli, monkeypatch):
-    """The strip is 10 mm tall, and its groove must be 1.5 times as deep."""
-    path = write_csv("m.csv", [member("floor slab", groove_depth=depth) for depth in (14.999999, 15)])
+    """The strip is 10 mm tall, and its groove must be 2 mm deeper."""
+    path = write_csv("m.csv", [member("floor slab", groove_depth=depth) for depth in (11.999999, 12)])
     just, exact = table(cli("check", path)[1])
     assert just["verdict"] == "FAIL" and float(just["utilisation"]) == float(just["groove_depth"]) > 1
     assert (exact["verdict"], exact["groove_depth"]) == ("PASS", "1")

@@ -19,7 +19,7 @@ BRITTLE = ("the FRP gives way before the steel yields, with no warning; take one
 IF_LOST = (f"the member must carry this much if its FRP is lost, and {NO_CURE}",)
 CRUSHED = (f"the web crushes, and {NO_CURE}",)
 MORE_BOND = ("take thinner strips, at a wider spacing; deeper grooves help too",)
-MORE_TRANSFER = ("past yield the NSM takes up force faster than its bond passes it; add FRP",)
+MORE_TRANSFER = ("past yield the NSM takes up force faster than its bond passes it; take more pieces, well apart",)
 OUTERMOST = (f"the outermost bars or NSM are strained more than their centroid; {PROP}",)
 STIFFEN = ("NSM adds little stiffness; lessen the load, or stiffen the member in another way",)
 

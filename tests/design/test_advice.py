@@ -53,6 +53,7 @@ WAYS = {
     r"from the supports than (\d+)": lambda f, n: [{"nsm_end": n}],
     r"to where the moment is less|check that moment": run_on,
     r"thinner strips": lambda f: [{"t_nsm": t, "s_nsm": 150} for t in (1, 0.5, 0.2)],
+    r"take more pieces": lambda f: [{"n_nsm": n, "s_nsm": 150} for n in (2, 4, 8, 16, 40)],
     r"centres of at least (\d+)": lambda f, s: [{"s_nsm": s}],
     r"centres of (\d+) mm to (\d+)": lambda f, *s: [{"s_nsm": each} for each in (*s, None)],
     r"room for (\d+) of": lambda f, n: [{"n_nsm": n, "s_nsm": None}],

@@ -141,7 +141,7 @@ def test_every_members_summary_is_two_pages(cli):
             == ("FAIL" not in first)
             == (EXPECTED[name]["verdict"] == "PASS")
         )
-    assert "The links are too weak, and NSM cannot mend that" in sheets[-2]
+    assert "The links are too weak, and lengthwise NSM cannot mend that" in sheets[-2]
     assert "needs --out with a .pdf" in cli("sheet", MEMBERS_CSV, "--out", "all.xlsx", "--summary")[2]
 
 
