@@ -43,7 +43,6 @@ def first_words(calculation: Calculation, with_fewer_bars: bool = True) -> Value
             return ""
         return where(failed & passes(_with_the_bars_that_run_on(m)), _WITHOUT_THE_BARS, "")
 
+    not_needed = where(m.typed.nsm_type == "none", NOT_NEEDED, NOT_NEEDED_WITH_NSM)
     with np.errstate(all="ignore"):
-        return either(
-            passes(as_it_stands(m)), lambda: NOT_NEEDED_WITH_NSM if m.typed.has_nsm else NOT_NEEDED, of_the_bars
-        )
+        return either(passes(as_it_stands(m)), lambda: not_needed, of_the_bars)

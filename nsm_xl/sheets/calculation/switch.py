@@ -180,7 +180,7 @@ class Switch:
         joined.flags = self.conditions(usual.flags, other.flags)
 
 
-_SIDES = ("demand", "limit", "possible", "strict")
+_SIDES = ("demand", "limit", "possible")
 
 
 def _known_by(check: Check) -> Hashable:

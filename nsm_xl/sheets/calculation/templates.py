@@ -90,7 +90,8 @@ class Template:
     @functools.cached_property
     def first_words(self) -> Values:
         """Cells, in which every input may change, are spared the design with fewer bars."""
-        return lesser.first_words(self.calculation, with_fewer_bars=not self.needs)
+        design = self.bare.designs[0] if self.bare else self.calculation
+        return lesser.first_words(design, with_fewer_bars=not self.needs)
 
     @property
     def simulation_inputs(self) -> list[str]:

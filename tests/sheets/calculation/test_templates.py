@@ -303,7 +303,7 @@ def test_the_verdict_is_never_pass_while_an_input_is_missing_or_wrong(plain_calc
     label = (member_template(CODES[kind]) if kind in CODES else anchorage_template()).label
     result = {"beam": "x_M_n", "ec2": "x_M_Rd", "anchorage": "x_P_n"}[kind]
     optional = (
-        {"c_steel", "n_steel2", "d_link", "w_permanent", "w_dead", "w_live", "n_nsm", "s_nsm"}
+        {"c_steel", "n_steel2", "d_link", "w_permanent", "w_dead", "w_live", "n_nsm", "s_nsm", "support_width"}
         if kind == "ec2"
         else {"c_steel"}
     ) | {"groove_width", "groove_depth", "c_nsm"}
