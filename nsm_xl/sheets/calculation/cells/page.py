@@ -65,7 +65,8 @@ class CalculationSheet:
             taken[name.casefold()] = step
             self.cells.placed[step.serial] = self.prefix + name
         if bare := self.template.bare:  # the charts are drawn from the two designs' own steps
-            self.cells.placed |= {serial: self.cells.placed[line.serial] for serial, line in bare.lines.items()}
+            placed = self.cells.placed
+            placed |= {serial: placed[line.serial] for serial, line in bare.lines.items() if line.serial in placed}
 
     def _simulated(self) -> None:
         """A simulation's figure counts only while the inputs are those that it was made from."""
