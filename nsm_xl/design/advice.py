@@ -21,6 +21,7 @@ CRUSHED = (f"the web crushes, and {NO_CURE}",)
 MORE_BOND = ("take thinner strips, at a wider spacing; deeper grooves help too",)
 MORE_TRANSFER = ("past yield the NSM takes up force faster than its bond passes it; take more pieces, well apart",)
 OUTERMOST = (f"the outermost bars or NSM are strained more than their centroid; {PROP}",)
+FALLS_TOO_FAST = ("the moment falls to the given end faster than the shear resistance allows; check that moment",)
 STIFFEN = ("NSM adds little stiffness; lessen the load, or stiffen the member in another way",)
 
 _OF_A_STRESS = {

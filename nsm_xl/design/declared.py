@@ -81,6 +81,7 @@ def _site(name: str, title: str, unit: str, clauses: Mapping[str, Clause], hopel
 
 
 _OWN, _THESIS, _GROUP, _SLOTS = "nsm-xl rule", "Shukri (2019); nsm-xl", "Zhang & Yu (2017); nsm-xl", "ACI 440.2R 14.3"
+_QUARTER = "at each face, at least a quarter of the span's bottom bars"
 _CURTAILED = "`shear` with `steel_at_end` of the bars"
 _CUT_OFF = "`flexure` and `without_frp` without the bars that stop; and their development"
 
@@ -292,6 +293,38 @@ _OF_A_MEMBER = (
         "Bond past yield",
         "kN",
         _codes(_OWN, _O, "the force that enters one piece over d/2, once the steel has yielded, ≤ q d/2"),
+    ),
+    Declared(
+        "bars_at_support",
+        "Bottom bars at a support",
+        "mm²",
+        _ec2("EC2 9.2.1.4, 9.2.1.5", _M, _QUARTER) | _aci("ACI 318 9.7.3.8", _M, _QUARTER),
+        hopeless=True,
+    ),
+    Declared(
+        "uplift",
+        "Uplift at a support",
+        "kN",
+        _ec2("EN 1990 Table A1.2(A)", _M, "1.1 G + 1.5 (Q + S) that lift ≤ 0.9 G that holds down")
+        | _aci(_OWN, _O, "1.2 D + 1.6 (L + S) that lift ≤ 0.9 D that holds down"),
+        hopeless=True,
+    ),
+    Declared(
+        "redistribution",
+        "Redistribution, per cent",
+        "",
+        _ec2("EC2 5.5 (4)", _M, "≤ min(20, 56 − 125 x/d); none beside a span that is over twice its neighbour")
+        | _aci("ACI 318 6.6.5", _M, "≤ min(20, 1000 ε_t); none if ε_t < 0.0075"),
+    ),
+    Declared(
+        "shear_without_frp",
+        "Shear without the FRP",
+        "kN",
+        _codes(_OWN, _O, "where strips in the web act, the shear of `without_frp` ≤ the bare resistance"),
+        hopeless=True,
+    ),
+    _site(
+        "web_spacing", "Spacing of the web's strips", "mm", _codes(_OWN, _O, "s ≤ 0.5 h_w (1 + cot α)"), hopeless=False
     ),
 )
 _OF_A_GROUP = (

@@ -25,6 +25,8 @@ from .codes.limits import DEFLECTIONS
 CLEAR_OF_A_SUPPORT = 100
 """From its centre (mm), where its width is not given."""
 
+LIGHT_BEFORE = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
+
 
 def of_inputs(holds: Values, text: str) -> Doubt:
     return Doubt(holds, "inputs", text)

@@ -24,6 +24,10 @@ def tensile_strength(f_c: Values, f_ct: Values = NONE) -> Values:
     return otherwise(f_ct, 0.3 * f_c ** (2 / 3))
 
 
+def steel_modulus(beam: Beam) -> Values:
+    return named(otherwise(beam.Es, 200000.0), "E_s", "MPa", "Modulus of the steel")
+
+
 def _count(n: Values, spacing: Values, b_t: Values) -> Values:
     """A count as given, or else that of a spacing across the tension face, which need not be whole."""
     return otherwise(n, b_t / spacing) if isinstance(spacing, Expr) or given(spacing) else n
@@ -101,7 +105,7 @@ def arranged(beam: Beam) -> Beam:
         n_top=otherwise(beam.n_top, 0.0),
         d_top=otherwise(beam.d_top, 0.0),
         c_top=otherwise(beam.c_top, first.c),
-        Es=named(otherwise(beam.Es, 200000.0), "E_s", "MPa", "Modulus of the steel"),
+        Es=steel_modulus(beam),
     )
 
 

@@ -5,6 +5,7 @@ ZY16 = "Zhang & Yu (2016)"
 ZY17 = "Zhang & Yu (2017)"
 TZC16 = "Teng et al. (2016)"
 S19 = "Shukri (2019)"
+DB13 = "Dias & Barros (2013)"
 RAC = "RAC study (2023)"
 ACI = "ACI 440.2R-17"
 ACI318 = "ACI 318-19"
@@ -26,6 +27,8 @@ REFERENCES = {
     "Not checked against the published text.",
     S19: "Shukri, A. A. (2019). Simulation and design of NSM strengthened beams using moment-rotation approach. "
     "PhD thesis, University of Malaya. Equation numbers are those of its sixth paper, the design procedure.",
+    DB13: "Dias, S. J. E. & Barros, J. A. O. (2013), on the shear strengthening of RC beams with NSM CFRP laminates. "
+    "Its equation is quoted from memory, and is not checked against the published text.",
     RAC: "A 2023 study of NSM GFRP bars in recycled aggregate concrete; the copy used lacks its title and authors.",
     ACI: "ACI Committee 440 (2017). ACI 440.2R-17, guide for the design and construction of externally bonded FRP "
     "systems for strengthening concrete structures. PRC-440.2-23 supersedes this edition.",

@@ -120,8 +120,7 @@ class SpanDesign(Calculation):
             V_m = step(V_m, "V_m", "kN", "Mean shear that the moment at the given end implies", OURS)
             slow = "the moment falls to the NSM's end faster than the design shear allows; check that end's moment"
             self.flags.append(Doubt((kind != "section") | (V_m <= 1.05 * V), "shear", slow))
-            fall = ("the moment falls to the given end faster than the shear resistance allows; check that moment",)
-            self.add(Check.of("shear_along", V_m, resistance, fall, (kind != "simple") & (V_m > V)))
+            self.add(Check.of("shear_along", V_m, resistance, advice.FALLS_TOO_FAST, (kind != "simple") & (V_m > V)))
 
     def deflection_check(self, limit: SpanLimit, delta: Values, mend: Sentence) -> Check:
         check = limit.check(delta, self.typed.span, self.typed.member_type == "cantilever", self.basis, mend)

@@ -39,8 +39,7 @@ def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
 
 def _own_weight(m: SpanDesign) -> Iterator[tuple[Values, str]]:
     beam, actions = m.typed, m.actions
-    light = "the load there before strengthening is less than the member weighs; unless propped, add the self-weight"
-    yield weight.holds_own_weight(beam, actions.installed.w, actions.dead.w), light
+    yield weight.holds_own_weight(beam, actions.installed.w, actions.dead.w), doubts.LIGHT_BEFORE
     yield m.spanning | (actions.installed.M > 0), "there is no moment before strengthening, not even the self-weight's"
     alone = absent(beam.permanent_load) | (beam.add_self_weight == "yes") | (otherwise(beam.w_permanent, 0.0) <= 0)
     total = "the self-weight is taken to be in the total permanent load, which is too small to hold it; have it added"

@@ -12,6 +12,7 @@ from ....mechanics.sources import EC2, OURS
 from ....model.beam import Concrete
 
 PEAK_STRAIN, CRUSHING = 0.002, 0.0035
+ACCIDENTAL_GAMMA_C = 1.2
 
 
 def design_grade(fc: Values) -> Values:
@@ -56,7 +57,14 @@ def strengths(f_ck: Values, f_yk: Values, alpha_cc: Values, gamma_c: Values, gam
 def accidental_strengths(f_ck: Values, f_yk: Values, alpha_cc: Values) -> Strengths:
     """With γ_c 1.2 and γ_s 1.0."""
     return Strengths(
-        step(alpha_cc * f_ck / 1.2, "f_cd,A", "MPa", "Accidental strength of the concrete", f"{EC2} 2.4.2.4"), f_yk
+        step(
+            alpha_cc * f_ck / ACCIDENTAL_GAMMA_C,
+            "f_cd,A",
+            "MPa",
+            "Accidental strength of the concrete",
+            f"{EC2} 2.4.2.4",
+        ),
+        f_yk,
     )
 
 
