@@ -1,0 +1,1 @@
+"""A member along its length. Arrays are [sign, station], with sagging first, or else [station]."""
