@@ -1,0 +1,248 @@
+"""Each run in bending and each of its ends: cover separation, anchorage, bond and the grooves."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...algebra.symbolic import PI, Condition, Values, given
+from ...analysis.effects import SAME_PLACE, Array
+from ...mechanics import cracking
+from ...mechanics.beam import sound_share, with_materials
+from ...mechanics.closed_form import tooth
+from ...mechanics.closed_form.springs import fitted_range, with_coefficient
+from ...mechanics.sources import S19
+from ...model.beam import Beam
+from ...model.member import Run
+from ...model.section import Layer, Section
+from .. import advice
+from ..checks import Check, Length, Site
+from ..codes.nsm import bond, separation
+from ..codes.nsm.grooves import groove_checks
+from . import mends
+from .bars import counted
+from .envelopes import crossings
+from .plan import plain_resistance, rules_for
+from .rules import CodeRules
+from .runs import Grooved, grooved, layers_of
+from .sampled import Sampled, signs
+from .tracing import Placed, Trace
+
+DEVELOPED = 0.3
+"""Bars of which this share counts at the NSM's end take part in its separation."""
+
+
+@dataclass(frozen=True)
+class RunEnd:
+    """One end of a run, 0 on the left and 1 on the right. `separation` is None if it does not apply."""
+
+    run: Run
+    side: int
+    x: float
+    separation: Check | None
+    anchorage: Check
+
+
+@dataclass(frozen=True)
+class _Steel:
+    """The bars at an end, as like ones: their number and diameter, their height, and the per cent lost."""
+
+    n: float
+    diameter: float
+    c: float
+    loss: float
+
+
+def _section(beam: Beam, d: Values, A_s: Values, layer: Layer) -> Section:
+    steel = Layer(A_s, d, beam.Es)
+    outline = {name: getattr(beam, name) for name in ("b", "h", "flange_b", "flange_t", "fc", "fy")}
+    return Section(**outline, sign=0, steel=steel, opposite=Layer(0.0, 0.0, beam.Es), frp=(layer,))
+
+
+def _at_an_end(rules: CodeRules, run: Grooved, steel: _Steel, c_2: Values) -> tuple[Beam, Section]:
+    pad = rules.pad
+    n = pad.given(steel.n, "n_e", "", "Bars that count at the end")
+    d, c = pad.given(steel.diameter, "Ø_eq", "mm", "Their diameter"), pad.given(steel.c, "c_s", "mm", "Their height")
+    loss = pad.given(steel.loss or np.nan, "loss", "", "Per cent of their area that is lost")
+    pad.heading(f"Cover separation, after {S19}")
+    beam = run.beam.but(n_steel=n, d_steel=d, c_steel=c, steel_loss=loss)
+    beam = with_materials(beam.but(A_s=sound_share(beam) * n * PI * d**2 / 4))
+    beam = beam.but(nsm_c2=pad.given(c_2, "c_2f", "", "Bond coefficient of the NSM"))
+    return beam, _section(beam, beam.h - c, beam.A_s, run.layer)
+
+
+def _separation_limit(rules: CodeRules, run: Grooved, beam: Beam, section: Section) -> Values:
+    return separation.design_moment(separation.separating_moment(beam, section, run.piece), rules.basis.gamma_sep)
+
+
+class RunChecks:
+    """The arrays are along the run, with a straight line of moment where it passes a fixed end."""
+
+    def __init__(self, s: Sampled, number: int) -> None:
+        self.s, self.number, self.grooved = s, number, s.plan.runs[number]
+        self.run, self.sign, self.rules = self.grooved.run, self.grooved.sign, s.plan.rules
+        run, part = self.run, self.grooved.within(s.stations)
+        self.stations = np.arange(len(s.x))[part]
+        self.x, self.M = s.x[part], s.M[self.sign, part]
+        before, after = int(run.start < -SAME_PLACE), int(run.end > s.supports.length + SAME_PLACE)
+        if before or after:
+            self.stations = np.pad(self.stations, (before, after), "edge")
+            self.x = np.pad(self.x, (before, after), constant_values=(run.start, run.end))
+            self.M = np.pad(self.M, (before, after), constant_values=run.M_end)
+        self.layer = layers_of(s.plan.runs)[number]
+        self.name = f"{run.position} run, {run.row}" if run.row else f"{run.position} run"
+        self.flags: list[Condition] = list(self.grooved.flags)
+        self.ends: list[RunEnd] = []
+        self.checks = list(self._checks())
+
+    def _along(self, value: Values) -> Array:
+        return np.broadcast_to(value, self.s.M.shape)[self.sign, self.stations]
+
+    def _site(self, x: float, loaded: bool = True) -> Site:
+        station = self.stations[min(int(self.x.searchsorted(x)), len(self.x) - 1)]
+        return Site(float(x), signs(self.s.effects.design)[self.sign].name(station) if loaded else "", self.name)
+
+    def _needed_from(self, greatest: Array) -> tuple[float, float]:
+        """From each end: where the moment first passes the resistance without the NSM, or its greatest if nearer."""
+        short = self.M - self._along(self.s.bending.floor)
+        needed = np.concatenate([greatest, self.x[short > 0], crossings(self.x, short)])
+        return float(needed.min()), float(needed.max())
+
+    def _steepest(self, F_0: Array, d: Array) -> tuple[float, int]:
+        """The rise of the moment past yield over d/2 that is worst for its d, and where it is."""
+        beam, bending, x, M = self.grooved.beam, self.s.bending, self.x, self.M
+        eps_bi, z_f = self._along(bending.staged.eps_bi[self.layer]), bond.lever_arm(self.grooved.layer)
+        M_y = bond.yield_moment(self._along(bending.floor), beam.n_nsm, z_f, F_0, self.grooved.piece * beam.Ef, eps_bi)
+        past, slope = M - M_y, M - np.minimum(np.interp(x - d / 2, x, M), np.interp(x + d / 2, x, M))
+        between = crossings(x, past - slope)
+        rise = np.concatenate([np.minimum(past, slope), np.interp(between, x, slope)])
+        places = np.concatenate([np.arange(len(x)), x.searchsorted(between).clip(0, len(x) - 1)])
+        worst = int((rise / d[places]).argmax())
+        return max(float(rise[worst]), 0.0), int(places[worst])
+
+    def _bond_checks(
+        self, rules: CodeRules, run: Grooved, at_peak: tuple[float, float], rise: float, d: float
+    ) -> list[Check]:
+        """The anchorage of each end comes first."""
+        pad, beam = rules.pad, run.beam
+        depth = pad.given(at_peak[0], "d", "mm", "Effective depth at the run's greatest moment")
+        x_1 = pad.given(at_peak[1], "x_1", "mm", "Cracked neutral axis there, strengthened")
+        pad.heading("Anchorage")
+        F_0 = bond.yield_force(_section(beam, depth, 0.0, run.layer), run.layer, run.piece, rules.f_y, x_1)
+        needed, checks = bond.anchorage_length(beam, depth, F_0, run.L_e), []
+        for side, length in zip(("left", "right"), self.lengths, strict=True):
+            l_y = pad.given(length, f"l_y,{side[0]}", "mm", f"From the {side} end to where the NSM is needed")
+            mend = (f"run the NSM's {side} end on by at least ", Length(needed - l_y))
+            checks.append(Check.of("anchorage_length", needed, l_y, mend, possible=length > 0))
+        checks.append(Check.of("anchorage_force", F_0, run.P_Rd, advice.MORE_BOND, beam.nsm_type == "strip"))
+        steep = pad.given(rise, "ΔM", "kN·m", "Greatest rise of the moment over d/2, past yield")
+        there = depth if d == at_peak[0] else pad.given(d, "d_b", "mm", "Effective depth there")
+        checks.append(bond.transfer_check(steep, beam.n_nsm, bond.lever_arm(run.layer), run.q, there))
+        return checks
+
+    def _traced(self, trace: Trace) -> tuple[CodeRules, Grooved]:
+        rules = rules_for(trace, self.s.plan.member)
+        return rules, grooved(rules, self.run, self.s.plan.widths[self.sign])
+
+    def _checks(self) -> Iterator[Placed]:
+        s, run, code = self.s, self.run, self.rules.basis.design_code
+        d, x_1 = self._along(s.cut.section.d), self._along(s.bending.staged.cracked.x)
+        greatest = np.flatnonzero(self.M.max() * (1 - 1e-9) <= self.M)
+        section = _section(self.grooved.beam, d, 0.0, self.grooved.layer)
+        F_0 = bond.yield_force(section, self.grooved.layer, self.grooved.piece, self.rules.f_y, x_1)
+        peak = int(greatest[F_0[greatest].argmax()])
+        first, last = self._needed_from(self.x[greatest])
+        self.lengths = first - run.start, run.end - last
+        rise, steepest = self._steepest(F_0, d)
+        figures = (float(d[peak]), float(x_1[peak])), rise, float(d[steepest])
+
+        def work(trace: Trace) -> None:
+            rules, traced = self._traced(trace)
+            trace.add(*self._bond_checks(rules, traced, *figures))
+            trace.heading("Grooves")
+            trace.add(*groove_checks(traced.beam, traced.grooves, code))
+
+        checks, key = self._bond_checks(self.rules, self.grooved, *figures), ("run", self.number)
+        for check, x in zip(checks, (run.start, run.end, self.x[peak], self.x[steepest]), strict=True):
+            if check.applies:
+                yield Placed(replace(check, site=self._site(x)), work, key, self.sign)
+        for check in groove_checks(self.grooved.beam, self.grooved.grooves, code):
+            if check.applies:
+                yield Placed(replace(check, site=self._site(run.start, False)), work, key, self.sign)
+        for side, x in enumerate((run.start, run.end)):
+            found = self._separation(side, x)
+            self.ends.append(RunEnd(run, side, x, found.check if found else None, checks[side]))
+            yield from [found] if found else []
+
+    def _steel_at(self, side: int) -> _Steel | None:
+        rows = self.s.plan.bars[self.sign]
+        shares = self.s.shares[self.sign][:, self.stations[[-side]]] >= DEVELOPED
+        if not shares.any():
+            return None
+        bars = counted(rows, shares.astype(float), self.s.plan.stand_in)
+        size = float(bars.diameter[0])
+        squares = sum(laid.n * laid.row.diameter**2 for laid, counts in zip(rows, shares[:, 0], strict=True) if counts)
+        loss = round(100 * (1 - float(bars.area[0]) / (PI * squares / 4)), 9)
+        return _Steel(squares / size**2, size, float(bars.c[0]), loss)
+
+    def _separation(self, side: int, x: float) -> Placed | None:
+        """With no bars at the end, the plain concrete must carry the moment there."""
+        if self.rules.basis.end_anchor == "yes":
+            return None
+        steel, inward, a_0, c_2 = self._steel_at(side), 1 - 2 * side, 0.0, np.nan
+        limit = float(self._along(self.s.M_plain)[-side])
+        if steel:
+            beam, section = _at_an_end(self.rules, self.grooved, steel, self.run.product.nsm_c2)
+            beam = with_coefficient(beam)
+            limit, c_2 = _separation_limit(self.rules, self.grooved, beam, section), beam.nsm_c2
+            a_0 = cracking.starter_length(beam, self.run.position == "side")
+        tip = x + inward * a_0
+        if 0 <= x <= self.s.supports.length:
+            tip = min(max(tip, cracking.NEAREST_TIP), self.s.supports.length - cracking.NEAREST_TIP)
+        M_a = max(float(self.M[-side]), float(np.interp(tip, self.x, self.M)))
+        if not steel and not M_a:
+            return None
+        check = Check.of("separation", M_a, limit, mends.SEPARATES, possible=limit > 0, site=self._site(x))
+        if steel:
+            self.flags += separation.untested(beam, self.rules.basis.bar_surface)
+            self.flags += [Condition(f.holds, "separation", f"the NSM {f.text}") for f in fitted_range(beam)]
+            if check.met and self.run.position != "side":
+                self.flags.append(
+                    Condition(self._tooth_holds(beam, section, x, inward), "separation", separation.TOOTH)
+                )
+        work = functools.partial(self._trace_separation, steel, c_2, M_a, limit)
+        return Placed(check, work, ("end", self.number, side), self.sign)
+
+    def _tooth_holds(self, beam: Beam, section: Section, x: float, inward: int) -> bool:
+        s_c = tooth.tooth_spacing(beam)
+        M, M_i = (np.interp(x + inward * s_c, self.x, each) for each in (self.M, self._along(self.s.cut.M_i)))
+        strain = separation.strain_at_tooth(beam, section, M, min(M_i, M))
+        return bool(strain <= tooth.tooth_strain(beam, s_c, piece=self.grooved.piece))
+
+    def _trace_separation(self, steel: _Steel | None, c_2: float, M_a: float, limit: float, trace: Trace) -> None:
+        rules, run = self._traced(trace)
+        moment = trace.given(M_a, "M_a", "kN·m", "Design moment at the end, or at the starter crack's tip")
+        if steel:
+            traced = _separation_limit(rules, run, *_at_an_end(rules, run, steel, c_2))
+        else:
+            trace.heading("Cover separation, with no bars at the end")
+            traced = plain_resistance(rules) if limit else 0.0
+        trace.add(Check.of("separation", moment, traced, mends.SEPARATES, possible=limit > 0))
+
+    @property
+    def force(self) -> float:
+        """The NSM's greatest force at the design resistance, which an anchor at its end must hold."""
+        found, layer = self.s.bending.strengthened, self.grooved.layer
+        assert found
+        return float(layer.area * layer.modulus * np.maximum(self._along(found.strains.frp[self.layer]), 0).max())
+
+    def beyond_a_fixed_end(self, V_Rd: Array) -> Iterator[Placed]:
+        """The moment there must not fall faster than the member's shear resistance allows."""
+        for side, length in enumerate((-self.run.start, self.run.end - self.s.supports.length)):
+            if length > SAME_PLACE and given(self.run.M_end):
+                V_m, site = (self.s.M[1, -side] - self.run.M_end) / length, self._site(self.x[-side])
+                if V_m > self.s.web.V_Ed[-side]:
+                    yield Placed(Check.of("shear_along", V_m, V_Rd[-side], advice.FALLS_TOO_FAST, site=site))
