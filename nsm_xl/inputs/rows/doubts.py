@@ -65,7 +65,7 @@ def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) 
         return
     for field, entry in bare:
         likely = dict.fromkeys((us_unit(field), COUNTERPARTS[field.unit][0]))
-        units = [unit for unit in likely if is_possible(replace(entry, unit=unit), field)]
+        units = [unit for unit in likely if unit != field.unit and is_possible(replace(entry, unit=unit), field)]
         if units and draft.entries.get(field.name) is entry:
             choices = " or ".join(f'"{as_text(entry.cell)} {unit}"' for unit in (*units, field.unit))
             draft.spoil(field.name, entry, f"has no unit among US units; write {choices}")
