@@ -6,6 +6,7 @@ from ..errors import InputError
 from ..inputs.cells import as_text
 from ..inputs.field import Field
 from .chapters.aci import ACI_SECTION
+from .chapters.along import ALONG
 from .chapters.bars import INTERACTION, RECYCLED
 from .chapters.cracks import CRACKS
 from .chapters.grooves import GROOVES
@@ -19,6 +20,7 @@ from .function import Answer, Argument, Chapter, Function, Kind, Range
 
 _WORKING = (
     MEMBERS,
+    ALONG,
     STRIPS,
     CRACKS,
     SECTIONS,

@@ -14,7 +14,7 @@ from ..algebra.symbolic import broken
 from ..errors import InputError, NsmError, SolverError
 from ..inputs.cells import is_blank
 from ..inputs.ranges import MOST_CELLS, as_cells, is_range, read_cell, read_cells, read_records
-from .function import Answer, Function, Kind
+from .function import Answer, Function, Kind, MemberTable
 
 _BLOCK = 15000
 _NO_RESULT = SolverError("These inputs give no finite result.")
@@ -56,9 +56,12 @@ def _read(function: Function, cells: Sequence[object]) -> _Arguments:
     read = _Arguments({}, {}, [])
     pairs = list(zip(function.arguments, [*cells, *[None] * len(function.arguments)], strict=False))
     if function.takes_beam:
-        records = read_records(pairs[0][1], pairs[1][1])
-        read.spread, read.fixed = ({"record": records}, {}) if records.ndim else ({}, {"record": records.item()})
-        pairs = pairs[2:]
+        tables = {
+            a.field.title: None if is_blank(cell) else cell for a, cell in pairs if isinstance(a.field, MemberTable)
+        }
+        records, name = read_records(pairs[0][1], pairs[1][1], tables), "member" if tables else "record"
+        read.spread, read.fixed = ({name: records}, {}) if records.ndim else ({}, {name: records.item()})
+        pairs = pairs[2 + len(tables) :]
     for argument, cell in pairs:
         name, default = argument.name, argument.default if argument.optional else None
         if argument.whole_range:
@@ -155,7 +158,9 @@ def evaluate(function: Function, cells: Sequence[object], explain: bool = False)
             return _one(function, read.fixed, explain)
         if function.kind is Kind.TABLE:
             name = next(iter(read.spread))
-            raise InputError("values" if name == "record" else name, "must describe one case: the result is a table")
+            raise InputError(
+                "values" if name in ("record", "member") else name, "must describe one case: the result is a table"
+            )
         errors, shape = None, read.shape()
         for found in read.errors:
             errors = _marked(errors, found.astype(bool), found, shape)

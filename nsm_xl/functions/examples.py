@@ -31,6 +31,11 @@ FLOOR_SLAB: dict[str, float | str] = {
     **{"s_nsm": 300, "t_nsm": 1.4, "h_nsm": 10, "groove_width": 5, "groove_depth": 15, "c_nsm": 7.5},
     **{"Ef": 165000, "ffu": 2800, "nsm_end": 150},
 }
+TWO_SPANS: dict[str, float | str] = {
+    **{"design_code": "EC2", "spans": "4800+4800", "support_width": 200, "b": 1000, "h": 200, "fc": 25, "fy": 500},
+    **{"clear_cover": 20, "w_permanent": 1.5, "w_live": 7.5, "nsm_type": "strip", "t_nsm": 1.4, "h_nsm": 10},
+    **{"groove_width": 5, "groove_depth": 15, "c_nsm": 7.5, "Ef": 165000, "ffu": 2800},
+}
 # The beam of the NSM example of ACI 440.2R-17. Its stirrups, cover and layout of grooves are this project's.
 US_BEAM: dict[str, float | str] = {
     **{"name": "Floor beam", "design_code": "ACI", "print_units": "US", "b": "12 in", "h": "24 in", "span": "24 ft"},
@@ -80,6 +85,18 @@ RANGES: dict[str, Grid] = {
     **_form("design", DESIGN_BEAM),
     **_form("member", OFFICE_BEAM),
     **_form("slab", FLOOR_SLAB),
+    **_form("spans", TWO_SPANS),
+    "span_bars": [
+        ["face", "spacing", "diameter", "from", "to"],
+        ["bottom", 250, 12, None, None],
+        ["top", 175, 12, 3300, 6300],
+    ],
+    "span_runs": [
+        ["position", "spacing", "from", "to"],
+        ["soffit", 400, 200, 4200],
+        ["soffit", 400, 5400, 9400],
+        ["top", 200, 2500, 7100],
+    ],
     "slips": [[slip] for slip in _SLIPS],
     "loads": [[load] for load in _LOADS],
     "bond_points": [[0, 0], [0.15, 12], [1.2, 0]],
@@ -110,10 +127,13 @@ _JOINT, _GROOVE = (160000, 28, 50), ("bar", 8, 8, 12, 12, 3000)
 _HAND, _APART, _P6 = "worked from the equations", "an independent program", "Shukri (2019), paper 6"
 _GUIDE = "the ACI guide's example"
 _MEMBER = ("member_labels", "member_values")
+_TWO_SPANS = ("spans_labels", "spans_values", "", "span_bars", "", "span_runs")
 EXAMPLES = {
     "NSM_VERDICT": Example(_MEMBER, "PASS", _APART),
     "NSM_UTILISATION": Example(_MEMBER, 0.949, _APART),
     "NSM_CHECKS": Example(_MEMBER, 0.949, _APART, pick=(2, 5)),
+    "NSM_MEMBER_CHECKS": Example(_TWO_SPANS, 0.934, _APART, 0.005, (2, 5)),
+    "NSM_ENVELOPE": Example(_TWO_SPANS, 38.8, _APART, pick=(0, 2)),
     "NSM_DESIGN_MOMENT": Example(_MEMBER, 523.06, _HAND),
     "NSM_MOMENT_RESISTANCE": Example(_MEMBER, 551.2, _APART),
     "NSM_DESIGN_SHEAR": Example(_MEMBER, 239.29, _HAND),

@@ -38,6 +38,13 @@ class Range(Field):
 
 
 @dataclass(frozen=True)
+class MemberTable(Range):
+    """The field of an argument that is one of a member's tables. It joins the record, under its `title`."""
+
+    title: str = ""
+
+
+@dataclass(frozen=True)
 class Argument:
     field: Field
     optional: bool = False
@@ -78,6 +85,10 @@ _BEAM = (
     Range("labels", "The names of a beam's fields: a column of a form, or the header row of a schedule"),
     Range("values", "The values beside or below the labels, in mm, MPa and kN unless they or the labels name a unit"),
 )
+_TABLES = tuple(
+    Argument(MemberTable(title.lower(), f"The {title} table, with its header row", blank="none", title=title), True)
+    for title in ("Loads", "Bars", "Links", "NSM")
+)
 
 
 class Chapter:
@@ -88,16 +99,18 @@ class Chapter:
         self.functions: list[Function] = []
 
     def add(self, kind: Kind, returns: str, *own: Field) -> Callable[[Callable[..., Answer]], Function]:
-        """Enter a function under NSM_ and its name. Its docstring is its help; a parameter `record` is a beam."""
+        """Enter a function under NSM_ and its name. Its docstring is its help; a parameter `record` is a beam,
+        and one called `member` is a beam and its four tables."""
         fields: Mapping[str, Field] = self.fields | {field.name: field for field in own}
 
         def enter(compute: Callable[..., Answer]) -> Function:
             arguments: list[Argument] = []
             for name, parameter in inspect.signature(compute).parameters.items():
                 optional = parameter.default is not parameter.empty
-                for field in _BEAM if name == "record" else (fields[name],):
+                for field in _BEAM if name in ("record", "member") else (fields[name],):
                     default = parameter.default if optional else None
                     arguments.append(Argument(field, optional, default))
+                arguments += _TABLES if name == "member" else ()
             summary = " ".join((compute.__doc__ or "").split())
             function = Function(f"NSM_{compute.__name__.upper()}", summary, returns, tuple(arguments), kind, compute)
             self.functions.append(function)

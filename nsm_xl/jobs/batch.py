@@ -16,9 +16,10 @@ from ..errors import NsmError, reason_for
 from ..inputs.cells import Cell
 from ..inputs.record import Record, not_read
 from ..inputs.unread import not_read_note
-from . import check, simulate
+from . import simulate
+from .along import judge
 from .quantities import Amounts, quantities
-from .single_span import as_member
+from .verdicts import NOT_RUN, VERDICT_COLUMNS, Judged
 
 Results: TypeAlias = dict[str, Cell]
 Progress: TypeAlias = Callable[[int, int], None]
@@ -35,7 +36,7 @@ _MOST_NAMED = 8
 
 def has_failed(results: Results) -> bool:
     """Whether a beam was not run. A verdict of FAIL is a result like any other."""
-    return results["verdict"] == check.NOT_RUN if "verdict" in results else results["peak_load"] is None
+    return results["verdict"] == NOT_RUN if "verdict" in results else results["peak_load"] is None
 
 
 def not_read_in(results: Iterable[Results]) -> list[str]:
@@ -69,10 +70,10 @@ def _tabled(outcome: Outcome) -> float:
     return max(share, _JUST_OVER) if share >= 1 else math.inf
 
 
-def _measured(checked: check.Checked) -> Results:
-    if checked.reading.beam.member_type == "section":
+def _measured(checked: Judged) -> Results:
+    if not checked.has_length:
         return {}
-    return dict(zip(_AMOUNTS, quantities(as_member(checked.reading)).amounts, strict=True))
+    return dict(zip(_AMOUNTS, quantities(checked.member).amounts, strict=True))
 
 
 def amounts_in(results: Results) -> Amounts | None:
@@ -82,11 +83,11 @@ def amounts_in(results: Results) -> Amounts | None:
 
 
 def _checked(beam: Record | NsmError) -> Results:
-    empty: Results = {result.name: None for result in check.RESULTS} | {"verdict": check.NOT_RUN}
+    empty: Results = {result.name: None for result in VERDICT_COLUMNS} | {"verdict": NOT_RUN}
     if isinstance(beam, NsmError):
         return empty | _not_run(beam, beam)
     try:
-        member = check.check(beam)
+        member = judge(beam)
         results = member.results() | {each.name: _tabled(each) for each in member.outcomes}
         results |= _measured(member)
     except Exception as error:  # whatever it is, the other rows must not be lost

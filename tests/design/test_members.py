@@ -11,7 +11,7 @@ from pytest import approx
 
 import nsm_xl as nsm
 from nsm_xl.design.declared import CHECKS, DECLARED
-from nsm_xl.jobs.check import UNBOUNDED
+from nsm_xl.jobs.verdicts import UNBOUNDED
 
 
 @pytest.mark.parametrize("name", MEMBERS)

@@ -8,11 +8,13 @@ from ...algebra.symbolic import Label
 from ...design.declared import CHECKS
 from ...design.outcomes import Outcome, governing
 from ...inputs.beams import refusal
-from ...inputs.cells import NOT_AVAILABLE, Grid
+from ...inputs.cells import NOT_AVAILABLE, Cell, Grid
 from ...inputs.field import Field
 from ...inputs.record import Record
 from ...jobs import size as sizing
-from ...jobs.check import UNBOUNDED, Checked, check
+from ...jobs.along import judge
+from ...jobs.check import Checked, check
+from ...jobs.verdicts import UNBOUNDED, Judged
 from ...mechanics.beam import NONE
 from ..function import Answer, Chapter, Kind, Range
 from .sections import moment
@@ -39,11 +41,30 @@ _BENDING = _ENDS | {"clear_cover", "V_Ed", "d_link", "s_link", "fyw"}
 
 def _checked(record: Record, without: Collection[str] = ()) -> Checked:
     checked = check(record, without)
-    if checked.reading.beam.has_sheet:
-        raise refusal(record, "eb_plies", "the design checks do not cover a bonded sheet")
-    if checked.no_verdict:
-        raise refusal(record, "live_load", "is needed for a verdict, or another live load, or M_Ed")
+    checked.need_a_verdict(record)
     return checked
+
+
+def _judged(record: Record) -> Judged:
+    checked = judge(record)
+    checked.need_a_verdict(record)
+    return checked
+
+
+CHECKS_HEADER = ("check", "demand", "limit", "unit", "utilisation", "result", "what would mend it")
+
+
+def check_row(checked: Judged, each: Outcome) -> list[Cell]:
+    scale = Label("", each.check.unit).scale
+    sides: list[Cell] = [
+        float(side) / scale if not isinstance(side, str) and side == side else "" for side in (each.demand, each.limit)
+    ]
+    return [each.name, *sides, each.check.unit, min(each.utilisation, UNBOUNDED), each.status, str(checked.mend(each))]
+
+
+def warning_rows(checked: Judged, width: int) -> Grid:
+    rows = (["warning", "", "", "", "", "WARNING", str(text)] for text in checked.warnings())
+    return [[*row, *("" for _ in range(len(row), width))] for row in rows]
 
 
 def _part(record: Record, name: str, without: Collection[str], *codes: str) -> tuple[Outcome, tuple[str, ...]]:
@@ -59,34 +80,28 @@ def _part(record: Record, name: str, without: Collection[str], *codes: str) -> t
 @MEMBERS.add(Kind.WORD, '"PASS" or "FAIL"')
 def verdict(record: Record) -> Answer:
     """The verdict of a member's checks, to its design_code. NSM_EXPLAIN says what fails and what would mend it."""
-    checked = _checked(record)
+    checked = _judged(record)
     return Answer(checked.verdict, notes=checked.notes())
 
 
 @MEMBERS.add(Kind.EACH, "demand over limit; #N/A if the check does not apply, and 1E+99 if its limit is nothing")
 def utilisation(record: Record, check: str = "") -> Answer:
     """The greatest utilisation of a member's checks, or that of one of them. Above 1 it fails."""
-    checked = _checked(record)
+    checked = _judged(record)
     if check and check not in checked.by_name:
         return Answer(NOT_AVAILABLE, notes=[f"{check} does not apply to this member", *checked.reading.notes])
     outcome = checked.by_name[check] if check else governing(checked.outcomes)
     return Answer(min(outcome.utilisation, UNBOUNDED), notes=checked.notes())
 
 
-@MEMBERS.add(Kind.TABLE, "a header, and a row for each check: demand, limit, unit, utilisation, result, mend")
+@MEMBERS.add(
+    Kind.TABLE, "a header, and a row for each check: demand, limit, unit, utilisation, result, mend; then the warnings"
+)
 def checks(record: Record) -> Answer:
     """Every check that applies to a member, and what would mend those that fail."""
-    checked = _checked(record)
-    table: Grid = [["check", "demand", "limit", "unit", "utilisation", "result", "what would mend it"]]
-    for each in checked.outcomes:
-        scale = Label("", each.check.unit).scale
-        sides = [
-            float(side) / scale if not isinstance(side, str) and side == side else ""
-            for side in (each.demand, each.limit)
-        ]
-        table.append(
-            [each.name, *sides, each.check.unit, min(each.utilisation, UNBOUNDED), each.status, checked.mend(each)]
-        )
+    checked = _judged(record)
+    table: Grid = [list(CHECKS_HEADER), *(check_row(checked, each) for each in checked.outcomes)]
+    table += warning_rows(checked, len(CHECKS_HEADER))
     return Answer(table, notes=checked.notes())
 
 

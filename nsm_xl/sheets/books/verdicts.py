@@ -12,8 +12,8 @@ from ...design.declared import CHECKS
 from ...inputs.cells import Cell, address
 from ...inputs.labels import read_label
 from ...jobs.batch import Results, amounts_in, has_failed
-from ...jobs.check import NO_VERDICT, NOT_RUN, RESULTS, UNBOUNDED, WARNING
 from ...jobs.quantities import Amounts
+from ...jobs.verdicts import NO_VERDICT, NOT_RUN, UNBOUNDED, VERDICT_COLUMNS, WARNING
 from ..drawing import takeoff
 from ..parts import listing, styles
 from ..parts.draft import NewBook, Region, Sheet
@@ -44,9 +44,9 @@ TABLE = ResultList(TABLE_NAME, keyed=True, recognise=recognise)
 
 
 def table(names: Iterable[str], results: Sequence[Results]) -> Iterator[list[Cell]]:
-    yield ["name", *(result.name for result in RESULTS)]
+    yield ["name", *(result.name for result in VERDICT_COLUMNS)]
     for name, each in zip(names, results, strict=True):
-        yield [name, *(each[result.name] for result in RESULTS)]
+        yield [name, *(each[result.name] for result in VERDICT_COLUMNS)]
 
 
 def counted(results: Sequence[Results], what: str = "member") -> str:
@@ -135,12 +135,12 @@ def _add_quantities(draft: NewBook, names: Sequence[str], results: Sequence[Resu
 
 
 def workbook(names: Sequence[str], results: Sequence[Results]) -> bytes:
-    """The columns of checks that apply to no member are hidden."""
+    """The columns that apply to no member are hidden."""
     draft = NewBook()
     sheet = add_sheet(draft)
     fill(straight_into(draft), names, results, beside_schedule=False)
-    for column, name in enumerate(CHECKS, len(_WIDTHS)):
-        if all(each[name] is None for each in results):
+    for column, result in enumerate(VERDICT_COLUMNS, 1):
+        if all(each[result.name] is None for each in results) and column >= len(_WIDTHS):
             sheet.native.set_column_pixels(column, column, _CHECK_WIDTH, None, {"hidden": True})
     if any(amounts and amounts.groove for amounts in map(amounts_in, results)):
         _add_quantities(draft, names, results)

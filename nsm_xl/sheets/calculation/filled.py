@@ -17,7 +17,7 @@ from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import Record, read_values, scaled
 from ...inputs.unread import load_warning, not_read_note
 from ...jobs import check, simulate
-from ...jobs.check import NO_VERDICT
+from ...jobs.verdicts import NO_VERDICT, spoken
 from ...model.basis import usual_shares
 from . import wording
 from .measures import Measures
@@ -117,7 +117,7 @@ class Filled:
         def worded(part: Values) -> Values:
             return measures.prose(value) if isinstance(value := self.value(part), str) else value
 
-        text = check.spoken(sentence, worded, measures.length)
+        text = spoken(sentence, worded, measures.length)
         return wording.own_words(self.template.code, text)
 
     def in_cells(self) -> Filled:

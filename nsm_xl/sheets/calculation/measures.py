@@ -11,7 +11,7 @@ from ...algebra.rescale import Rescaler
 from ...algebra.symbolic import Label, Step
 from ...inputs.customary import COUNTERPARTS, SIZES, in_us_words, shown_unit, us_unit
 from ...inputs.field import Field
-from ...jobs.check import inches, millimetres
+from ...jobs.verdicts import inches, millimetres
 
 
 @dataclass(frozen=True)

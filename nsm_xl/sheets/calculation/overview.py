@@ -10,7 +10,7 @@ from ...errors import NsmError
 from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import record_of
 from ...jobs import check
-from ...jobs.check import NOT_RUN
+from ...jobs.verdicts import NOT_RUN
 from . import summary
 from .figures.section import nsm_words
 from .filled import Filled

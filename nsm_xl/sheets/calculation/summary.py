@@ -11,7 +11,7 @@ from ...design.checks import PASS
 from ...design.declared import CHECKS
 from ...inputs.fields import ALL_FIELDS
 from ...inputs.unread import may_be_loads
-from ...jobs.check import NO_VERDICT
+from ...jobs.verdicts import NO_VERDICT
 from .filled import Filled, shown_results
 from .templates import Template
 

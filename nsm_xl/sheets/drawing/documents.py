@@ -7,15 +7,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...design.checks import PASS
+from ...design.outcomes import governing
 from ...errors import FileError, NsmError, reason_for
 from ...inputs.book import BEAM_FORMS, Book, OpenBook, form_record, kind_of
 from ...inputs.design_forms import to_be_printed
 from ...inputs.record import Record
 from ...inputs.schedule import Row, Schedule, named_schedule
-from ...jobs import check
+from ...jobs.along import judge
 from ...jobs.batch import Progress
 from ...jobs.quantities import Amounts, quantities
-from ...jobs.single_span import as_member
+from ...jobs.verdicts import NOT_RUN, WARNING
 from ..calculation.documents import left_in
 from ..calculation.summary import Refused
 from ..output import free_name, write_whole
@@ -28,15 +29,15 @@ MOST_DRAWINGS = 200
 
 
 def subject_of(record: Record) -> Subject:
-    checked = check.check(record)
+    checked = judge(record)
     remarks = [checked.no_verdict] if checked.no_verdict else []
     if checked.failures:
         remarks.append(f"Fails: {'; '.join(each.check.title for each in checked.failures)}")
     elif checked.outcomes:
-        worst = check.governing(checked.outcomes)
+        worst = governing(checked.outcomes)
         remarks.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
-    remarks += [note for note in checked.notes() if note.startswith(check.WARNING)]
-    return Subject(as_member(checked.reading), checked.reading.values, checked.verdict, remarks)
+    remarks += [f"{WARNING} {text}" for text in checked.warnings()]
+    return Subject(checked.member, checked.reading.values, checked.verdict, remarks)
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ class DrawingSet:
 
         def row(each: Subject | Refused) -> tuple[str, str, Amounts | str]:
             if isinstance(each, Refused):
-                return each.name, check.NOT_RUN, each.reason
+                return each.name, NOT_RUN, each.reason
             return (
                 each.name,
                 each.verdict,

@@ -12,7 +12,7 @@ from ....algebra.symbolic import Doubt, where
 from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check, Sentence
 from ....design.outcomes import governing
 from ....inputs.unread import may_be_loads
-from ....jobs.check import NO_VERDICT
+from ....jobs.verdicts import NO_VERDICT
 from ...parts import form, styles
 from ...parts.draft import Formula, Region
 from .. import summary

@@ -1,0 +1,42 @@
+"""Worksheet functions for a member along its length."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...inputs.cells import Grid
+from ...inputs.record import Record
+from ...jobs.along import check_member, judge
+from ..function import Answer, Chapter, Kind
+from .members import CHECKS_HEADER, check_row, warning_rows
+
+ALONG = Chapter("A member along its length")
+
+
+@ALONG.add(Kind.TABLE, "the table of NSM_CHECKS, with the place of each check in mm, its part, and its load case")
+def member_checks(member: Record) -> Answer:
+    """Every check of a continuous member, or any other, where it is worst. Each table is a range with its header."""
+    checked = judge(member)
+    checked.need_a_verdict(member)
+    table: Grid = [[*CHECKS_HEADER, "at [mm]", "in", "case"]]
+    for each in checked.outcomes:
+        site = each.check.site
+        table.append([*check_row(checked, each), *((round(site.x, 1), site.part, site.case) if site else ("", "", ""))])
+    return Answer([*table, *warning_rows(checked, len(table[0]))], notes=checked.notes())
+
+
+@ALONG.add(Kind.TABLE, "a header, and a row for each station: x, then moments and shears beside their resistances")
+def envelope(member: Record) -> Answer:
+    """The design envelopes of a member, and its resistances bare and strengthened. Hogging is negative.
+
+    A station stands twice where a diagram jumps.
+    """
+    checked = check_member(member)
+    found, columns = checked.found.profile, {"x [mm]": checked.found.profile.x}
+    for row, (sign, word) in enumerate(((1e-6, "sagging"), (-1e-6, "hogging"))):
+        moments = {"M": found.M, "M checked": found.M_checked, "M_Rd bare": found.M_bare, "M_Rd": found.M_Rd}
+        columns |= {f"{name} {word} [kN·m]": sign * values[row] for name, values in moments.items()}
+    shears = {"V": found.V, "V checked": found.V_checked * found.in_span, "V_Rd bare": found.V_bare, "V_Rd": found.V_Rd}
+    columns |= {f"{name} [kN]": values / 1e3 for name, values in shears.items()}
+    rows = (np.nan_to_num(np.column_stack(list(columns.values()))) + 0.0).tolist()
+    return Answer([list(columns), *rows], notes=checked.notes())
