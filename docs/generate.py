@@ -8,7 +8,8 @@ from nsm_xl.functions.catalogue import CHAPTERS, EXPLAIN
 from nsm_xl.functions.examples import EXAMPLES
 from nsm_xl.functions.function import Kind
 from nsm_xl.inputs.field import Field
-from nsm_xl.inputs.fields import DESIGN_GROUPS, GROUPS, LAW_GROUPS
+from nsm_xl.inputs.fields import ALL_FIELDS, DESIGN_GROUPS, GROUPS, LAW_GROUPS
+from nsm_xl.inputs.fields.tables import KINDS, MEMBER
 from nsm_xl.jobs.simulate import RESULTS
 from nsm_xl.sheets.books.function_books import example_call
 from nsm_xl.validation import comparisons, report
@@ -23,8 +24,10 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def field_table(fields: Iterable[Field], first: str) -> str:
     def row(field: Field) -> list[str]:
-        bounded = field.is_number and field.high < 1e9
-        holds = f"{field.low:g} to {field.high:.10g} {field.unit}" if bounded else ", ".join(field.choices)
+        bounded = field.is_number and field.high < 1e9 and field.low >= 0
+        holds = (
+            f"{field.low:g} to {field.high:.10g} {field.unit}" if bounded else ", ".join(field.choices) or field.unit
+        )
         return [f"`{field.name}`", field.label, holds.strip(), field.blank]
 
     return table((first, "meaning", "accepts", "if left out"), map(row, fields))
@@ -47,6 +50,12 @@ def functions() -> Iterable[str]:
 def fields() -> Iterable[str]:
     for title, group in (GROUPS | LAW_GROUPS | DESIGN_GROUPS).items():
         yield f"## {title}\n\n{field_table(group, 'field')}"
+    for kind in KINDS:
+        own = [field for field in kind.fields if field is not MEMBER and ALL_FIELDS.get(field.name) is not field]
+        shared = ", ".join(f"`{field.name}`" for field in kind.fields if ALL_FIELDS.get(field.name) is field)
+        yield f"## Table: {kind.title}\n\n{field_table(own, 'column')}"
+        if shared:
+            yield f"It may also have {shared}, where they differ from the member's."
     rows = ([f"`{result.name}`", result.label, result.unit] for result in RESULTS)
     yield "## Results of a simulation\n\n" + table(("result", "meaning", "unit"), rows)
 

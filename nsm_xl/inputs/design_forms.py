@@ -4,21 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..algebra.symbolic import Values
-from ..model.basis import Basis
-from ..model.beam import Beam
 from .beams import typed_beam
 from .cells import Absent, Unreadable, Warned, is_blank
-from .designs import basis_of, defaults
-from .fields import ALL_FIELDS, GROUPS, SIGNED
+from .designs import basis_of, defaults, used
+from .fields import ALL_FIELDS, SIGNED
 from .reader import MISSING, Reader
 from .record import UNDERSTOOD, Entry, Record, scaled, understood
 from .usual_grooves import lacking_grooves
 
 CODES = {"ec2": "EC2", "aci": "ACI", "beam": "research"}
 """The basis of each kind of template."""
-
-_OF_THE_NSM = ({field.name for field in GROUPS["NSM"]} | {"efu", "fibre"}) - {"nsm_type", "nsm_position"}
 
 
 def stated(code: str) -> tuple[str, ...]:
@@ -38,12 +33,6 @@ def stated(code: str) -> tuple[str, ...]:
         "eb_plies",
         *(["print_units"] if code == "ACI" else []),
     )
-
-
-def used(beam: Beam, basis: Basis) -> dict[str, Values]:
-    """The condition under which each field plays a part, for those that do not always."""
-    plays = {name: field.used(beam, basis) for name, field in ALL_FIELDS.items() if field.used}
-    return plays | {name: (beam.nsm_type != "none") & plays.get(name, True) for name in sorted(_OF_THE_NSM)}
 
 
 def _is_typed(reader: Reader, name: str, code: str) -> bool:

@@ -12,7 +12,7 @@ from ..model.beam import Beam
 from . import design_rules
 from .beams import Reading, finish_beam, gather_beam, refuse_along
 from .cells import as_text
-from .fields import ALL_FIELDS, DESIGN_GROUPS, LAW_FIELDS, LINE_LOADS, LOADS, POINT_LOADS
+from .fields import ALL_FIELDS, DESIGN_GROUPS, GROUPS, LAW_FIELDS, LINE_LOADS, LOADS, POINT_LOADS
 from .lost_loads import refuse_lost_loads
 from .reader import Reader
 from .record import Record, scaled
@@ -27,7 +27,7 @@ _NOTHING_WITHOUT = {
     **dict.fromkeys(("s_link", "n_legs", "fyw"), ("d_link",)),
     **{f"P{i}_at": (f"P{i}_permanent", f"P{i}_dead", f"P{i}_live") for i in "12"},
 }
-_OF_A_SIMULATION = ("precracked", "fu", "nsm_bond")
+_OF_THE_NSM = ({field.name for field in GROUPS["NSM"]} | {"efu", "fibre"}) - {"nsm_type", "nsm_position"}
 _BASIS = frozenset(field.name for field in dataclasses.fields(Basis))
 
 
@@ -65,13 +65,22 @@ def _out_of_place(reader: Reader) -> None:
             reader.pass_over("No load stands there", [f"{point}_at"])
 
 
+def used(beam: Beam, basis: Basis) -> dict[str, Values]:
+    """The condition under which each field plays a part, for those that do not always."""
+    plays = {name: field.used(beam, basis) for name, field in ALL_FIELDS.items() if field.used}
+    return plays | {name: (beam.nsm_type != "none") & plays.get(name, True) for name in sorted(_OF_THE_NSM)}
+
+
 def name_idle(reader: Reader, beam: Beam, basis: Basis) -> None:
     """Say which fields were read and play no part, unless they hold their default."""
-    typed = [ALL_FIELDS[name] for name, value in reader.values.items() if value != ALL_FIELDS[name].default]
-    idle = [field.name for field in typed if field.used and not field.used(beam, basis)]
-    reader.pass_over("No part of this member", idle)
-    if reader.code:
-        reader.pass_over(f"No part of {reader.code}", (field.name for field in typed if field.name in _OF_A_SIMULATION))
+    plays = used(beam, basis) | {"fu": False, "loading": True}
+    plays |= dict.fromkeys(("precracked", "nsm_bond"), False) if reader.code else {}
+    plays |= {} if reader.values.get("live_load") else {"shear_span": False}
+    plays |= (
+        {} if beam.has_nsm else dict.fromkeys(("end_anchor", "unloading", "gamma_f", "gamma_b", "gamma_sep"), False)
+    )
+    typed = (name for name, value in reader.values.items() if value != ALL_FIELDS[name].default)
+    reader.pass_over("No part of this member's checks", (name for name in typed if not plays.get(name, True)))
 
 
 def under_a_code(reader: Reader, loaded: bool = False) -> None:

@@ -126,6 +126,7 @@ LAYOUTS = {
     "tables first, members with no title": [*stacked()[4:], [], *stacked()[1:3]],
     "side by side": [*stacked()[:4], *beside(*titled("Loads", "Bars")), [], *beside(*titled("Links", "NSM"))],
     "beside the members": beside(stacked()[:3], *titled(*TABLES)),
+    "remarks beside the titles": [[*row, "as drawn"] if row[1:] == [] != row else row for row in stacked()],
     "indented": [[None, None, *row] for row in stacked()],
     "other titles": stacked(
         ROW, dict(zip(("2. LOADS:", "Table 3 - Existing bars", "Stirrups", "NSM runs"), TABLES.values(), strict=True))

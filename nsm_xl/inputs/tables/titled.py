@@ -87,10 +87,21 @@ class _Search:
         self.titles = {
             (row, at): kind
             for row, at in self.places({word for word in self.words if kind_titled(word)})
-            if is_blank(sheet.cell(row, at + 1)) and (not at or is_blank(sheet.cell(row, at - 1)))
-            if (kind := kind_titled(str(sheet.cell(row, at))))
+            if (kind := kind_titled(str(sheet.cell(row, at)))) and self.stands_as_title(row, at, kind)
         }
         self.width = max(map(len, sheet.grid), default=0)
+
+    def stands_as_title(self, row: int, at: int, kind: TableKind) -> bool:
+        """It has no neighbours; or only a remark, if the header under it leaves no doubt."""
+        sheet = self.sheet
+        if at and not is_blank(sheet.cell(row, at - 1)):
+            return False
+        if is_blank(sheet.cell(row, at + 1)):
+            return True
+        if len(sheet.filled(row)) > 2 or not self.after(row):
+            return False
+        names, _ = _columns(sheet, self.after(row)[0], at, len(sheet.grid[self.after(row)[0]]), kind)
+        return _is_of(kind, names) and bool(names & _SURE)
 
     def places(self, words: set[str]) -> Iterator[tuple[int, int]]:
         for row, cells in enumerate(self.sheet.grid if words else ()):

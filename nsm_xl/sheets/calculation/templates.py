@@ -17,7 +17,7 @@ from ...design.single import anchorage, lesser
 from ...design.single.design import SpanDesign
 from ...design.single.methods import METHODS
 from ...functions.chapters.strips import BOND_LENGTH, STRIPS
-from ...inputs import beam_rules, design_forms, design_rules
+from ...inputs import beam_rules, design_forms, design_rules, designs
 from ...inputs.beams import typed_beam
 from ...inputs.designs import LIVE, basis_of
 from ...inputs.field import Field
@@ -190,7 +190,7 @@ def _with_rules(template: Template) -> Template:
     if beam.has_nsm and not beam.has_sheet:
         needs["nsm_c2"] = beam.has_steel_nsm or given(beam.Ef) & unfitted(beam)
     rules = (*beam_rules.rules(beam), *design_rules.rules(beam, basis), *beam_rules.prism_rules(beam))
-    used = design_forms.used(beam, basis)
+    used = designs.used(beam, basis)
     return replace(
         template,
         needs={name: needed for name, needed in needs.items() if name in symbols},
