@@ -61,28 +61,6 @@ class _Labels(unohelper.Base, XUndoAction):
             shape.String = new
 
 
-class _Emptied(unohelper.Base, XUndoAction):
-    """Calc's Undo of setDataArray brings back the old values, but leaves the new in cells that were empty."""
-
-    Title = "Fill empty cells"
-
-    def __init__(self, cells: Any, manager: Any) -> None:
-        self.sheet, self.areas, self.manager = cells.Spreadsheet, cells.queryEmptyCells().RangeAddresses, manager
-
-    def undo(self) -> None:
-        """A step that is recorded in the middle of an Undo crashes Calc."""
-        self.manager.lock()
-        try:
-            for at in self.areas:
-                corners = at.StartColumn, at.StartRow, at.EndColumn, at.EndRow
-                self.sheet.getCellRangeByPosition(*corners).clearContents(_CONTENTS)
-        finally:
-            self.manager.unlock()
-
-    def redo(self) -> None:
-        """Calc's own step fills them again."""
-
-
 class Document(unohelper.Base, XKeyHandler):
     """What is written between `answer` and `finish` is one step of Undo."""
 
@@ -90,6 +68,9 @@ class Document(unohelper.Base, XKeyHandler):
         self.model = model
         self.indicator: Any = None
         self.is_stopped = self.is_changed = False
+        self.toolkit = (window := self.window()) and window.Toolkit
+        if self.toolkit:
+            self.toolkit.addKeyHandler(self)
 
     def answer(self, question: str, *arguments: Any) -> Any:
         if question in ("put", "define", "relabel") and not self.is_changed:
@@ -99,7 +80,7 @@ class Document(unohelper.Base, XKeyHandler):
 
     def window(self) -> Any:
         """None if nobody would see a message."""
-        window = self.model.CurrentController and self.model.CurrentController.Frame.ContainerWindow
+        window = getattr(self.model, "CurrentController", None) and self.model.CurrentController.Frame.ContainerWindow
         return window if window and window.isVisible() else None
 
     def _path(self) -> str:
@@ -182,7 +163,7 @@ class Document(unohelper.Base, XKeyHandler):
         width = max(map(len, rows))
         values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
         cells = self._range(title, row, column, len(rows), width)
-        self.model.UndoManager.addUndoAction(_Emptied(cells, self.model.UndoManager))
+        _ready_for_undo(cells)
         cells.setDataArray(values)
 
     def _define(self, name: str, *area: Any) -> None:
@@ -210,16 +191,15 @@ class Document(unohelper.Base, XKeyHandler):
         if self.indicator is None and controller:
             self.indicator = controller.Frame.createStatusIndicator()
             self.indicator.start(text, 0)
-            controller.addKeyHandler(self)
         if self.indicator is not None:
             self.indicator.setText(f"{text}. Esc stops it.")
-        if window := self.window():
-            window.Toolkit.reschedule()
+        if self.toolkit:
+            self.toolkit.processEventsToIdle()
         return self.is_stopped
 
     def keyPressed(self, event: Any) -> bool:
         self.is_stopped |= event.KeyCode == ESCAPE
-        return True
+        return False
 
     def keyReleased(self, event: Any) -> bool:
         return False
@@ -232,7 +212,19 @@ class Document(unohelper.Base, XKeyHandler):
             self.model.UndoManager.leaveUndoContext()
         if self.indicator is not None:
             self.indicator.end()
-            self.model.CurrentController.removeKeyHandler(self)
+        if self.toolkit:
+            self.toolkit.removeKeyHandler(self)
+
+
+def _ready_for_undo(cells: Any) -> None:
+    """Calc's Undo of setDataArray leaves the new values in cells that were empty. Its Undo of these steps does not."""
+    if not cells.queryEmptyCells().Count:
+        return
+    if cells.Rows.Count * cells.Columns.Count == 1:
+        cells.getCellByPosition(0, 0).Value = 0
+    else:
+        cells.ArrayFormula = "=0"
+        cells.clearContents(_CONTENTS)
 
 
 def _corner_and_size(area: Any) -> tuple[int, int, int, int]:

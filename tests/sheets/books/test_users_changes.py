@@ -176,6 +176,10 @@ def test_a_charts_labels_follow_the_run(desk):
     another_study(desk, None)
     assert desk.get("study_heading", "study_axis") == ["Peak load and failure mode (Other)", "nsm_bond [MPa]"]
     assert desk.chart_labels("Study") == []
+    one_line = desk.row_height("Study!A40")
+    desk.put({"in_h": 600, "in_span": 6000, "in_shear_span": 2000, "in_nsm_end": 900})
+    desk.run("RunStudy")
+    assert len(desk.table("Study", "notes")[0][0]) > 100 and desk.row_height("Study!A28") > 2 * one_line
 
 
 def test_an_older_workbooks_chart_is_relabelled_in_calc_and_undone_with_the_run(calc, tmp_path):
