@@ -43,7 +43,7 @@ def test_it_prints_at_8_pt_and_keeps_a_row_on_one_page(cli, plain_calc, tmp_path
 
 
 def test_a_narrow_failure_and_a_pass_with_a_column_unread_say_so(cli, plain_calc, tmp_path):
-    members = [member("floor slab", gamma_sep=1.662), member("floor slab", name="snowed on", Crane=3)]
+    members = [member("floor slab", groove_depth=11.995), member("floor slab", name="snowed on", Crane=3)]
     assert cli("check", write_csv("m.csv", members), "--out", "r.xlsx")[0] == 0
     verdicts, checks, *_ = (page.extract_text() for page in printed(plain_calc, tmp_path / "r.xlsx"))
     assert ">1" in verdicts and "PASS, not read" in verdicts

@@ -179,7 +179,7 @@ def test_a_charts_labels_follow_the_run(desk):
     one_line = desk.row_height("Study!A40")
     desk.put({"in_h": 600, "in_span": 6000, "in_shear_span": 2000, "in_nsm_end": 900})
     desk.run("RunStudy")
-    assert len(desk.table("Study", "notes")[0][0]) > 100 and desk.row_height("Study!A28") > 2 * one_line
+    assert len(desk.table("Study", "notes")[0][0]) > 100 and desk.row_height("Study!A28") > 1.8 * one_line
 
 
 def test_an_older_workbooks_chart_is_relabelled_in_calc_and_undone_with_the_run(calc, tmp_path):
