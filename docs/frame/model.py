@@ -13,7 +13,7 @@ import numpy as np
 from Pynite import FEModel3D
 
 STOREY, COLUMN = 3.5, 0.4
-LOADS = {"Dead": 24.0, "SDL": 5.0, "Live": 26.0}  # kN/m on the floor's beams, with their own weight
+LOADS = {"Dead": 24.0, "SDL": 5.0, "Live": 32.0}  # kN/m on the floor's beams, with their own weight
 
 
 def frame(spans: Sequence[float], column: float = COLUMN) -> FEModel3D:

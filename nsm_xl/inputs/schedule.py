@@ -165,7 +165,17 @@ def _schedule(
         remarks[_MOST_LISTED:] = [f"So are {len(remarks) - _MOST_LISTED} more rows"]
     header: list[Cell] = [text for text, _ in rows.positions]
     told = [tables.as_told()] if tables.missing() and not listings else []
-    return Schedule(header, len(tables.beams) + len(owners.strays), rows.all, [*told, *remarks])
+    schedule = Schedule(header, len(tables.beams) + len(owners.strays), rows.all, [*told, *remarks])
+    return _beside(schedule, None) if any(each.kind is FORCES and each.rows for each in listings) else schedule
+
+
+def _beside(schedule: Schedule, export: Export | FileError | None) -> Schedule:
+    """Its records know that the file has forces, so that one with none and no loads is not checked as if unloaded."""
+
+    def joined(row: Row) -> Row:
+        return replace(row, make_record=lambda: with_export(row.record, export))
+
+    return replace(schedule, rows=lambda: map(joined, schedule.rows()))
 
 
 def _with_exports(schedule: Schedule, streams: Sequence[Stream], strict: bool = False) -> Schedule:
@@ -179,13 +189,9 @@ def _with_exports(schedule: Schedule, streams: Sequence[Stream], strict: bool = 
         if strict:
             raise
         export = error
-
-    def joined(row: Row) -> Row:
-        return replace(row, make_record=lambda: with_export(row.record, export))
-
     unused = strict and not any(has(row.record, "elements") for row in schedule.rows())
     remarks = [*schedule.remarks, *(["No member has elements, so the export is not used"] if unused else [])]
-    return replace(schedule, rows=lambda: map(joined, schedule.rows()), remarks=remarks)
+    return _beside(replace(schedule, remarks=remarks), export)
 
 
 def _exports(book: OpenBook | SavedBook, sheets: Iterable[SheetContents]) -> list[Stream]:

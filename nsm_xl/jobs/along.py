@@ -61,6 +61,10 @@ class CheckedMember(Judged):
         place = Quantity(round(site.x), "mm")
         return Phrase(f"{outcome.name} at ", place, f" ({site.part})" if site.part else "", ": ", self.mend(outcome))
 
+    def notes(self) -> list[str]:
+        forces = self.member.forces
+        return [*super().notes(), *([f"{forces.words[0]}. Deflection and uplift are not checked"] if forces else [])]
+
     @property
     def moments(self) -> tuple[float, float]:
         sagging, hogging = self.found.sampled.M.max(axis=1)

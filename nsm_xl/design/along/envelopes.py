@@ -8,9 +8,12 @@ from numpy.typing import NDArray
 from ...analysis.effects import Array
 
 
-def local_peaks(M: Array) -> NDArray[np.bool_]:
-    """Of one sign. A level top is a peak all along, and so is an end that the moment rises to."""
-    rise = np.diff(M)
+def local_peaks(x: Array, M: Array) -> NDArray[np.bool_]:
+    """Of one sign. A level top is a peak all along, and so is an end that the moment rises to.
+
+    A jump, as at a column, counts as level: both its sides are peaks.
+    """
+    rise = np.where(x[1:] > x[:-1], np.diff(M), 0.0)
     moving = np.flatnonzero(np.abs(rise) > 1e-10 * M.max())
     slopes = np.concatenate([[1.0], rise[moving], [-1.0]])
     before = moving.searchsorted(np.arange(len(M)))

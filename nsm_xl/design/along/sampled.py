@@ -120,7 +120,7 @@ class Sampled:
         self.a_l = plan.rules.shift(self._section(A_s, self.d_whole), self.links, effects.relieved_design.value)
         outer = Bars(*(np.array([getattr(face.outer, name) for face in faces]) for name in "ndc"))
         plain, apart = plan.member.basis.bar_surface == "plain", A_s - A_o > 1e-9 * A_s
-        self.peaks, M_k = np.array([local_peaks(row) for row in self.M]), moments(effects.service)
+        self.peaks, M_k = np.array([local_peaks(self.x, row) for row in self.M]), moments(effects.service)
         peak = self.peaks & (self.M_plain < self.M)
         return Cut(
             section=self._section(A_s, self.h - c).but(frp=tuple(layer for layer, _ in layers)),

@@ -18,7 +18,7 @@ from ..forces.records import export_of
 from ..forces.scrutiny import Subject
 from ..lost_loads import refuse_uncovered
 from ..reader import Reader
-from ..record import tables_of
+from ..record import EXPORT, tables_of
 from ..route import OWN_LOADS, expects_export
 from .cells import rows_of
 
@@ -73,7 +73,9 @@ def _forces(reader: Reader, subject: Subject) -> Forces | None:
         rows = list(_rows(reader, subject.supports.length))
         source = tables_of(reader.record)[FORCES.title][0].source
         return None if reader.errors else typed_forces(rows, kinds, subject, source)
-    if export is None:
+    if export is None and EXPORT in reader.record:
+        reader.refuse(f"{FORCES.title} table", Absent("has no rows for this member, which has no loads of its own"))
+    elif export is None:
         cause = "there is no export of element forces. Give it with --forces, or put it on a sheet of the workbook"
         reader.refuse("elements" if "elements" in values else CASES.title, cause)
     elif isinstance(export, FileError):

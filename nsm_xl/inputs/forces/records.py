@@ -35,9 +35,9 @@ def read_for(records: Iterable[Record], streams: Sequence[Stream]) -> Export:
     return read_export(streams, [each for record in records for each in _named(record)])
 
 
-def with_export(record: Record, export: Export | FileError) -> dict[str, Entry]:
-    """A record may be sent to another process, so it takes no more than is its own."""
-    if isinstance(export, FileError):
+def with_export(record: Record, export: Export | FileError | None) -> dict[str, Entry]:
+    """A record may be sent to another process, so it takes no more than is its own. None stands for a plain table."""
+    if not isinstance(export, Export):
         return {**record, EXPORT: Entry(export)}
     own = Export(export.names)
     for label, storey in ((label.casefold(), key_of(storey)) for label, storey in _named(record)):

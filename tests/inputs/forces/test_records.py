@@ -134,6 +134,15 @@ def test_a_member_is_not_checked_under_its_own_weight_for_want_of_its_export():
             read_member(record)
 
 
+def test_nor_for_want_of_its_rows_in_a_plain_table(tmp_path):
+    table = [["member", *TABLE[0]], *(["a", *row] for row in TABLE[1:])]
+    rows = members(ROW | {"name": "a"}, ROW | {"name": "b"}, ROW | {"name": "c", "w_live": 4})
+    a, b, c = records(frames.save(tmp_path / "m.csv", [*rows, ["Forces"], *table]))
+    assert (read_member(a).member.forces is not None, is_along(b), is_along(c)) == (True, True, False)
+    with pytest.raises(InputError, match="Forces table: has no rows for this member"):
+        read_member(b)
+
+
 def test_members_with_loads_of_their_own_keep_them(tmp_path):
     assert not is_along(record_of(ROW | {"w_live": 5, "elements": "precast", "storey": 3}))
     path = frames.save(tmp_path / "m.csv", members(ROW | {"w_live": 5}))
