@@ -264,7 +264,10 @@ def solve(residual: Callable[[Values], Values], low: Values, high: Values) -> Va
     middle = residual((low + high) / 2)
     if any(isinstance(value, Expr) for value in (low, high, middle)):
         return Root(residual, low, high)
-    return _each_bracketed(residual, low, high, middle) if np.ndim(middle) else _bracketed(residual, low, high)
+    if not np.ndim(middle):
+        return _bracketed(residual, low, high)
+    with np.errstate(all="ignore"):
+        return _each_bracketed(residual, low, high, middle)
 
 
 def _bracketed(residual: Callable[[Values], Values], low: float, high: float) -> float:
@@ -289,27 +292,25 @@ def _bracketed(residual: Callable[[Values], Values], low: float, high: float) ->
 
 
 def _each_bracketed(residual: Callable[[Values], Values], low: Values, high: Values, value: Values) -> Values:
-    """The same for every element of an array at once. `value` is the residual half-way."""
-    low, high = (np.array(np.broadcast_to(bound, value.shape), float) for bound in (low, high))
-    close, x, last = (high - low) * 2.0**-48, (low + high) / 2, None
-    below, above = np.full(value.shape, math.nan), np.full(value.shape, math.nan)
+    """The same for every element of an array at once, with Anderson and Björck's weights.
+
+    `value` is the residual half-way. `x` is the latest trial, and `far` the other end of its bracket.
+    """
+    close, x = (high - low) * 2.0**-40, (low + high) / 2
+    far, there = np.where(value > 0, low, high), np.full(value.shape, math.nan)
     for trial in range(1, 4 * HALVINGS):
-        past = value > 0
-        if last is not None:
-            halved = np.where(past == last, 0.5, 1.0)
-            below, above = below * halved, above * halved
-        high, above = np.where(past, x, high), np.where(past, value, above)
-        low, below, last = np.where(past, low, x), np.where(past, below, value), past
-        if not (high - low > 2 * close).any():
+        gap = far - x
+        room = np.abs(gap)
+        if not (room > 2 * close).any():
             break
-        x = (low + high) / 2
-        if trial < 24 or trial % 2:
-            with np.errstate(all="ignore"):
-                secant = (low * above - high * below) / (above - below)
-            useful = (secant == secant) & (high - low > 2 * close)
-            x = np.where(useful, np.minimum(np.maximum(secant, low + close), high - close), x)
-        value = residual(x)
-    return (low + high) / 2
+        share = value / (value - there) if trial < 24 or trial % 2 else np.full(value.shape, math.nan)
+        least = np.minimum(close / room, 0.5)
+        nearer = x + gap * np.where(share == share, np.minimum(np.maximum(share, least), 1 - least), 0.5)
+        found = residual(nearer)
+        crossed, shrink = (found > 0) != (value > 0), 1 - found / value
+        far, there = np.where(crossed, x, far), np.where(crossed, value, there * np.where(shrink > 0.1, shrink, 0.5))
+        x, value = nearer, found
+    return (x + far) / 2
 
 
 def solved(value: Values, balance: Callable[[Values], tuple[Values, Values]]) -> Values:

@@ -143,6 +143,8 @@ def parse_quantity(text: str, decimal: str = "", unit: str = "") -> tuple[float,
     it is ",", in which case "1.250" is. With "?", for a file that could use either, both are. Pounds and psi are
     too small for three decimals, so their comma marks thousands.
     """
+    if text.isascii() and text.isdigit():
+        return float(text), ""
     cleaned = re.sub(r"([¼-¾⅛-⅞])", r" \1", text)  # or 1½ would become 11/2
     cleaned = "".join(c if c in "²³" else unicodedata.normalize("NFKC", c) for c in re.sub(r"\s", " ", cleaned))
     cleaned = with_plain_marks(cleaned).strip(" \u200b\ufeff").removeprefix("'")

@@ -18,7 +18,7 @@ from ..doubts import anchored
 from . import supports
 from .deflection import check_deflections
 from .doubts import doubts_of, own_weight
-from .ends import RunChecks
+from .ends import check_runs
 from .plan import Plan, rules_for
 from .runs import WebStrips
 from .sampled import Sampled, sampled
@@ -76,7 +76,7 @@ class Assessment:
             self.plan = Plan(member)
             self.sampled = s = sampled(self.plan, fineness)
             self.effects, at_stations = s.effects, check_stations(s)
-            self._shear, runs = at_stations.shear, [RunChecks(s, number) for number in range(len(self.plan.runs))]
+            self._shear, runs = at_stations.shear, check_runs(s)
             deflections, of_deflection = check_deflections(s)
             self.every = [
                 *at_stations.checks,

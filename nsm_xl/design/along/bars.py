@@ -130,20 +130,27 @@ class Counted:
     outer_c: Array
 
 
+def height(rows: Sequence[Laid], shares: Array, stand_in: BarRow) -> Array:
+    """Of the bars' centroid. Where there are none, it is that of all the rows. `shares` is [row, station]."""
+    if not rows:
+        return np.full(shares.shape[1], stand_in.c)
+    area, moment = np.array([(each.area, each.area * each.row.c) for each in rows]).T
+    A_s = area @ shares
+    return np.where(A_s > 0, moment @ shares / A_s, moment.sum() / area.sum())
+
+
 def counted(rows: Sequence[Laid], shares: Array, stand_in: BarRow) -> Counted:
-    """`shares` is [row, station]."""
-    some = shares.sum(0) > 0
+    some, centroid = shares.sum(0) > 0, height(rows, shares, stand_in)
     n, area, d, c = np.array([(each.n, each.area, each.row.diameter, each.row.c) for each in rows] or [(0, 0, 1, 1)]).T
     shares = shares if rows else np.zeros((1, len(some)))
     first = np.where(shares > 0, c[:, None], np.inf).argmin(0)
     outer = shares * (np.abs(c[:, None] - c[first]) < (d[:, None] + d[first]) / 2)
-    A_s, A_o = area @ shares, area @ outer
-    height = float(area @ c / area.sum()) if rows else stand_in.c
+    A_o = area @ outer
     return Counted(
-        A_s,
-        np.where(some, (area * c) @ shares / A_s, height),
+        area @ shares,
+        centroid,
         np.where(some, (n * d * d) @ shares / ((n * d) @ shares), stand_in.diameter),
-        Bars(n @ outer, np.where(some, d[first], stand_in.diameter), np.where(some, c[first], height)),
+        Bars(n @ outer, np.where(some, d[first], stand_in.diameter), np.where(some, c[first], centroid)),
         A_o,
-        np.where(some, (area * c) @ outer / A_o, height),
+        np.where(some, (area * c) @ outer / A_o, centroid),
     )

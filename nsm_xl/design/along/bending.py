@@ -18,6 +18,7 @@ from ..codes.nsm.stack import stacked_capacity
 from ..codes.planes import Held, Strains
 from . import mends
 from .cuts import Capacity, Cut
+from .few import Few
 from .rules import CodeRules, Staged
 
 _STAND_IN = 100.0
@@ -50,35 +51,38 @@ class Bending:
         return Staged(transformed, bare, cracked, self.rules.installed_strains(self.section, bare, self.cut.M_i))
 
     @functools.cached_property
-    def _steel(self) -> tuple[Values, Section]:
-        """Where some bars can take tension, and the bare section to solve.
+    def _has_steel(self) -> Values:
+        """Whether some bars can take tension.
 
         Eurocode 2 counts the other face's too. They alone are no resistance where the member's stability needs one.
         """
-        some = self.cut.has_bars | (
-            self.rules.counts_opposite & (self.section.opposite.area > 0) & (self.cut.M_plain > 0)
-        )
-        section = self.section.bare()
-        return some, section.with_steel(where(some, section.A_s, _STAND_IN)) if np.ndim(some) else section
+        opposite = self.rules.counts_opposite & (self.section.opposite.area > 0)
+        return self.cut.has_bars | (opposite & (self.cut.M_plain > 0))
 
     def _or_nothing(self, moment: Values) -> Values:
-        some = self._steel[0]
-        return np.where(some, moment, 0.0) if np.ndim(some) else moment if may_be(some) else 0.0
+        return where(self._has_steel, moment, 0.0)
 
     @functools.cached_property
-    def _bare(self) -> Capacity:
+    def _bare(self) -> tuple[Few, Section, Capacity]:
         self.pad.heading("Bending, bare")
-        return self.rules.bare(self._steel[1])
+        section = self.section.bare()
+        if np.ndim(self._has_steel):
+            section = section.with_steel(np.where(self._has_steel, section.A_s, _STAND_IN))
+        few = Few.unlike(section)
+        section = few.section(section)
+        return few, section, self.rules.bare(section)
 
     @functools.cached_property
     def bare(self) -> Capacity:
-        return Capacity(self._or_nothing(self._bare.moment), self._bare.strains)
+        few, _, found = self._bare
+        moment, strains = few.capacity(found)
+        return Capacity(self._or_nothing(moment), strains)
 
     @functools.cached_property
     def accidental(self) -> Values:
-        bare = self._bare
+        few, section, found = self._bare
         self.pad.heading("Without the FRP")
-        return self._or_nothing(self.rules.accidental(self._steel[1], bare))
+        return self._or_nothing(few.spread(self.rules.accidental(section, found)))
 
     @functools.cached_property
     def held(self) -> list[Held]:
@@ -93,14 +97,14 @@ class Bending:
         return found
 
     def _with(self, kept: Sequence[int]) -> Capacity:
-        section = self.section.but(frp=tuple(self.section.frp[i] for i in kept))
-        if np.ndim(self.acts):
-            acts = functools.reduce(np.logical_or, (self.cut.bonded[i].run >= 0 for i in kept))
-            section = section.with_steel(np.where(acts, section.A_s, _STAND_IN))
-        found = self.rules.strengthened(section, [self.held[i] for i in kept], self.cut.has_bars)
+        acts = functools.reduce(np.logical_or, (self.cut.bonded[i].run >= 0 for i in kept))
+        few = Few(acts)
+        section = few.section(self.section.but(frp=tuple(self.section.frp[i] for i in kept)))
+        held = [Held(*map(few.of, self.held[i])) for i in kept]
+        found = few.capacity(self.rules.strengthened(section, held, few.of(self.cut.has_bars)))
         of_layer = dict(zip(kept, found.strains.frp, strict=True))
         strains = replace(found.strains, frp=tuple(of_layer.get(i, 0.0) for i in range(len(self.held))))
-        return Capacity(np.where(acts, found.moment, 0.0) if np.ndim(self.acts) else found.moment, strains)
+        return Capacity(where(acts, found.moment, 0.0), strains)
 
     @functools.cached_property
     def tried(self) -> dict[tuple[int, ...], Capacity]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,7 +23,6 @@ from ..checks import Check, Length, Site
 from ..codes.nsm import bond, separation
 from ..codes.nsm.grooves import groove_checks
 from . import mends
-from .bars import counted
 from .envelopes import crossings
 from .plan import plain_resistance, rules_for
 from .rules import CodeRules
@@ -78,10 +77,28 @@ def _separation_limit(rules: CodeRules, run: Grooved, beam: Beam, section: Secti
     return separation.design_moment(separation.separating_moment(beam, section, run.piece), rules.basis.gamma_sep)
 
 
-class RunChecks:
-    """The arrays are along the run, with a straight line of moment where it passes a fixed end."""
+class _Cover:
+    """What holds the cover on at an end. It is the same wherever like NSM stops over like bars."""
 
-    def __init__(self, s: Sampled, number: int) -> None:
+    def __init__(self, rules: CodeRules, run: Grooved, steel: _Steel) -> None:
+        beam, self.section = _at_an_end(rules, run, steel, run.run.product.nsm_c2)
+        self.beam = beam = with_coefficient(beam)
+        self.limit = _separation_limit(rules, run, beam, self.section)
+        self.a_0 = cracking.starter_length(beam, run.run.position == "side")
+        self.flags = [*separation.untested(beam, rules.basis.bar_surface)]
+        self.flags += [Condition(flag.holds, "separation", f"the NSM {flag.text}") for flag in fitted_range(beam)]
+        self.s_c = tooth.tooth_spacing(beam)
+        self.breaking = tooth.tooth_strain(beam, self.s_c, piece=run.piece)
+
+
+class RunChecks:
+    """The arrays are along the run, with a straight line of moment where it passes a fixed end.
+
+    `covers` is shared by all the runs of a member.
+    """
+
+    def __init__(self, s: Sampled, number: int, covers: dict[Hashable, _Cover]) -> None:
+        self.covers = covers
         self.s, self.number, self.grooved = s, number, s.plan.runs[number]
         self.run, self.sign, self.rules = self.grooved.run, self.grooved.sign, s.plan.rules
         run, part = self.run, self.grooved.within(s.stations)
@@ -99,7 +116,7 @@ class RunChecks:
         self.checks = list(self._checks())
 
     def _along(self, value: Values) -> Array:
-        return np.broadcast_to(value, self.s.M.shape)[self.sign, self.stations]
+        return value[self.sign, self.stations] if value.ndim == 2 else value[self.stations]
 
     def _site(self, x: float, loaded: bool = True) -> Site:
         station = self.stations[min(int(self.x.searchsorted(x)), len(self.x) - 1)]
@@ -179,48 +196,46 @@ class RunChecks:
 
     def _steel_at(self, side: int) -> _Steel | None:
         rows = self.s.plan.bars[self.sign]
-        shares = self.s.shares[self.sign][:, self.stations[[-side]]] >= DEVELOPED
-        if not shares.any():
+        shares = self.s.shares[self.sign][:, self.stations[-side]]
+        rows = [laid for laid, share in zip(rows, shares, strict=True) if share >= DEVELOPED]
+        if not rows:
             return None
-        bars = counted(rows, shares.astype(float), self.s.plan.stand_in)
-        size = float(bars.diameter[0])
-        squares = sum(laid.n * laid.row.diameter**2 for laid, counts in zip(rows, shares[:, 0], strict=True) if counts)
-        loss = round(100 * (1 - float(bars.area[0]) / (PI * squares / 4)), 9)
-        return _Steel(squares / size**2, size, float(bars.c[0]), loss)
+        squares, area = sum(laid.n * laid.row.diameter**2 for laid in rows), sum(laid.area for laid in rows)
+        size = squares / sum(laid.n * laid.row.diameter for laid in rows)
+        c, loss = sum(laid.area * laid.row.c for laid in rows) / area, 100 * (1 - area / (PI * squares / 4))
+        return _Steel(squares / size**2, size, c, round(loss, 9))
+
+    def _cover(self, steel: _Steel) -> _Cover:
+        like = steel, self.run.position, self.run.product, self.grooved.beam.n_nsm, self.grooved.beam.edgeless
+        if like not in self.covers:
+            self.covers[like] = _Cover(self.rules, self.grooved, steel)
+        return self.covers[like]
 
     def _separation(self, side: int, x: float) -> Placed | None:
         """With no bars at the end, the plain concrete must carry the moment there."""
         if self.rules.basis.end_anchor == "yes":
             return None
-        steel, inward, a_0, c_2 = self._steel_at(side), 1 - 2 * side, 0.0, np.nan
-        limit = float(self._along(self.s.M_plain)[-side])
-        if steel:
-            beam, section = _at_an_end(self.rules, self.grooved, steel, self.run.product.nsm_c2)
-            beam = with_coefficient(beam)
-            limit, c_2 = _separation_limit(self.rules, self.grooved, beam, section), beam.nsm_c2
-            a_0 = cracking.starter_length(beam, self.run.position == "side")
-        tip = x + inward * a_0
+        steel, inward = self._steel_at(side), 1 - 2 * side
+        cover = self._cover(steel) if steel else None
+        limit = cover.limit if cover else float(self._along(self.s.M_plain)[-side])
+        tip = x + inward * cover.a_0 if cover else x
         if 0 <= x <= self.s.supports.length:
             tip = min(max(tip, cracking.NEAREST_TIP), self.s.supports.length - cracking.NEAREST_TIP)
         M_a = max(float(self.M[-side]), float(np.interp(tip, self.x, self.M)))
         if not steel and not M_a:
             return None
         check = Check.of("separation", M_a, limit, mends.SEPARATES, possible=limit > 0, site=self._site(x))
-        if steel:
-            self.flags += separation.untested(beam, self.rules.basis.bar_surface)
-            self.flags += [Condition(f.holds, "separation", f"the NSM {f.text}") for f in fitted_range(beam)]
-            if check.met and self.run.position != "side":
-                self.flags.append(
-                    Condition(self._tooth_holds(beam, section, x, inward), "separation", separation.TOOTH)
-                )
-        work = functools.partial(self._trace_separation, steel, c_2, M_a, limit)
+        self.flags += cover.flags if cover else []
+        if cover and check.met and self.run.position != "side":
+            self.flags.append(
+                Condition(self._tooth_holds(cover, x + inward * cover.s_c), "separation", separation.TOOTH)
+            )
+        work = functools.partial(self._trace_separation, steel, cover.beam.nsm_c2 if cover else np.nan, M_a, limit)
         return Placed(check, work, ("end", self.number, side), self.sign)
 
-    def _tooth_holds(self, beam: Beam, section: Section, x: float, inward: int) -> bool:
-        s_c = tooth.tooth_spacing(beam)
-        M, M_i = (np.interp(x + inward * s_c, self.x, each) for each in (self.M, self._along(self.s.cut.M_i)))
-        strain = separation.strain_at_tooth(beam, section, M, min(M_i, M))
-        return bool(strain <= tooth.tooth_strain(beam, s_c, piece=self.grooved.piece))
+    def _tooth_holds(self, cover: _Cover, x: float) -> bool:
+        M, M_i = (np.interp(x, self.x, each) for each in (self.M, self._along(self.s.cut.M_i)))
+        return bool(separation.strain_at_tooth(cover.beam, cover.section, M, min(M_i, M)) <= cover.breaking)
 
     def _trace_separation(self, steel: _Steel | None, c_2: float, M_a: float, limit: float, trace: Trace) -> None:
         rules, run = self._traced(trace)
@@ -246,3 +261,8 @@ class RunChecks:
                 V_m, site = (self.s.M[1, -side] - self.run.M_end) / length, self._site(self.x[-side])
                 if V_m > self.s.web.V_Ed[-side]:
                     yield Placed(Check.of("shear_along", V_m, V_Rd[-side], advice.FALLS_TOO_FAST, site=site))
+
+
+def check_runs(s: Sampled) -> list[RunChecks]:
+    covers: dict[Hashable, _Cover] = {}
+    return [RunChecks(s, number, covers) for number in range(len(s.plan.runs))]

@@ -14,7 +14,7 @@ from ...analysis.envelopes import analyse
 from ...model.beam import Bars
 from ...model.section import HOGGING, SAGGING, Layer, Section
 from ..codes.eurocode.service import TensionFace
-from .bars import Counted, counted
+from .bars import Counted, counted, height
 from .bending import Bending
 from .cuts import Cut, Outermost, WebCut
 from .envelopes import crossings, local_peaks, shifted
@@ -52,11 +52,10 @@ class Sampled:
         shape = (-1, len(self.x))
         self.shares = [np.reshape([laid.share(stations) for laid in face], shape) for face in plan.bars]
         self.present = [np.reshape([laid.covers(self.x) for laid in face], shape) * 1.0 for face in plan.bars]
-        self.bars, whole = (
-            [counted(face, its, plan.stand_in) for face, its in zip(plan.bars, shares, strict=True)]
-            for shares in (self.shares, self.present)
+        self.bars = [counted(*each, plan.stand_in) for each in zip(plan.bars, self.shares, strict=True)]
+        self.d_whole = self.h - np.array(
+            [height(*each, plan.stand_in) for each in zip(plan.bars, self.present, strict=True)]
         )
-        self.d_whole = self.h - _both(whole, "c")
         overhang = np.array([self.supports.is_overhang(span) for span in range(len(self.supports.spans))])
         self.M_plain = np.where(overhang[self.span_of], 0.0, plan.M_plain)
         self.cut = self._cut()
