@@ -296,8 +296,10 @@ def _each_bracketed(residual: Callable[[Values], Values], low: Values, high: Val
 
     `value` is the residual half-way. `x` is the latest trial, and `far` the other end of its bracket.
     """
-    close, x = (high - low) * 2.0**-40, (low + high) / 2
-    far, there = np.where(value > 0, low, high), np.full(value.shape, math.nan)
+    x: Values = (low + high) / 2
+    close = (high - low) * 2.0**-40
+    far: Values = np.where(value > 0, low, high)
+    there: Values = np.full(value.shape, math.nan)
     for trial in range(1, 4 * HALVINGS):
         gap = far - x
         room = np.abs(gap)
