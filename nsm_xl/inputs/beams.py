@@ -16,7 +16,7 @@ from .fields import ALL_FIELDS, BEAM_FIELDS, GROUPS, LAW_FIELDS, LINE_LOADS, POI
 from .reader import Reader, refusal
 from .record import Record, scaled
 from .route import along_by_shape, has
-from .unread import load_warning, not_read_note
+from .unread import not_read_note, unread_warnings
 from .usual_grooves import lacking_grooves, said_of_grooves
 
 __all__ = ["LENGTHWISE", "Reading", "read_beam", "refusal"]
@@ -52,7 +52,7 @@ class Told:
     @property
     def doubts(self) -> tuple[str, ...]:
         """All that makes a pass amber: the warnings, and what was not read and could matter."""
-        return (*self.warnings, *load_warning(self.unread))
+        return (*self.warnings, *unread_warnings(self.unread))
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -91,10 +91,6 @@ def _typed(unread: Iterable[str]) -> list[Unread]:
     ]
 
 
-def labels_of(unread: Iterable[str]) -> list[str]:
-    return [each.label for each in _typed(unread) if each.matters]
-
-
 def lost_loads(unread: Iterable[str]) -> list[str]:
     return [each.label for each in _typed(unread) if each.is_load]
 
@@ -103,7 +99,7 @@ def not_read_note(unread: Collection[str]) -> list[str]:
     return [f"Given but not read: {', '.join(unread)}"] if unread else []
 
 
-def load_warning(unread: Collection[str]) -> list[str]:
+def unread_warnings(unread: Collection[str]) -> list[str]:
     """For a verdict, which what was not read may overturn."""
     loads, warnings = lost_loads(unread), []
     if loads:
@@ -111,10 +107,7 @@ def load_warning(unread: Collection[str]) -> list[str]:
         warnings.append(
             f"{', '.join(loads)} {they} {are} in no check, so do not sign until the loads that are read allow for that"
         )
-    if others := [label for label in labels_of(unread) if label not in loads]:
+    if others := [each.label for each in _typed(unread) if each.matters and not each.is_load]:
         listed = ", ".join([*others[:_MOST_WARNED], "and more"] if others[_MOST_WARNED:] else others)
         warnings.append(f"{listed} may bear on the verdict; if not, delete it or add (own) to its label")
     return warnings
-
-
-may_be_loads = labels_of

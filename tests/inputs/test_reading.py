@@ -1,15 +1,18 @@
 """What a person sees in a cell is what is read, and what is not read and could matter is said."""
 
+import csv
 import pickle
+import re
 import zipfile
 from pathlib import Path
 
 import pytest
 import xlsxwriter
-from cases import ROOT
+from cases import ROOT, table
 from layouts import Layout, fields_of, rows_of, told
 from pytest import approx
 
+import nsm_xl as nsm
 from nsm_xl.errors import InputError
 from nsm_xl.inputs.book import form_record
 from nsm_xl.inputs.design_forms import without_idle
@@ -18,6 +21,7 @@ from nsm_xl.inputs.fields import ALL_FIELDS, LAW_FIELDS
 from nsm_xl.inputs.files import open_file
 from nsm_xl.inputs.record import record_of
 from nsm_xl.inputs.unread import lost_loads
+from nsm_xl.jobs.along import judge
 from nsm_xl.jobs.check import check
 
 CASES = Path(__file__).with_name("cases")
@@ -253,3 +257,53 @@ def test_a_greyed_cell_of_a_template_is_named():
     )
     assert "Greyed, so not used: nsm_length" in idle.remarks and idle.doubts == ()
     assert lost.doubts == ("Greyed, so not used: M_live",)
+
+
+def test_a_formula_cannot_be_amber_so_an_unread_load_is_an_error():
+    def call(function, **own):
+        return function(list(BEAM | own), list((BEAM | own).values()))
+
+    for own in ({"Hoist [kN]": 500}, {"Shear": 900}, {"Point load [kN]": 500}):
+        for function in (nsm.verdict, nsm.utilisation):
+            with pytest.raises(InputError, match=re.escape(next(iter(own)))):
+                call(function, **own)
+    assert call(nsm.verdict, Wibble=3, **{"Hoist [kN] (own)": 500}) == "PASS"
+    plain, warned = call(nsm.checks), call(nsm.checks, Shear=900, Wibble=3)
+    assert warned[: len(plain)] == plain and [row[-1].split()[0] for row in warned[len(plain) :]] == ["Shear", "Wibble"]
+
+
+def test_check_shows_amber_in_a_column_after_the_old_ones(cli):
+    own = ({}, {"Level": 3}, {"Wibble": 3}, {"spans": 3})
+    rows = [BEAM | dict.fromkeys(("Level", "Wibble", "spans")) | each for each in own]
+    results = table(cli("check", Layout([list(rows[0]), *(list(row.values()) for row in rows)]).save("a.csv"))[1])
+    assert [(row["verdict"], row["warning"]) for row in results] == [
+        ("PASS", word) for word in ("no", "no", "yes", "yes")
+    ]
+    assert list(results[0]).index("warning") == list(results[0]).index("outer_layer") + 1
+
+
+def test_a_table_of_loads_counts_wherever_it_stands(cli):
+    """The 400 kN alone gives 1.5 × 400 × 3 × 4.5/7.5 = 1080 kN·m."""
+    with (CASES / "loads-table.csv").open(newline="") as file:
+        rows = list(csv.reader(file))
+    with xlsxwriter.Workbook("a.xlsx") as book:
+        Layout(rows[1:3]).put_on(book, book.add_worksheet())
+        Layout(rows[5:]).put_on(book, book.add_worksheet("Loads"))
+    for path in (CASES / "loads-table.csv", "a.xlsx"):
+        (result,) = table(cli("check", path)[1])
+        assert result["verdict"] == "FAIL" and float(result["M_sagging"]) > 1080
+
+
+def test_snow_counts():
+    """It leads: 1.35 × (5.25 + 10 + 4) + 1.5 × (0.7 × 14 + 40) = 100.69 kN/m, and wL²/8 = 708.0 kN·m."""
+    results = judge(record_of(BEAM | {"Snow [kN/m]": 40})).results()
+    assert (results["verdict"], results["M_sagging"]) == ("FAIL", approx(708.0, abs=0.1))
+
+
+def test_a_template_names_a_greyed_cell_in_its_own_cells(plain_calc):
+    plain_calc.open(ROOT / "workbooks" / "ec2.xlsm")
+    plain_calc.recalculate()
+    assert "Greyed" not in plain_calc.get("flags", "verdict")[0]
+    plain_calc.put({"in_M_live": 80, "in_nsm_length": "2 m"})
+    flags, verdict = plain_calc.get("flags", "verdict")
+    assert verdict == "PASS" and set(flags.partition(". ")[0].split()[4:]) == {"M_live", "nsm_length"}

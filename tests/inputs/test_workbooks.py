@@ -10,6 +10,8 @@ import pytest
 import xlsxwriter
 from cases import WORKBOOKS, table
 from layouts import AT, WORKED, Layout, fields_of, labels, rows_of, sparse, told, values
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from nsm_xl import FileError, InputError
@@ -172,3 +174,43 @@ def test_a_measured_curve_takes_the_unit_of_its_number_format(tmp_path):
     )
     view = open_file(curve.save(tmp_path / "a.xlsx")).sheets.view("Sheet1")
     assert read_measured(view.shown())[0] == pytest.approx([25.4, 4.4482], rel=1e-4)
+
+
+@pytest.fixture
+def footnoted(template):
+    """The same, with fc 12¹ in its first row and a figure of it struck out in its third."""
+    book = openpyxl.load_workbook(template, keep_vba=True)
+    fc = next(cell for row in book["Beams"].iter_rows(max_row=20) for cell in row if cell.value == "fc [MPa]")
+    fc.offset(1).value = CellRichText("12", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+    fc.offset(3).value = CellRichText(TextBlock(InlineFont(strike=True), "1"), "20")
+    book.save(template)
+    return template
+
+
+def assert_refused_as_seen(results):
+    first, _, third = (notes for _, _, notes in from_the_results(results))
+    assert 'has the mark "¹"' in first and "is struck out in part" in third
+
+
+@pytest.mark.filterwarnings("ignore:Print area")
+def test_the_button_in_excel_sees_styles_within_a_cell(footnoted):
+    windows = fake_windows.Caller(footnoted)
+    windows.api.SaveCopyAs = lambda path: shutil.copy(footnoted, path)  # the stand-in's own copy loses the styles
+    excel.run("RunSchedule")
+    assert_refused_as_seen(windows.workbook["Results"].values)
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:Print area")
+def test_the_button_in_calc_sees_styles_within_a_cell(calc, footnoted):
+    calc.open(footnoted)
+    calc.menu("RunSchedule")
+    assert_refused_as_seen(calc.grid("Results!A1:AZ9"))
+
+
+def test_a_form_is_read_as_it_is_seen(tmp_path):
+    book = openpyxl.load_workbook(WORKBOOKS / "ec2.xlsm", keep_vba=True)
+    ((title, at),) = book.defined_names["in_fc"].destinations
+    book[title][at.replace("$", "")] = CellRichText("12", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+    book.save(tmp_path / "a.xlsm")
+    assert rows_of(tmp_path / "a.xlsm")[0].record["fc"].cell == "12¹"

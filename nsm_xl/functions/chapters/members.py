@@ -7,10 +7,12 @@ from collections.abc import Collection
 from ...algebra.symbolic import Label
 from ...design.declared import CHECKS
 from ...design.outcomes import Outcome, governing
+from ...errors import InputError, InputErrors
 from ...inputs.beams import refusal
 from ...inputs.cells import NOT_AVAILABLE, Cell, Grid
 from ...inputs.field import Field
 from ...inputs.record import Record
+from ...inputs.unread import lost_loads
 from ...jobs import size as sizing
 from ...jobs.along import judge
 from ...jobs.check import Checked, check
@@ -51,6 +53,15 @@ def _judged(record: Record) -> Judged:
     return checked
 
 
+def _wholly_loaded(record: Record) -> Judged:
+    """For a result that is one word or figure, and so has no room for a warning."""
+    checked = _judged(record)
+    if loads := lost_loads(checked.reading.unread):
+        cause = "may be a load or a force, and is not read; give it a field's name, or add (own) to its label"
+        raise InputErrors(*(InputError(label, cause) for label in loads))
+    return checked
+
+
 CHECKS_HEADER = ("check", "demand", "limit", "unit", "utilisation", "result", "what would mend it")
 
 
@@ -80,14 +91,14 @@ def _part(record: Record, name: str, without: Collection[str], *codes: str) -> t
 @MEMBERS.add(Kind.WORD, '"PASS" or "FAIL"')
 def verdict(record: Record) -> Answer:
     """The verdict of a member's checks, to its design_code. NSM_EXPLAIN says what fails and what would mend it."""
-    checked = _judged(record)
+    checked = _wholly_loaded(record)
     return Answer(checked.verdict, notes=checked.notes())
 
 
 @MEMBERS.add(Kind.EACH, "demand over limit; #N/A if the check does not apply, and 1E+99 if its limit is nothing")
 def utilisation(record: Record, check: str = "") -> Answer:
     """The greatest utilisation of a member's checks, or that of one of them. Above 1 it fails."""
-    checked = _judged(record)
+    checked = _wholly_loaded(record)
     if check and check not in checked.by_name:
         return Answer(NOT_AVAILABLE, notes=[f"{check} does not apply to this member", *checked.reading.notes])
     outcome = checked.by_name[check] if check else governing(checked.outcomes)

@@ -78,13 +78,13 @@ def colour_utilisations(region: Region) -> None:
 
 
 def colour_verdicts(region: Region, notes: Region) -> None:
-    """A pass that rests on a row not wholly read, or has a warning, says so and is not green."""
+    """A pass with a warning says so, and is not green."""
     first = address(notes.row, notes.column)
     unread, warned = listing.says_not_read(first), f'ISNUMBER(FIND("{WARNING}",{first}))'
     region.sheet.highlight(
         region,
         (f'OR(@="{FAIL}",@="{NOT_RUN}")', styles.BAD),
-        (f'AND(@="{PASS}",{unread})', styles.WARNING | {"num_format": '0;0;0;@", not read"'}),
+        (f'AND(@="{PASS}",{warned},{unread})', styles.WARNING | {"num_format": '0;0;0;@", not read"'}),
         (f'AND(@="{PASS}",{warned})', styles.WARNING | {"num_format": '0;0;0;@", warning"'}),
         (f'@="{PASS}"', styles.GOOD),
     )

@@ -15,7 +15,7 @@ from ...errors import InputErrors, NsmError
 from ...inputs.beams import Reading, refusal
 from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import Record, read_values, scaled
-from ...inputs.unread import load_warning, not_read_note
+from ...inputs.unread import not_read_note
 from ...jobs import check, simulate
 from ...jobs.verdicts import NO_VERDICT, spoken
 from ...model.basis import usual_shares
@@ -108,8 +108,10 @@ class Filled:
         return [flag for flag in self.flags() if isinstance(flag, Doubt)]
 
     def unread_notes(self) -> list[str]:
-        unread = self.reading.unread if self.reading else ()
-        return [*not_read_note(unread), *(load_warning(unread) if self.verdict == PASS else ())]
+        if not self.reading:
+            return []
+        doubts = self.reading.doubts if self.verdict == PASS else self.reading.warnings
+        return [*not_read_note(self.reading.unread), *doubts]
 
     def said(self, sentence: Sentence, measures: Measures | None = None) -> str:
         measures = measures or self.measures

@@ -10,7 +10,6 @@ from ...algebra.symbolic import Condition, Doubt, Values
 from ...design.checks import PASS
 from ...design.declared import CHECKS
 from ...inputs.fields import ALL_FIELDS
-from ...inputs.unread import may_be_loads
 from ...jobs.verdicts import NO_VERDICT
 from .filled import Filled, shown_results
 from .templates import Template
@@ -69,7 +68,7 @@ def flag_text(template: Template, flag: Condition, titled: bool = False) -> str:
 
 def is_in_doubt(filled: Filled) -> bool:
     """Whether it passes with a warning that a checker must clear."""
-    lost = may_be_loads(filled.reading.unread) if filled.reading else []
+    lost = filled.reading.doubts if filled.reading else ()
     return filled.verdict == PASS and bool(lost or filled.doubts())
 
 

@@ -11,7 +11,6 @@ from ....algebra.phrases import Phrase
 from ....algebra.symbolic import Doubt, where
 from ....design.checks import FAIL, NOT_APPLICABLE, PASS, Check, Sentence
 from ....design.outcomes import governing
-from ....inputs.unread import may_be_loads
 from ....jobs.verdicts import NO_VERDICT
 from ...parts import form, styles
 from ...parts.draft import Formula, Region
@@ -109,6 +108,20 @@ class Verdict(Part):
             stored += said
         return cells.hidden(title, Formula("&".join(references) or '""', stored)), stored
 
+    def _greyed(self) -> tuple[str, str]:
+        """Names the figures that were typed into greyed cells: a formula, and its value."""
+        cells, filled, tests, stored = self.cells, self.filled, [], ""
+        for name in (name for name in self.template.used if name in self.template.symbols):
+            field, cell = self.template.fields[name], cells.input_name(name)
+            if field.is_number:
+                blanks = (0, field.default or 0)
+                typed = ",".join(f"{cell}<>{blank:g}" for blank in dict.fromkeys(blanks))
+                tests.append(f'IF(AND({self.prefix}idle_{name},{cell}<>"",{typed})," {name}","")')
+                stored += f" {name}" if name in filled.unused and filled.values.get(name, 0) not in blanks else ""
+        names = cells.hidden("greyed", Formula("&".join(tests) or '""', stored))
+        said = f'IF({names}="","","Greyed, so not used:"&{names}&". ")'
+        return said, f"Greyed, so not used:{stored}. " if stored else ""
+
     def remarks(self) -> None:
         """What would mend each check that fails, and the flags."""
         checks, cells, filled = self.calculation.checks, self.cells, self.filled
@@ -150,6 +163,9 @@ class Verdict(Part):
                 self.rows.new_page()
             self.rows.heading(title)
             reference, stored = self._joined(name, parts)
+            if name == "flags":
+                greyed, said = self._greyed()
+                reference, stored = cells.hidden(name, Formula(f"{greyed}&{reference}", said + stored)), said + stored
             text = cells.gated(
                 f'IF({reference}="","Nothing.",{reference})', functools.partial(str, stored or "Nothing."), True
             )
@@ -202,7 +218,7 @@ class Verdict(Part):
         """A pass with a warning beside it is not green."""
         if not self.calculation.checks:
             return []
-        lost = bool(self.filled.reading and may_be_loads(self.filled.reading.unread))
+        lost = bool(self.filled.reading and self.filled.reading.doubts)
         doubted = Formula("TRUE" if lost else f'{self.doubts[0]}<>""', lost or bool(self.doubts[1]))
         return [(f'AND(@="{PASS}",{self.cells.hidden("in doubt", doubted, f"{self.prefix}doubted")})', styles.WARNING)]
 
