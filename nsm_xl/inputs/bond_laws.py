@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..algebra.phrases import Phrase, Quantity
 from ..errors import InputError
 from ..mechanics.bond.tables import FORMS, MOST_POINTS, LawForm, TableBond, thinned
 from ..mechanics.roots import Array
@@ -64,7 +65,8 @@ def _through(name: str, slips: Array, stresses: Array, place: str, first: int) -
     kept, at_kept, miss = thinned(slips, stresses)
     if miss > _JAGGED * stresses.max():
         raise InputError(name, f"is too jagged to be thinned to {MOST_POINTS} points; smooth it, or fit a form")
-    thinning = f"{name}: its {len(slips):,} points are thinned to {len(kept)}, which miss none by over {miss:.2g} MPa"
+    thinned = f"{name}: its {len(slips):,} points are thinned to {len(kept)}, which miss none by over "
+    thinning = Phrase(thinned, Quantity(miss, "MPa", form=".2g"))
     text = "; ".join(f"{s:.9g} {tau:.6g}" for s, tau in zip(kept, at_kept, strict=True))
     return OwnLaw(TableBond.through(kept, at_kept), text, (thinning,) if len(kept) < len(slips) else ())
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from ...algebra.phrases import Phrase, Quantity, listing
 from ...algebra.symbolic import Condition
 from ...model.beam import NONE
 from ..beam_rules import ROUNDING
@@ -110,10 +111,9 @@ class TableReader:
                     raise ValueError(f'"{entry.cell}" means {other} = {value:g}, but {there.label} is "{there.cell}"')
         self.entries |= {other: entry.holding(float(value)) for other, value in values.items()}
         self.written = terms if len(terms) >= len(self.written) else self.written
-        said = ", ".join(
-            f"{other} = {value:g} {self.kind.by_name[other].unit}".rstrip() for other, value in values.items()
-        )
-        note = f'In the {self.kind.title} table, "{as_text(entry.cell)}" is read as {said}'
+        units = {other: self.kind.by_name[other].unit for other in values}
+        said = listing(Phrase(f"{other} = ", Quantity(value, units[other])) for other, value in values.items())
+        note = Phrase(f'In the {self.kind.title} table, "{as_text(entry.cell)}" is read as ', said)
         self.reader.notes += [] if note in self.reader.notes else [note]
 
     def place(self, name: str, low: float = 0.0, high: float | None = None) -> float:

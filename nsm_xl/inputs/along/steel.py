@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import cast
 
+from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import given, otherwise
 from ...model.basis import Basis
 from ...model.beam import NONE, Beam
@@ -68,7 +69,7 @@ def _of_a_table_row(row: TableReader, beam: Beam, link: float) -> Iterator[BarRo
         further = second_layer(c, diameter, second.diameter)
         layers.append(replace(layers[0], diameter=second.diameter, c=further, n=float(second.count or 0)))
         reader.notes.append(
-            f"The second bars of {row.row.place} are taken as a layer further in, at c = {further:g} mm"
+            Phrase(f"The second bars of {row.row.place} are taken as a layer further in, at c = ", mm(further))
         )
     if any(bars.mark == "R" for bars in row.written) and "bar_surface" not in reader.values:
         reader.values["bar_surface"] = "plain"

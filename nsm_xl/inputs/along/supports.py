@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
+from ...algebra.phrases import Phrase, mm
 from ...model.loads import Restraint, Supports
 from ..cells import Absent
 from ..reader import MISSING, Reader
@@ -54,5 +55,5 @@ def read_supports(reader: Reader) -> Supports | None:
         cause = f"is less than {depths} times the depth h: these checks do not cover a deep beam"
         if deep == between:
             reader.refuse(name, cause)
-        reader.warnings.append(f"The span of {min(deep):g} mm {cause}")
+        reader.warnings.append(Phrase("The span of ", mm(min(deep)), f" {cause}"))
     return supports

@@ -93,7 +93,9 @@ def add_part(draft: RowDraft, entry: Entry) -> None:
     if size and (not draft.has(name) or draft.value(name) is not None):
         said = "is added to" if draft.has(name) else "is read as"
         draft.entries[name] = draft.entries.get(name, entry).holding(round(draft.number(name) + size, 9))
-        draft.notes.append(f"{entry.label} {said} {name}, which makes {draft.number(name):g} {ALL_FIELDS[name].unit}")
+        draft.notes.append(
+            Phrase(f"{entry.label} {said} {name}, which makes ", Quantity(draft.number(name), ALL_FIELDS[name].unit))
+        )
     elif size:
         draft.leave(entry, f"{name} cannot be read")
 

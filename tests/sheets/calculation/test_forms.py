@@ -45,6 +45,7 @@ def test_the_existing_member_is_checked_in_the_cells_and_on_its_sheet(cli, plain
     )
 
 
+@pytest.mark.slow
 def test_a_bare_member_is_sized_and_strengthened_by_its_buttons(calc):
     calc.open(WORKBOOKS / "ec2.xlsm")
     calc.put({"in_nsm_type": "none", "in_n_nsm": None, "in_t_nsm": None, "in_h_nsm": None, **NO_GROOVES})
@@ -71,6 +72,7 @@ def test_blank_grooves_show_the_sizes_that_are_used(cli, plain_calc, tmp_path, k
     assert f"groove_width = {sizes[0][2:5]}" in row["notes"]
 
 
+@pytest.mark.slow
 def test_the_research_template_has_usual_grooves_too(cli, plain_calc, tmp_path):
     plain_calc.open(WORKBOOKS / "beam.xlsm")
     plain_calc.put(NO_GROOVES)
@@ -84,6 +86,7 @@ def test_side_nsm_has_no_usual_height():
         checked(member("new column", nsm_position="side", c_nsm=None))
 
 
+@pytest.mark.slow
 def test_a_refusal_names_the_label_beside_the_cell(calc, tmp_path):
     calc.open(shutil.copy(WORKBOOKS / "aci.xlsm", tmp_path))
     calc.put({"in_n_nsm": None, "in_s_nsm": None})
@@ -105,6 +108,7 @@ def test_a_printed_verdict_goes_when_an_input_changes(calc, tmp_path):
     assert re.fullmatch(r"Written: .*old\.pdf", calc.get("sheet_message")[0])
 
 
+@pytest.mark.slow
 def test_lengths_along_a_us_member_are_all_in_feet_but_stored_ones_keep_their_inches(cli):
     assert cli("new", "aci", "new.xlsx")[0] == 0
     book = openpyxl.load_workbook("new.xlsx", data_only=True)

@@ -51,6 +51,7 @@ def test_an_expression_of_any_size_is_parted_among_cells(plain_calc, tmp_path):
     assert plain_calc.get("big", "small") == approx([700 * 1024, 700 / 1024])
 
 
+@pytest.mark.slow
 def test_the_longest_formula_of_a_table_leaves_half_the_limit_free(cli):
     both = {"design_code": "ACI", "steel_at_end": 0.6, "curtail_end": 500}
     assert cli("sheet", write_csv("t.csv", [member("floor slab", **both)]), "--out", "t.xlsx")[0] == 0

@@ -136,7 +136,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
     template, working, us = filled.template, Working(filled), filled.measures.us
     checks, warnings = _checks_and_warnings(filled, working)
     groups = [] if brief else list(working.groups())
-    remarks = [_breakable(remark) for remark in filled.reading.remarks] if filled.reading else []
+    remarks = filled.reading.remarks if filled.reading else ()
     assumptions = [filled.said((each,)) for each in template.assumptions]
     in_checks = {
         side.serial
@@ -166,7 +166,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "inputs": list(_input_groups(filled)),
         "site": [filled.said((each,)) for each in wording.SITE] if has_site else [],
         "assumptions": [_sentence(each) for each in assumptions if each],
-        "remarks": [f"As read: {filled.measures.prose(remark, 4)}." for remark in remarks],
+        "remarks": [f"As read: {_breakable(filled.measures.prose(remark, 4))}." for remark in remarks],
         "standing": STANDING[template.code],
         "brief": brief,
         "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",
