@@ -65,8 +65,8 @@ def _through(name: str, slips: Array, stresses: Array, place: str, first: int) -
     kept, at_kept, miss = thinned(slips, stresses)
     if miss > _JAGGED * stresses.max():
         raise InputError(name, f"is too jagged to be thinned to {MOST_POINTS} points; smooth it, or fit a form")
-    thinned = f"{name}: its {len(slips):,} points are thinned to {len(kept)}, which miss none by over "
-    thinning = Phrase(thinned, Quantity(miss, "MPa", form=".2g"))
+    fewer = f"{name}: its {len(slips):,} points are thinned to {len(kept)}, which miss none by over "
+    thinning = Phrase(fewer, Quantity(miss, "MPa", form=".2g"))
     text = "; ".join(f"{s:.9g} {tau:.6g}" for s, tau in zip(kept, at_kept, strict=True))
     return OwnLaw(TableBond.through(kept, at_kept), text, (thinning,) if len(kept) < len(slips) else ())
 

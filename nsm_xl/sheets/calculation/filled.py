@@ -111,7 +111,7 @@ class Filled:
         if not self.reading:
             return []
         doubts = self.reading.doubts if self.verdict == PASS else self.reading.warnings
-        return [*not_read_note(self.reading.unread), *doubts]
+        return [*not_read_note(self.reading.unread), *map(self.measures.prose, doubts)]
 
     def said(self, sentence: Sentence, measures: Measures | None = None) -> str:
         measures = measures or self.measures
