@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -119,5 +120,10 @@ class Effects:
     redistributed: tuple[int, ...] = ()
     span_cases: tuple[SpanCase, ...] | None = None
     uplift: tuple[Uplift, ...] | None = None
-    reactions: tuple[Reaction, ...] = ()
+    find_reactions: Callable[[], tuple[Reaction, ...]] = tuple
     doubts: tuple[str, ...] = ()
+
+    @functools.cached_property
+    def reactions(self) -> tuple[Reaction, ...]:
+        """No check needs them, so they wait for a sheet."""
+        return self.find_reactions()

@@ -61,7 +61,7 @@ def analyse(
         redistributed=member.shed_from(combinations.design, nodes) if nodes else (),
         span_cases=member.span_cases(moments),
         uplift=member.uplift(combinations),
-        reactions=member.reactions(combinations.design, nodes),
+        find_reactions=functools.partial(member.reactions, combinations.design, nodes),
     )
 
 
