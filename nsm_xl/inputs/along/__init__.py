@@ -124,7 +124,7 @@ def read_member(record: Record) -> MemberReading:
         member = Member(beam, basis, held, Loading(), read_bars(reader, beam, held, links), links)
         member = replace(member, runs=read_runs(reader, beam, basis, held, member.is_slab))
         if has_forces(reader):
-            loading = read_forces(reader, beam, held)
+            loading = read_forces(reader, member)
         else:
             reader.pass_over("No part of a member that is analysed from its loads", ("elements",))
             loading = read_loading(reader, beam, basis, held, member.is_slab)

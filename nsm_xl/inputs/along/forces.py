@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import cast
 
+from ...algebra.symbolic import given
 from ...errors import FileError, InputError
-from ...model.beam import Beam
 from ...model.forces import Forces
-from ...model.loads import Loading, Supports
+from ...model.loads import Loading
+from ...model.member import Member
 from ..cells import Absent
 from ..fields.tables import CASES, FORCES, LOADS
 from ..forces.export import key_of
@@ -87,13 +89,31 @@ def _forces(reader: Reader, subject: Subject) -> Forces | None:
     return None
 
 
-def read_forces(reader: Reader, beam: Beam, supports: Supports) -> Loading:
+def _held_ends(member: Member, forces: Forces) -> Iterator[str]:
+    """An end that hogs is no pin. That matters where a pin's short anchorage or its whole flange would be counted."""
+    supports = member.supports
+    lasting = [case.diagrams[0].M for case in forces.of_kind("permanent", "dead")]
+    peak, tops = sum(max(map(abs, M)) for M in lasting), [row for row in member.bars if row.face == "top"]
+    whole_flange = given(member.beam.flange_b) and len(supports.spans) == 1
+    for name, restraint, at, short in (
+        ("left_end", supports.left, 0, [row.start for row in tops]),
+        ("right_end", supports.right, -1, [supports.length - row.end for row in tops]),
+    ):
+        matters = whole_flange or any(0 < each < supports.width / 2 for each in short)
+        if restraint == "pinned" and matters and sum(M[at] for M in lasting) < -0.1 * peak:
+            yield f"{name} is pinned, but the forces have a hogging moment there. Make it fixed."
+
+
+def read_forces(reader: Reader, member: Member) -> Loading:
     """The diagrams are judged only once the rest of the member is in order."""
     _refuse_loads(reader)
     reader.pass_over("No part of a member with another program's forces", ("redistribution",))
     patterned = reader.values.get("load_patterns") != "none"
     try:
-        return Loading(patterned=patterned, forces=_forces(reader, Subject(supports, beam, patterned)))
+        forces = _forces(reader, Subject(member.supports, member.beam, patterned))
     except InputError as error:
         reader.errors |= {f"{FORCES.title} {at}": each for at, each in enumerate(error.errors)}
         return Loading()
+    if forces:
+        forces = replace(forces, doubts=(*forces.doubts, *_held_ends(member, forces)))
+    return Loading(patterned=patterned, forces=forces)

@@ -143,6 +143,20 @@ def test_nor_for_want_of_its_rows_in_a_plain_table(tmp_path):
         read_member(b)
 
 
+@pytest.mark.parametrize(("start", "end", "doubts"), [(None, None, 0), (40, None, 1), (40, "fixed", 0)])
+def test_top_bars_are_not_anchored_as_at_a_pin_where_a_column_holds_the_end(tmp_path, start, end, doubts):
+    held = [TABLE[0], *([*row[:3], row[3] - 8, row[4]] for row in TABLE[1:])]
+    bars = [
+        ["Bars"],
+        ["face", "n", "diameter", "from"],
+        ["bottom", 3, 20, None],
+        ["top", 2, 12, start and f"{start} mm"],
+    ]
+    rows = [*members(ROW | {"support_width": 400, "left_end": end}), *bars, [], ["Forces"], *held]
+    found = forces_of(frames.save(tmp_path / "m.csv", rows)).doubts
+    assert found == ("left_end is pinned, but the forces have a hogging moment there. Make it fixed.",)[:doubts]
+
+
 def test_members_with_loads_of_their_own_keep_them(tmp_path):
     assert not is_along(record_of(ROW | {"w_live": 5, "elements": "precast", "storey": 3}))
     path = frames.save(tmp_path / "m.csv", members(ROW | {"w_live": 5}))
