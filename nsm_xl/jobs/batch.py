@@ -62,7 +62,7 @@ def _simulated(beam: Record | NsmError) -> Results:
         return empty | _not_run(beam, error)
 
 
-def _tabled(outcome: Outcome) -> float:
+def tabled(outcome: Outcome) -> float:
     """A utilisation to six digits. In a table it stands for the check's status, so it is over 1 just if that fails."""
     share = float(f"{outcome.utilisation:.6g}")
     if outcome.status != FAIL:
@@ -88,7 +88,7 @@ def _checked(beam: Record | NsmError) -> Results:
         return empty | _not_run(beam, beam)
     try:
         member = judge(beam)
-        results = member.results() | {each.name: _tabled(each) for each in member.outcomes}
+        results = member.results() | {each.name: tabled(each) for each in member.outcomes}
         results |= _measured(member)
     except Exception as error:  # whatever it is, the other rows must not be lost
         return empty | _not_run(beam, error)

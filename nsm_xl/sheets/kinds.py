@@ -1,6 +1,7 @@
 """The kinds of workbook that can be made. It imports nothing, so the command line and the menus can list them."""
 
 KINDS = {
+    "member": "Continuous member, to either code",
     "ec2": "Member to Eurocode 2",
     "aci": "Member to ACI 440.2R",
     "anchorage": "Anchorage",

@@ -10,11 +10,13 @@ import zipfile
 from dataclasses import replace
 
 from ..functions.examples import DESIGN_ANCHORAGE, DESIGN_BEAM, FLOOR_SLAB, OFFICE_BEAM, US_BEAM, tested_inputs
+from ..inputs.book import MEMBER_KIND
 from ..inputs.design_forms import CODES
 from ..inputs.designs import defaults
 from ..inputs.fields import ALL_FIELDS
 from ..inputs.record import read_values, record_of
 from .books.function_books import functions_workbook, lambdas_workbook
+from .books.member_book import BLANK, member_draft, run_member
 from .books.schedule_book import run_schedule_sheet, schedule_draft
 from .books.simulation_book import run_simulation, simulation_draft
 from .books.study_sheet import run_study_sheet
@@ -33,6 +35,7 @@ _DESIGNS: dict[str, dict[str, float | str]] = {
     "beam": DESIGN_BEAM | {"precracked": "yes", "clear_cover": 30},
 }
 SHIPPED = (
+    "member.xlsm",
     "ec2.xlsm",
     "aci.xlsm",
     "simulation.xlsm",
@@ -54,6 +57,30 @@ _MEMBERS: list[dict[str, float | str]] = [
     },
     US_BEAM | {"name": "Floor beam, US"},
 ]
+THREE_SPANS: dict[str, float | str] = {
+    **{"name": "Office beam", "spans": "6500+7500+6500", "support_width": 400, "support_type": "monolithic"},
+    **{"b": 350, "h": 600, "flange_b": 1200, "flange_t": 150, "fc": 30, "fy": 500, "clear_cover": 30},
+    **{"d_link": 10, "s_link": 250, "fyw": 500, "w_permanent": 16, "w_dead": 5, "w_live": 30, "nsm_type": "strip"},
+    **{"t_nsm": 2.5, "h_nsm": 15, "groove_width": 8, "groove_depth": 23, "c_nsm": 11.5, "Ef": 165000, "ffu": 2800},
+}
+
+
+def _table(header: str, *rows: tuple[float | str, ...]) -> list[dict[str, float | str]]:
+    return [dict(zip(header.split(), row, strict=False)) for row in rows]
+
+
+THREE_SPANS_TABLES = {
+    "Bars": _table(
+        "face n diameter from to",
+        *(("bottom", 4, 20), ("top", 2, 20), ("top", 3, 20, 4300, 8800), ("top", 3, 20, 11700, 16200)),
+    ),
+    "Links": _table("diameter spacing legs from to", (10, 150, 2, 4900, 8100), (10, 150, 2, 12400, 15600)),
+    "NSM": _table(
+        "position n spacing from to",
+        *(("soffit", 2, 120, 250, 5600), ("soffit", 2, 120, 14900, 20250)),
+        *(("top", 4, 200, 3200, 9900), ("top", 4, 200, 10600, 17300)),
+    ),
+}
 _TESTED = ("CB-S", "SNC8", "SNC12", "A2", "CBC8P1")
 _BEST: dict[str, float | str] = {"debonding_model": "best"}
 _TITLE_BLOCK = {"project": "Worked example", "job_number": "0001", "revision": "A"}
@@ -88,7 +115,10 @@ def workbook(kind: str, macros: bool = True, example: bool = False) -> bytes:
         return template_workbook(
             replace(example_design(kind).in_cells(), reading=None) if example else _blank_design(kind), macros
         )
-    if kind == "schedule":
+    if kind == MEMBER_KIND:
+        values = THREE_SPANS | _TITLE_BLOCK if example else {}
+        draft, runs = member_draft({**BLANK, **values}, THREE_SPANS_TABLES if example else {}, macros), [run_member]
+    elif kind == "schedule":
         members = [{"member_type": "simple"} | each | _BEST for each in _MEMBERS]
         tested = [tested_inputs(name) | _BEST | {"plot": "yes"} for name in _TESTED]
         draft = schedule_draft([*members, *tested] if example else [], macros)

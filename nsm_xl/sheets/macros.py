@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from ..errors import NsmError
-from ..inputs.book import BEAM_FORMS, OpenBook, kind_of
+from ..inputs.book import BEAM_FORMS, MEMBER_KIND, OpenBook, kind_of
 from ..inputs.design_forms import CODES
 from ..inputs.files.saved import Area
+from .books.member_book import run_member
 from .books.schedule_book import run_schedule_sheet
 from .books.simulation_book import run_simulation
 from .books.study_sheet import run_study_sheet
@@ -21,8 +22,9 @@ _RUN = {
     "RunSchedule": (run_schedule_sheet, ("schedule",), "schedule_message"),
     "SizeBeam": (run_sizing, tuple(CODES), "sizing_message"),
     "UseLayout": (use_layout, tuple(CODES), "sizing_choice"),
-    "PrintSheet": (print_sheet, (*FORMS, "schedule"), "nsm_kind"),
-    "DrawSite": (draw_site, (*BEAM_FORMS, "schedule"), "nsm_kind"),
+    "PrintSheet": (print_sheet, (*FORMS, "schedule", MEMBER_KIND), "nsm_kind"),
+    "DrawSite": (draw_site, (*BEAM_FORMS, "schedule", MEMBER_KIND), "nsm_kind"),
+    "CheckMember": (run_member, (MEMBER_KIND,), "member_message"),
 }
 
 

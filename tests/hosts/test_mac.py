@@ -39,6 +39,8 @@ def test_each_button_does_what_it_does_on_windows(name, macro, tmp_path, monkeyp
     windows = fake_windows.Caller(path)
     book.run(macro)
     printed = [pdf.unlink() for pdf in tmp_path.glob("*.pdf")]
+    for drawing in tmp_path.glob("*.dxf"):
+        drawing.unlink()
     mac = fake_mac.Caller(path, monkeypatch)
     book.run(macro)
     assert mac.questions and mac.alerts == windows.alerts and not any("stopped" in alert for alert in mac.alerts)

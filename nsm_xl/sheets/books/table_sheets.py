@@ -45,10 +45,10 @@ def _guide(sheet: Sheet, kind: TableKind, fields: Sequence[Field], status: str, 
     sheet.put(1, 0, f"{GUIDE_MARK} {_HINTS[kind]} {_PLACES}", styles.PARAGRAPH | {"font_color": styles.GREY}, _SPAN)
     meaning = styles.SUBHEADING | styles.WRAPPED | {"align": "center", "valign": "bottom", "font_size": 8}
     for column, field in enumerate(fields):
-        blank = f" (blank: {field.blank})" if field.blank and not field.text else ""
+        blank = f" (blank: {field.blank})" if field.blank and field.is_number else ""
         sheet.put(2, column, field.label + blank, meaning | {"bold": False})
         sheet.put(3, column, form.unit_cell(field) if switched else None, meaning)
-    for row, pixels in ((0, 38), (1, 34), (2, 84), (3, 17 if switched else 2)):
+    for row, pixels in ((0, 52), (1, 34), (2, 88), (3, 17 if switched else 2)):
         sheet.native.set_row_pixels(row, pixels)
 
 
@@ -57,7 +57,7 @@ def add_tables(draft: NewBook, status: str, typed: Typed, of_one: bool = False) 
     sheets, cell = {}, styles.INPUT | {"border_color": styles.RULE, "shrink": False}
     for kind in TABLES:
         fields, rows = columns_of(kind, of_one), typed.get(kind.title, ())
-        widths = [110 if field.text else 86 for field in fields]
+        widths = [86 if field.is_number else 110 for field in fields]
         sheet = sheets[kind.title] = draft.sheet(kind.title, widths + [86] * (_SPAN - len(widths)))
         _guide(sheet, kind, fields, status, of_one)
         sheet.put_row(HEADER_ROW, [field.name if of_one else field.header for field in fields], listing.HEADER)

@@ -10,6 +10,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from ...design.checks import FAIL, PASS
 from ...design.declared import CHECKS
 from ...inputs.cells import Cell, address
+from ...inputs.field import Field
 from ...inputs.labels import read_label
 from ...jobs.batch import Results, amounts_in, has_failed
 from ...jobs.quantities import Amounts
@@ -19,13 +20,14 @@ from ..parts import listing, styles
 from ..parts.draft import NewBook, Region, Sheet
 from ..parts.outputs import Fill, ResultList, is_number
 from ..parts.runs import straight_into
+from ..parts.styles import Style
 
 TABLE_NAME = "verdicts_table"
 _NEAR = 0.9
-_UTILISATION = {"num_format": '[>=1E+98]"∞";[>=9.995]0;0.00', "align": "center"}
+UTILISATION = {"num_format": '[>=1E+98]"∞";[>=9.995]0;0.00', "align": "center"}
 STYLES = {
     "verdict": listing.CELL | styles.BOLD | {"align": "center"},
-    "utilisation": listing.CELL | styles.BOLD | _UTILISATION,
+    "utilisation": listing.CELL | styles.BOLD | UTILISATION,
     "governing": listing.TEXT,
     "notes": listing.TEXT,
 }
@@ -91,20 +93,33 @@ def colour_verdicts(region: Region, notes: Region) -> None:
     listing.colour_notes(notes)
 
 
+def _look(column: Field) -> tuple[int, Style]:
+    """The width and style of a column after the notes."""
+    if column.name in CHECKS:
+        return _CHECK_WIDTH, listing.CELL | UTILISATION | {"shrink": True}
+    if column.text:
+        return 200 if column.name == "governing_case" else 40, listing.TEXT
+    return 56, listing.CELL | styles.decimals(0 if column.unit == "mm" else 1)
+
+
 def add_sheet(draft: NewBook, run: str = "") -> Sheet:
-    """It prints the verdicts on one page across, and the checks on a second. `run` names the button's, if any."""
-    formats = [listing.NAME, *STYLES.values(), *[listing.CELL | _UTILISATION | {"shrink": True}] * len(CHECKS)]
-    sheet = draft.sheet("Verdicts", [*_WIDTHS, *[_CHECK_WIDTH] * len(CHECKS)], formats)
-    first = len(_WIDTHS)
-    top = listing.head(sheet, TABLE_NAME, 112, run, breaks=[first])
-    sheet.put_row(top, [None] * len(CHECKS), listing.HEADER | {"rotation": 90, "text_wrap": False}, first)
+    """It prints the verdicts on one page across, and the rest on two more. `run` names the button's, if any."""
+    first, later = len(_WIDTHS), VERDICT_COLUMNS[len(STYLES) :]
+    widths, looks = zip(*map(_look, later), strict=True)
+    sheet = draft.sheet("Verdicts", [*_WIDTHS, *widths], [listing.NAME, *STYLES.values(), *looks])
+    breaks = [first, first + next(at for at, column in enumerate(later) if column.name not in CHECKS)]
+    top = listing.head(sheet, TABLE_NAME, 112, run, breaks)
+    sheet.put_row(top, [None] * len(later), listing.HEADER | {"rotation": 90, "text_wrap": False}, first)
     draft.write(TABLE_NAME, [_headings(bool(run))])
     sheet.native.set_header(f'&L&"Arial,Regular"&8{_KEY}', {"margin": 0.25})
-    sheet.native.set_v_pagebreaks([first])
+    sheet.native.set_v_pagebreaks(breaks)
     sheet.native.repeat_columns(0)
     colour_verdicts(listing.body(sheet, top, 1), listing.body(sheet, top, 4))
     colour_utilisations(listing.body(sheet, top, 2))
-    colour_utilisations(listing.body(sheet, top, first, len(CHECKS)))
+    for are_checks, columns in itertools.groupby(enumerate(later, first), lambda each: each[1].name in CHECKS):
+        places = [at for at, _ in columns]
+        if are_checks:
+            colour_utilisations(listing.body(sheet, top, places[0], len(places)))
     return sheet
 
 

@@ -15,6 +15,7 @@ MACROS = {
     "UseLayout": "Use layout",
     "PrintSheet": "Calculation sheet",
     "DrawSite": "Drawing",
+    "CheckMember": "Check",
 }
 """Each macro's name and caption. The add-ins have each under its name, Excel's with NSM_ in front."""
 

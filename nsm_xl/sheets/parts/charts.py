@@ -87,3 +87,19 @@ def scatter(
     chart.set_chartarea({"border": {"color": styles.RULE}})
     chart.set_size({"width": size[0], "height": size[1]})
     at.sheet.native.insert_chart(at.row, at.column, chart, {"y_offset": 4, "object_position": 2})
+
+
+def along(at: Region, size: tuple[int, int], series: list[dict[str, Any]], downwards: bool) -> None:
+    """A diagram along a member, with both signs. Its title and key are left to the cells around it."""
+    chart = at.sheet.draft.native.add_chart({"type": "scatter", "subtype": "straight"})
+    for each in series:
+        chart.add_series(each | {"line": each["line"] | {"width": 1.25}})
+    small = {"num_font": _FONT | {"size": 8}}
+    chart.set_title({"none": True})
+    chart.set_x_axis(_axis("", True) | small | {"label_position": "high" if downwards else "low"})
+    chart.set_y_axis(_axis("", False) | small | {"reverse": downwards})
+    chart.set_legend({"none": True})
+    chart.set_plotarea({"layout": {"x": 0.09, "y": 0.04, "width": 0.88, "height": 0.83}})
+    chart.set_chartarea({"border": {"color": styles.RULE}})
+    chart.set_size({"width": size[0], "height": size[1]})
+    at.sheet.native.insert_chart(at.row, at.column, chart, {"y_offset": 1, "object_position": 2})

@@ -48,6 +48,10 @@ class Region:
         return self.row, self.column, self.row + self.rows - 1, self.column + self.columns - 1
 
     @property
+    def first(self) -> str:
+        return address(self.row, self.column)
+
+    @property
     def reference(self) -> str:
         from xlsxwriter.utility import xl_range_abs
 

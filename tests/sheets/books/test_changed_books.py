@@ -48,6 +48,21 @@ def sizing(unit):
 
 
 BUTTONS = {
+    "member": Trial(
+        {"in_w_live": 27, "Loads!B6:I6": [["live", *[None] * 5, 20, 3000]]},
+        (
+            Button(
+                "CheckMember",
+                "member",
+                {
+                    "member_checks": ("Check", "Used", "Where"),
+                    "member_table": ("check", "utilisation", "case"),
+                    "member_diagrams": ("x", "M, hogging", "V"),
+                },
+            ),
+        ),
+        ("Loads", "Bars", "Links", "NSM"),
+    ),
     "ec2": sizing("mm"),
     "aci": sizing("in"),
     "beam": sizing("mm"),
@@ -73,7 +88,7 @@ BUTTONS = {
             ),
             Button("RunStudy", "study", {"study_table": ("fc [MPa]", "verdict", "utilisation")}),
         ),
-        ("Beams",),
+        ("Beams", "Loads", "Bars", "Links", "NSM"),
     ),
 }
 

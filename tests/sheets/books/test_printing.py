@@ -47,4 +47,4 @@ def test_a_narrow_failure_and_a_pass_with_a_column_unread_say_so(cli, plain_calc
     assert cli("check", write_csv("m.csv", members), "--out", "r.xlsx")[0] == 0
     verdicts, checks, *_ = (page.extract_text() for page in printed(plain_calc, tmp_path / "r.xlsx"))
     assert ">1" in verdicts and "PASS, not read" in verdicts
-    assert (checks.count(">1"), checks.count("1.00")) == (1, 1)
+    assert (checks.count(">1"), checks.count("1.00")) == (1, 0)

@@ -1,0 +1,142 @@
+"""The member workbook: one member along its length, with its verdict, checks and diagrams on the first screen."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ...design.checks import FAIL, PASS
+from ...design.outcomes import governing
+from ...errors import InputError, InputErrors
+from ...inputs.book import MEMBER_KIND, OpenBook
+from ...inputs.cells import Cell
+from ...inputs.own_sheets import is_in_us_units
+from ...inputs.schedule import named_schedule
+from ...jobs.along import CheckedMember, check_member
+from ...jobs.verdicts import WARNING
+from ..calculation.measures import Measures
+from ..parts import form, styles
+from ..parts.buttons import MACROS
+from ..parts.draft import Formula, NewBook, Region, Sheet
+from ..parts.outputs import ResultCells
+from ..parts.runs import ButtonRun, running
+from . import member_form, member_results, table_sheets, verdicts
+from .member_results import BAR_WIDTHS, CHART_WIDTHS, NOTES, ROW_PIXELS
+
+RUN = "member"
+BLANK: Mapping[str, Cell] = {
+    **{"design_code": "EC2", "print_units": "SI", "left_end": "pinned", "right_end": "pinned"},
+    **{"support_type": "bearing", "add_self_weight": "yes"},
+}
+_VERDICT = ResultCells("member_verdict")
+OUTPUTS = (_VERDICT, *member_results.OUTPUTS)
+_BUTTONS = {"CheckMember": ("Check", 66), "PrintSheet": ("Calc. sheet", 102), "DrawSite": ("Drawing", 90)}
+_PROMPT = "Fill in the yellow cells, here and on the next four sheets, and press Check."
+BANNER_PIXELS, _GAP, _TOP = 48, 6, 1
+_BARS_AT = len(member_form.WIDTHS) + 1
+_CHARTS_AT = _BARS_AT + len(BAR_WIDTHS) + 1
+_MOST_LETTERS = 170
+_FIRST_SCREEN = 2 * member_results.CHART_ROWS
+
+
+def _banner(sheet: Sheet, hidden: Sheet, results: list[Region]) -> None:
+    """It stays in view while the form is scrolled."""
+    draft, offset = sheet.draft, 2
+    for macro, (caption, width) in _BUTTONS.items():
+        draft.button(Region(sheet, 0, 0), caption, macro, width, offset)
+        offset += width + 3
+    original = form.is_original(hidden, form.watched(member_form.FIELDS))
+    draft.name(_VERDICT.name, hidden.put(max(hidden.values) + 1, 1, None))
+    text = f'IF(AND({original},{_VERDICT.name}<>""),IF({RUN}_fresh=1,{_VERDICT.name},"STALE"),"No verdict")'
+    look = styles.BOXED | styles.BOLD | {"font_size": 12, "align": "center", "shrink": True}
+    verdict = draft.name("verdict", sheet.put(0, _BARS_AT, Formula(text, "No verdict"), look))
+    sheet.highlight(
+        verdict, (f'@="{PASS}"', styles.GOOD), (f'@="{FAIL}"', styles.BAD), ('@<>"No verdict"', styles.WARNING)
+    )
+    prompt = _PROMPT if draft.macros else _PROMPT.replace("press Check", "choose Check on the NSM tab or menu")
+    at = Region(sheet, 0, _BARS_AT + 1, 1, len(sheet.widths) - _BARS_AT - 1)
+    form.status_cell(sheet, at, RUN, prompt, results, original, small=True)
+
+
+def member_draft(values: Mapping[str, Cell], typed: table_sheets.Typed, macros: bool = True) -> NewBook:
+    """The workbook with these inputs, not yet checked."""
+    draft = NewBook(macros)
+    sheet = draft.sheet("Member", [*member_form.WIDTHS, _GAP, *BAR_WIDTHS, _GAP, *CHART_WIDTHS])
+    end = member_form.add_inputs(sheet, _TOP, values)
+    for row, pixels in enumerate((BANNER_PIXELS, *[ROW_PIXELS] * end)):
+        sheet.native.set_row_pixels(row, pixels)
+    tables = table_sheets.add_tables(draft, f"{RUN}_status", typed, of_one=True)
+    for each in tables.values():
+        draft.button(Region(each, 0, 1), MACROS["CheckMember"], "CheckMember", 90)
+    figures, bars = member_results.add_sheets(draft, RUN), member_results.add_bars(sheet, _TOP, _BARS_AT)
+    titles = member_results.add_charts(sheet, _TOP, _CHARTS_AT, figures)
+    note = sheet.put(_TOP + _FIRST_SCREEN, _CHARTS_AT, None, styles.PARAGRAPH | styles.HINT, len(CHART_WIDTHS), 5)
+    draft.name("sheet_message", note)
+    hidden = form.stamp(draft, MEMBER_KIND, member_form.FIELDS)
+    form.snapshot(hidden, RUN, form.watched(member_form.FIELDS), ",".join(table_sheets.watches(tables, RUN)))
+    _banner(sheet, hidden, [bars, figures, *titles])
+    member_results.colour_bars(bars)
+    sheet.native.freeze_panes(_TOP, 0)
+    sheet.printed(end, repeat=_TOP, landscape=True)
+    return draft
+
+
+def _as_labelled(error: InputError) -> InputError:
+    """The form shows labels, and not the fields' names."""
+    is_of_form = error.field in member_form.FIELDS and error.place.startswith("cell")
+    return InputError(member_form.label(error.field), error.cause, error.place) if is_of_form else error
+
+
+def _summary(checked: CheckedMember, measures: Measures) -> str:
+    def worst(member: CheckedMember) -> str:
+        outcome = governing(member.outcomes)
+        where = member_results.place(outcome, measures).partition(",")[0]
+        share = verdicts.shown(outcome.utilisation).replace("inf", "∞")
+        return f"{outcome.check.title} governs, at {share}" + (f" ({where})" if where else "")
+
+    said = f"Verdict {checked.verdict}. {worst(checked)}."
+    return f"{said} Without NSM: {worst(checked.bare)}." if checked.bare is not checked else said
+
+
+def _advice(checked: CheckedMember, measures: Measures) -> list[str]:
+    """The first thing to act on, as far as the banner has room."""
+    if checked.failures:
+        found = [f"To mend it: {measures.prose(checked.mend(governing(checked.outcomes)))}"]
+    else:
+        found = [f"{WARNING} {text}" for text in checked.warnings()[:1]] or [checked.first_words()]
+    more = len(checked.failures) + len(checked.warnings()) > 1 or len(found[0]) > _MOST_LETTERS
+    said = [f"{text[:_MOST_LETTERS]}{'…' if text[_MOST_LETTERS:] else '.'}" for text in found if text]
+    return [
+        *said,
+        *(["See Notes."] if more else []),
+        *(["Some cells were not read."] if checked.reading.unread else []),
+    ]
+
+
+def show_check(run: ButtonRun) -> None:
+    """Check the workbook's member as it is now, and fill the run with what is found."""
+    schedule = named_schedule(run.book)
+    (row,) = schedule.rows()
+    try:
+        checked = check_member(row.record)
+    except InputError as refusal:
+        errors = list(map(_as_labelled, refusal.errors))
+        run.fill(NOTES, member_results.note_rows([f"Not run. {error}" for error in errors]))
+        more = f". See Notes for all {len(errors)}" if errors[2:] else ""
+        run.message = f"Not run. {InputErrors(*errors[:2])}{more}."
+        return
+    measures, limits = Measures(is_in_us_units(run.book)), table_sheets.unwatched(run.book, RUN, schedule)
+    notes = [measures.prose(note) for note in checked.notes()]
+    member_results.fill(run.fill, checked, measures)
+    run.fill(NOTES, member_results.note_rows(sorted([*limits, *notes], key=lambda note: not note.startswith(WARNING))))
+    run.fill(
+        _VERDICT, [[f"{PASS}, with warning" if checked.verdict == PASS and checked.warnings() else checked.verdict]]
+    )
+    run.message = " ".join([form.FRESH, _summary(checked, measures), *limits, *_advice(checked, measures)])
+    if isinstance(run.book, NewBook):
+        run.book.store("verdict", run.results[_VERDICT][0][0])
+
+
+def run_member(book: OpenBook) -> None:
+    """The Check button."""
+    with running(book, RUN, *OUTPUTS) as run:
+        show_check(run)
