@@ -59,7 +59,12 @@ def parser() -> argparse.ArgumentParser:
     simulate.add_argument(
         "--plot", action="append", default=[], metavar="NAME", help="a beam to chart; may be repeated"
     )
-    simulate.add_argument("--measured", type=Path, metavar="FILE", help="deflections and loads to chart beside them")
+    measured = "deflections and loads to chart and compare; may be repeated"
+    simulate.add_argument("--measured", action="append", default=[], type=Path, metavar="FILE", help=measured)
+    simulate.add_argument("--curves", type=Path, metavar="CSV", help="write deflection and strains against load")
+    simulate.add_argument("--along", type=Path, metavar="CSV", help="write the state along each span")
+    simulate.add_argument("--at", metavar="LOAD", help="the load in kN for the state along the span; default: the peak")
+    simulate.add_argument("--picture", type=Path, metavar="FILE", help="draw the charts as .png, .pdf or .svg")
 
     check = command("check", "beams", "check each member of a file to its code: a verdict for each", reads=True)
     check.add_argument("--out", type=Path, help=".csv, or .xlsx in colour; without it, results are printed")
@@ -67,8 +72,15 @@ def parser() -> argparse.ArgumentParser:
     study = command("study", "studies", "run one or two fields of a beam over some values", reads=True)
     values = "such as fc=30:50:5 (from, to, step) or precracked=no,yes; once or twice"
     study.add_argument("--vary", action="append", required=True, metavar="FIELD=VALUES", help=values)
-    followed = "peak_load (the default), utilisation for a member's greatest, or the name of a check, such as shear"
+    followed = (
+        "peak_load (the default) or another result of simulate; whole curves, as load_deflection or moment_curvature; "
+        "utilisation for a member's greatest; or the name of a check, such as shear"
+    )
     study.add_argument("--result", default="peak_load", metavar="NAME", help=followed)
+    study.add_argument("--curves", type=Path, metavar="CSV", help="write the points of whole curves")
+    study.add_argument(
+        "--groove-follows", action="store_true", help="keep the groove in proportion to its bar or strip"
+    )
     study.add_argument("--beam", metavar="NAME", help="the beam, if the file has several")
     study.add_argument("--out", type=Path, help=".csv, or .xlsx with a chart; without it, results are printed")
 

@@ -18,7 +18,7 @@ from ..inputs.files.saved import SavedBook
 from ..inputs.forces.sources import open_forces
 from ..inputs.schedule import Schedule, read_schedule
 from ..jobs.batch import Progress, Results, has_failed
-from ..jobs.simulate import RESULTS
+from ..jobs.simulate import MAIN_RESULTS
 from ..jobs.study import UTILISATIONS
 from ..sheets.books import verdicts
 from ..sheets.calculation import documents
@@ -26,7 +26,7 @@ from ..sheets.output import check_output, csv_text
 
 TABLES = (".csv", ".xlsx")
 _MOST_LISTED = 10
-_SIMULATED = [result.header for result in RESULTS]
+_SIMULATED = [result.header for result in MAIN_RESULTS if "width" not in result.name]
 
 
 def tell(text: str) -> None:

@@ -1,11 +1,15 @@
-"""A measured load-deflection curve, from a file of its own or from the schedule template."""
+"""Measured load-deflection curves, from a file of their own or from a workbook's sheet."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
 
 from ..errors import FileError, InputError
+from ..mechanics.roots import Array
 from .cells import Cell, Grid, address, as_text, is_blank
 from .field import Field
 from .headers import decimal_mark, is_comment
@@ -15,6 +19,10 @@ from .tables.stated import heading_units
 from .units import is_like_a_unit, same_unit, unit_kind
 
 MOST_POINTS = 20000
+"""The rows that a workbook keeps for a curve. One of up to `_MOST_READ` points is thinned to fit."""
+
+_MOST_READ = 100000
+_PLAIN = re.compile(r"-?\d{1,9}(\.\d+)?", re.ASCII).fullmatch
 _HEADER_ROWS = 50
 _DEFLECTION, _LOAD = Field("deflection", "Deflection", "mm", -1000, 10000), Field("load", "Load", "kN", -1e4, 1e6)
 _WORDS = {_DEFLECTION: r"defl|disp|δ|\bdelta\b", _LOAD: r"load|force|\bp\b"}
@@ -90,12 +98,14 @@ def read_measured(grid: Grid, delimiter: str = "") -> Grid:
     while start < min(len(rows), _HEADER_ROWS) and _is_heading(rows[start][1], columns):
         start += 1
     rows = rows[start:]
-    if len(rows) > MOST_POINTS:
-        raise FileError(f"The measured curve has more than the limit of {MOST_POINTS:,} points.")
+    if len(rows) > _MOST_READ:
+        raise FileError(f"The measured curve has more than the limit of {_MOST_READ:,} points.")
     head = [(index, cells) for index, cells in filled if rows and index < rows[0][0]]
     first = sum(index < labelled for index, _ in head)
     units = [_unit(field, column, head, first) for field, column in zip(_WORDS, columns, strict=False)]
     decimal = decimal_mark((cell for _, cells in rows for cell in cells), delimiter)
+    if decimal in ("", "."):  # a logger's file is long, and its plain numbers need no parsing for units
+        rows = [(index, [float(c) if isinstance(c, str) and _PLAIN(c) else c for c in cells]) for index, cells in rows]
     curve: Grid = []
     for index, cells in rows:
         curve.append([])
@@ -118,3 +128,38 @@ def _is_heading(cells: list[Cell], columns: Sequence[int]) -> bool:
     return not any(map(is_figure, own)) and any(
         _is_for(field, cell) or is_unit_cell(cell) for field in _WORDS for cell in own
     )
+
+
+class MeasuredCurve(NamedTuple):
+    """`points` are two columns, mm and kN."""
+
+    name: str
+    points: Array
+
+
+def named_curve(name: str, curve: Grid) -> MeasuredCurve:
+    """A column that runs negative, as some machines record pushing down, is turned round."""
+    points = np.array(curve, dtype=float)
+    return MeasuredCurve(name, points * np.where(-points.min(axis=0) > points.max(axis=0), -1, 1) + 0.0)
+
+
+def curves_beside(grid: Grid, names_row: int, most: int) -> list[MeasuredCurve]:
+    """Curves side by side. Under a row of names, each is a heading for deflection and the column after it."""
+    rows: Grid = [*grid[names_row:], [], []]
+    names, headings, *body = rows
+    starts = [at for at, cell in enumerate(headings) if _is_for(_DEFLECTION, cell)]
+    filled = {at for cells in body for at, cell in enumerate(cells) if isinstance(cell, int | float) or as_text(cell)}
+    for stray in sorted(filled - {at + side for at in starts for side in (0, 1)}):
+        if sum(is_figure(_cell(cells, stray)) for cells in body) > 2:
+            place = f"cell {address(names_row + 1, stray)} of the measured curves"
+            raise InputError(
+                "measured curve", 'has readings under no heading "deflection" with "load" beside it', place
+            )
+    curves: list[MeasuredCurve] = []
+    for at in (at for at in starts if {at, at + 1} & filled):
+        own: Grid = [[*[None] * at, _cell(cells, at), _cell(cells, at + 1)] for cells in (headings, *body)]
+        if curve := read_measured([*[[]] * (names_row + 1), *own]):
+            curves.append(named_curve(as_text(_cell(names, at)) or f"Test {len(curves) + 1}", curve))
+    if len(curves) > most:
+        raise InputError("measured curve", f"the chart takes at most {most} of them")
+    return curves

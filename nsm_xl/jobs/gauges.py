@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,7 +34,7 @@ ALONG_SPAN = (PLACE, MOMENT, CURVATURE, DEFLECTION, *_STRAINS)
 
 @dataclass(frozen=True)
 class Readings:
-    """Columns of one length, under their headers."""
+    """Columns under their headers."""
 
     columns: dict[str, Array]
 
@@ -43,10 +44,20 @@ class Readings:
     def table(self) -> Grid:
         return [list(self.columns), *np.column_stack(list(self.columns.values())).tolist()]
 
+    def while_there(self) -> Readings:
+        """For a chart against load: a layer's strains end where it is lost, and do not run back to 0."""
+        layers = {name(layer) for layer in LAYERS for name in (at_crack, average)}
+        return Readings(
+            {
+                name: each[: len(np.trim_zeros(each, "b")) or 2] if name in layers else each
+                for name, each in self.columns.items()
+            }
+        )
+
     def under(self, headers: tuple[str, ...]) -> Grid:
         """The rows alone, with a blank under each header that it does not have."""
-        columns = (self.columns[each].tolist() if each in self.columns else [None] * len(self) for each in headers)
-        return [list(row) for row in zip(*columns, strict=True)]
+        columns = (self.columns[each].tolist() if each in self.columns else [] for each in headers)
+        return [list(row) for row in itertools.zip_longest(*columns)]
 
 
 def _strain_columns(simulation: Simulation, strains: Strains) -> dict[str, Array]:
@@ -64,11 +75,16 @@ def against_load(simulation: Simulation) -> Readings:
     return Readings(curve | strains | {CRACK_WIDTH: simulation.crack_width})
 
 
-def along_span(simulation: Simulation, load: float | None = None, field: str = "load") -> Readings:
-    """At a load in kN, or at the peak. A load that only rounding puts above the peak is the peak."""
+def reaches(peak: float, load: float) -> bool:
+    """In kN. A load that only rounding puts above the peak is the peak."""
+    return load <= peak + min(0.05, 1e-3 * peak)
+
+
+def along_span(simulation: Simulation, load: float | None = None) -> Readings:
+    """At a load in kN, or at the peak."""
     peak = simulation.peak_load
-    if load is not None and 1e3 * load > peak + min(50, 1e-3 * peak):
-        raise InputError(field, f"is more than the beam's peak load, {peak / 1e3:.1f} kN")
+    if load is not None and not reaches(peak / 1e3, load):
+        raise InputError("load", f"is more than the beam's peak load, {peak / 1e3:.1f} kN")
     state = span_state(simulation.segment, simulation.stages, peak if load is None else min(1e3 * load, peak))
     columns = {PLACE: state.x, MOMENT: state.moment / 1e6, CURVATURE: state.curvature * 1e3}
     return Readings(columns | {DEFLECTION: state.deflection} | _strain_columns(simulation, state.strains))

@@ -7,6 +7,7 @@ KINDS = {
     "anchorage": "Anchorage",
     "beam": "Beam, by the research models",
     "simulation": "Simulation",
+    "bond": "Bond of one joint",
     "schedule": "Schedule of beams",
     "functions": "Examples of the functions",
     "lambdas": "Functions without the add-in",

@@ -15,6 +15,8 @@ from ..inputs.design_forms import CODES
 from ..inputs.designs import defaults
 from ..inputs.fields import ALL_FIELDS
 from ..inputs.record import read_values, record_of
+from .books import bond_form
+from .books.bond_book import bond_draft, run_bond
 from .books.function_books import functions_workbook, lambdas_workbook
 from .books.member_book import BLANK, member_draft, run_member
 from .books.schedule_book import run_schedule_sheet, schedule_draft
@@ -39,6 +41,7 @@ SHIPPED = (
     "ec2.xlsm",
     "aci.xlsm",
     "simulation.xlsm",
+    "bond.xlsm",
     "schedule.xlsm",
     "beam.xlsm",
     "anchorage.xlsm",
@@ -123,6 +126,9 @@ def workbook(kind: str, macros: bool = True, example: bool = False) -> bytes:
         tested = [tested_inputs(name) | _BEST | {"plot": "yes"} for name in _TESTED]
         draft = schedule_draft([*members, *tested] if example else [], macros)
         runs = [run_schedule_sheet, run_study_sheet] if macros else [run_schedule_sheet]
+    elif kind == "bond":
+        filled = (bond_form.EXAMPLE, bond_form.example_records()) if example else ({}, {})
+        draft, runs = bond_draft(*filled, macros), [run_bond]
     else:
         draft = simulation_draft((tested_inputs(DEMO_BEAM) if example else {}) | _BEST, macros)
         runs = [run_simulation, run_study_sheet] if macros else [run_simulation]

@@ -6,6 +6,7 @@ from ..errors import NsmError
 from ..inputs.book import BEAM_FORMS, MEMBER_KIND, OpenBook, kind_of
 from ..inputs.design_forms import CODES
 from ..inputs.files.saved import Area
+from .books.bond_book import run_bond
 from .books.member_book import run_member
 from .books.schedule_book import run_schedule_sheet
 from .books.simulation_book import run_simulation
@@ -18,6 +19,7 @@ from .parts.buttons import MACROS
 # Each macro, the kinds of workbook that it is for, and a name that shows that the workbook has its sheet.
 _RUN = {
     "RunSimulation": (run_simulation, ("simulation",), "simulation_message"),
+    "RunBond": (run_bond, ("bond",), "bond_message"),
     "RunStudy": (run_study_sheet, ("simulation", "schedule"), "study_message"),
     "RunSchedule": (run_schedule_sheet, ("schedule",), "schedule_message"),
     "SizeBeam": (run_sizing, tuple(CODES), "sizing_message"),

@@ -63,3 +63,12 @@ def second_stiffness(slip: Array, load: Array, start: float) -> float:
     if len(slip) < 2 or np.ptp(slip) == 0:
         raise InputError("from_load", "leaves fewer than two different points of the envelope above it")
     return float(np.polyfit(slip, load, 1)[0])
+
+
+def sparse(record: Array, most: int) -> Array:
+    """At most so many rows of a record, for a chart: the least and the greatest load of each group, in their order."""
+    if len(record) <= most:
+        return record
+    groups = np.array_split(np.arange(len(record)), most // 2 - 1)
+    kept = [group[pick(record[group, 1])] for group in groups for pick in (np.argmin, np.argmax)]
+    return record[np.unique([0, *kept, len(record) - 1])]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
@@ -13,15 +13,20 @@ from ...inputs.book import RESULTS_NAME
 from ...inputs.cells import Cell, Grid, as_text
 from ...inputs.field import Field
 from ...inputs.labels import find_field, split_unit
-from ...inputs.measured import MOST_POINTS
+from ...inputs.measured import MOST_POINTS, MeasuredCurve
+from ...inputs.record import Record
 from ...inputs.schedule import Schedule
+from ...jobs import gauges
 from ...jobs import simulate as named
 from ...jobs.batch import Progress, Results, has_failed, simulate_all
+from ...mechanics.bond.records import sparse
 from ..parts import charts, form, listing, styles
 from ..parts.draft import Formula, NewBook, Region, Sheet
 from ..parts.outputs import Fill, ResultCells, ResultColumns, ResultList, is_number
 from ..parts.runs import straight_into
 from ..parts.styles import Style
+from . import inside_sheets, measured_sheets
+from .beam_graphs import LOAD_DEFLECTION, MEASURED_COLOURS
 
 MOST_PLOTTED = len(styles.SERIES)
 MEASURED_NAME = "measured_curve"
@@ -64,7 +69,7 @@ def rounded(cell: Cell) -> Cell:
 def result_style(result: Field) -> Style:
     return (
         listing.CELL | styles.decimals(named.places(result)) | {"align": "right", "indent": 1}
-        if result.unit
+        if result.is_number
         else listing.TEXT
     )
 
@@ -81,12 +86,33 @@ class ScheduleRun:
     results: list[Results]
     plotted: list[int]
 
+    def with_curve(self) -> list[int]:
+        return [index for index, each in enumerate(self.results) if isinstance(each["peak_load"], float)]
+
+    def _rows(self, chosen: Iterable[int]) -> Iterator[tuple[str, Record]]:
+        wanted = set(chosen)
+        rows = zip(range(max(wanted, default=-1) + 1), self.schedule.rows(), strict=False)
+        return ((row.name or row.place, row.record) for index, row in rows if index in wanted)
+
+    def histories(self, chosen: Iterable[int]) -> Iterator[tuple[str, gauges.Readings]]:
+        """Some beams' names and readings against load. The results do not keep curves, so these beams run again."""
+        return ((name, named.run(record).readings) for name, record in self._rows(chosen))
+
+    def _reaching(self, load: float | None, chosen: Iterable[int]) -> set[int]:
+        return {at for at in chosen if load is None or gauges.reaches(float(str(self.results[at]["peak_load"])), load)}
+
+    def short_of(self, load: float | None, chosen: Sequence[int]) -> list[str]:
+        return [name for name, _ in self._rows(set(chosen) - self._reaching(load, chosen))]
+
+    def states(self, chosen: Iterable[int], load: float | None) -> Iterator[tuple[str, gauges.Readings]]:
+        """The same along the span, of those that reach a load; or at their peaks."""
+        rows = self._rows(self._reaching(load, chosen))
+        return ((name, gauges.along_span(named.run(record).simulation, load)) for name, record in rows)
+
     @functools.cached_property
     def curves(self) -> list[tuple[str, Grid]]:
-        """The plotted beams' names and curves. The results do not keep curves, so these beams run again."""
-        rows = zip(range(max(self.plotted, default=-1) + 1), self.schedule.rows(), strict=False)
-        chosen = (row for index, row in rows if index in self.plotted)
-        return [(row.name or row.place, named.run(row.record).load_deflection().tolist()) for row in chosen]
+        """The plotted beams' names and curves."""
+        return [(name, named.run(record).load_deflection().tolist()) for name, record in self._rows(self.plotted)]
 
     def table(self) -> Iterator[list[Cell]]:
         """A header, then each beam's name and results, and after them all the schedule's other columns."""
@@ -141,27 +167,38 @@ def _results_sheet(draft: NewBook, run: str = "") -> None:
     sheet.native.print_area(0, 0, 1048575, len(_PRINTED_WIDTHS) - 1)
 
 
-def _chart_sheet(draft: NewBook, beams: int, measured_rows: int, run: str = "") -> Sheet:
-    """With a button for `run`, the chart has all its slots, and a column of keys stands between it and its figures."""
+def _measured_name(slot: int) -> str:
+    return f"{MEASURED_NAME}_{slot + 1}" if slot else MEASURED_NAME
+
+
+def _chart_sheet(draft: NewBook, beams: int, measured: Sequence[tuple[str, int]], run: str = "") -> Sheet:
+    """With a button for `run`, the chart has all its slots, and a column of keys stands between it and its figures.
+
+    `measured` has the name and the rows of each such curve.
+    """
     left = [_CHART_PIXELS, *[listing.PAGE_PIXELS - _CHART_PIXELS] * bool(run)]
-    figures = 2 + 2 * beams
+    tests = max(len(measured), 1)
+    figures = 2 * (tests + beams)
     sheet = draft.sheet("Chart", [*left, *[100] * figures], [*[{}] * len(left), *[styles.decimals(2)] * figures])
-    series, first = [], len(left) + 2
+    series, first = [], len(left) + 2 * tests
     for slot in range(beams):
         data = Region(sheet, 2, first + 2 * slot, charts.CURVE_ROWS, 2)
         title = sheet.put(0, data.column, None, styles.SUBHEADING)
         sheet.put(0, data.column + 1, None, styles.SUBHEADING)
         series.append(charts.line(data.part(0), data.part(1), "=" + title.reference, styles.SERIES[slot]))
-    sheet.put_row(1, ["deflection [mm]", "load [kN]"] * (beams + 1), styles.HEADING | styles.RIGHT, len(left))
-    sheet.band(0, "Measured", styles.SUBHEADING, len(left), 2)
-    measured = draft.name(MEASURED_NAME, Region(sheet, 2, len(left), max(measured_rows, 1), 2))
-    if measured_rows:
-        series.append(charts.line(measured.part(0), measured.part(1), "Measured", "#000000", dashed=True))
+    sheet.put_row(1, ["deflection [mm]", "load [kN]"] * (beams + tests), styles.HEADING | styles.RIGHT, len(left))
+    for slot, (name, rows) in enumerate(measured or [("Measured", 0)]):
+        data = Region(sheet, 2, len(left) + 2 * slot, max(rows, 1), 2)
+        sheet.band(0, name, styles.SUBHEADING, data.column, 2)
+        draft.name(_measured_name(slot), data)
+        if rows:
+            series.append(charts.line(data.part(0), data.part(1), name, MEASURED_COLOURS[slot], dashed=True))
     draft.name("plotted_names", Region(sheet, 0, first, 1, max(2 * beams, 1)))
     draft.name("plotted_curves", Region(sheet, 2, first, charts.CURVE_ROWS, max(2 * beams, 1)))
     if series:
-        titles = ("Load against deflection", "Deflection of mid-span or tip (mm)", "Total load (kN)")
-        charts.scatter(Region(sheet, int(bool(run)), 0), (_CHART_PIXELS - 45, 480), titles, series, legend=not run)
+        charts.scatter(
+            Region(sheet, int(bool(run)), 0), (_CHART_PIXELS - 45, 480), LOAD_DEFLECTION, series, legend=not run
+        )
     listing.unshrunk(sheet)
     sheet.native.print_area(0, 0, 30, len(left) - 1)
     return sheet
@@ -170,7 +207,7 @@ def _chart_sheet(draft: NewBook, beams: int, measured_rows: int, run: str = "") 
 def add_sheets(draft: NewBook, run: str) -> None:
     """The template's Results and Chart, for the button of `run` to fill."""
     _results_sheet(draft, run)
-    chart = _chart_sheet(draft, MOST_PLOTTED, MOST_POINTS, run)
+    chart = _chart_sheet(draft, MOST_PLOTTED, [("Measured", MOST_POINTS)], run)
     chart.native.set_column_pixels(2, 3, 100, draft.format(styles.INPUT | {"border_color": styles.RULE}))
     warning = chart.put(0, 0, Formula(f'IF({run}_fresh=1,"","{form.STALE}")'), styles.BOLD)
     chart.highlight(warning, ('@<>""', styles.WARNING))
@@ -197,10 +234,22 @@ def fill(put: Fill, run: ScheduleRun, slots: int) -> None:
     put(_CURVES, ([cell for point in row for cell in point] for row in points))
 
 
-def results_workbook(run: ScheduleRun, measured: Grid) -> bytes:
-    draft = NewBook()
+def at_load(load: float | None) -> str:
+    return "at the peak" if load is None else f"at {load:g} kN"
+
+
+def results_workbook(run: ScheduleRun, measured: Sequence[MeasuredCurve], load: float | None = None) -> bytes:
+    """The plotted beams are shown along their spans at `load`, or at their peaks."""
+    draft, drawn = NewBook(), [sparse(each.points, MOST_POINTS).tolist() for each in measured]
     _results_sheet(draft)
-    _chart_sheet(draft, len(run.curves), len(measured))
+    titles = [each.name if each.name == "Measured" else f"{each.name}, measured" for each in measured]
+    _chart_sheet(draft, len(run.curves), list(zip(titles, map(len, drawn), strict=True)))
     fill(straight_into(draft), run, len(run.curves))
-    draft.write(MEASURED_NAME, measured)
+    for slot, points in enumerate(drawn):
+        draft.write(_measured_name(slot), points)
+    if measured:
+        measured_sheets.add_results(draft, run.curves, measured)
+    inside_sheets.add_results(
+        draft, list(run.histories(run.plotted)), list(run.states(run.plotted, load)), at_load(load)
+    )
     return draft.save()

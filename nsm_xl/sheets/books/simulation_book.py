@@ -13,9 +13,10 @@ from ...jobs import simulate
 from ..parts import charts, form, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
-from ..parts.outputs import ResultCells, ResultColumns
+from ..parts.outputs import Output, ResultCells, ResultColumns
 from ..parts.runs import running
-from . import simulation_form, study_sheet
+from . import inside_sheets, measured_sheets, simulation_form, study_sheet
+from .beam_graphs import LOAD_DEFLECTION
 
 _CURVES = {
     "curve_load": ("Load-deflection", ("deflection [mm]", "load [kN]", "crack width [mm]")),
@@ -35,6 +36,8 @@ _FIGURES = (
         "peak_moment": "Moment at the peak",
         "crack_spacing": "Crack spacing",
         "peak_crack_width": "Crack width at failure",
+        "pre_yield_stiffness": "Stiffness before yield",
+        "peak_energy": "Energy to the peak",
     },
     {
         "cracking_load": "The concrete cracks at",
@@ -43,6 +46,8 @@ _FIGURES = (
         "separation_load": "The cover separates at",
         "debonding_load": "The sheet starts to debond at",
         "debonded_length": "Debonded length of the sheet",
+        "yield_deflection": "Deflection at yield",
+        "deflection_ductility": "Ductility, peak over yield",
     },
 )
 _LIMITS = (
@@ -54,7 +59,7 @@ _LIMITS = (
 
 # The results stand beside the form, so that both fit a laptop's screen, and each is narrow enough to print unshrunk.
 _LEFT = len(simulation_form.WIDTHS) + 1
-_RESULT_WIDTHS = (135, 112, 48, 100, 85, 70, 50)
+_RESULT_WIDTHS = (131, 106, 58, 100, 85, 70, 50)
 _CHART_COLUMNS, _CHART_ROWS, _ROW_PIXELS = 4, 16, 18
 _TOP = 3
 _CHARTS_AT = (_TOP + len(_FIGURES[0]), _TOP + len(_FIGURES[0]) + _CHART_ROWS + 1)
@@ -107,8 +112,7 @@ def _charts(sheet: Sheet, curves: Mapping[str, Region], hidden: Sheet) -> None:
         mark = Region(hidden, row, marks.column, 1, 2)
         series.append(charts.points(mark.part(0), mark.part(1), title, colour, shape, 8))
     size = (sum(_RESULT_WIDTHS[:_CHART_COLUMNS]) - 6, (_CHART_ROWS + 1) * _ROW_PIXELS - 8)
-    titles = ("Load against deflection", "Deflection of mid-span or tip (mm)", "Total load (kN)")
-    charts.scatter(Region(sheet, _CHARTS_AT[0], _LEFT), size, titles, series, small=True)
+    charts.scatter(Region(sheet, _CHARTS_AT[0], _LEFT), size, LOAD_DEFLECTION, series, small=True)
     series = [
         charts.line(strong.part(0), strong.part(1), "Strengthened", styles.SERIES[0]),
         charts.line(bare.part(0), bare.part(1), "Bare", styles.GREY, dashed=True),
@@ -143,11 +147,13 @@ def simulation_draft(values: Mapping[str, Cell], macros: bool = True) -> NewBook
     draft.button(Region(sheet, 0, 3), MACROS["PrintSheet"], "PrintSheet", 160, 30)
     sheet.native.freeze_panes(_TOP, 0)
     _pages(sheet, headings)
+    inside_sheets.add_sheets(draft, "simulation")
+    unchanged = measured_sheets.add_sheets(draft, "simulation", curves["curve_load"])
     study_inputs = study_sheet.add_study(draft) if macros else []
     fields = [name for names in simulation_form.groups().values() for name in names]
     hidden, watched = form.stamp(draft, "simulation", fields), form.watched(fields)
     _charts(sheet, curves, hidden)
-    form.snapshot(hidden, "simulation", watched)
+    form.snapshot(hidden, "simulation", [*watched, inside_sheets.LOAD.name], unchanged)
     if study_inputs:
         form.snapshot(hidden, "study", watched + study_inputs)
     at, outputs = Region(sheet, 0, _LEFT, 2, len(_RESULT_WIDTHS)), [figures, *curves.values()]
@@ -172,12 +178,20 @@ def _marks(run: simulate.Run) -> Grid:
 
 
 def run_simulation(book: OpenBook) -> None:
-    """The Simulate button. A workbook of an earlier release lacks some of the results' cells, and goes without them."""
+    """The Simulate button. A workbook of an earlier release lacks some cells and sheets, and goes without them."""
     cells = {result.name: ResultCells(f"out_{result.name}") for result in simulate.RESULTS}
     summary, marks = ResultCells("out_summary"), ResultCells("curve_marks")
     load, strengthened, bare = (ResultColumns(name, headings) for name, (_, headings) in _CURVES.items())
-    with running(book, "simulation", *cells.values(), summary, marks, load, strengthened, bare) as button:
+    inside, compared = (
+        module.OUTPUTS if module.OUTPUTS[0].name in book.names() else () for module in (inside_sheets, measured_sheets)
+    )
+    outputs: tuple[Output, ...] = (*cells.values(), summary, marks, load, strengthened, bare, *inside, *compared)
+    with running(book, "simulation", *outputs) as button:
         run = simulate.run(form_record(book))
+        if inside and run.has_curve:
+            inside_sheets.fill(button.fill, book, run)
+        if compared:
+            measured_sheets.fill(button.fill, run.load_deflection(), measured_sheets.read_curves(book))
         button.fill(summary, [[_summary(run)]])
         button.fill(marks, _marks(run))
         for name, value in run.results().items():

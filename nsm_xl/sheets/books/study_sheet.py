@@ -1,6 +1,6 @@
 """The sheet of a parameter study: what to vary, its chart and its table.
 
-That of the simulation workbook studies the peak load; that of the schedule workbook, a utilisation of one member.
+That of the simulation workbook studies any result, or whole curves; that of the schedule workbook, a utilisation.
 """
 
 from __future__ import annotations
@@ -11,11 +11,12 @@ from collections.abc import Iterable
 from ...errors import InputError
 from ...inputs.book import SCHEDULE_NAME, Ability, OpenBook, first_cell, form_record
 from ...inputs.cells import Cell, Grid, as_text, is_blank
-from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS
+from ...inputs.field import Field
+from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS, LAW_FIELDS
 from ...inputs.schedule import Row, Schedule, named_schedule
 from ...jobs import check, simulate
 from ...jobs.batch import not_read_in
-from ...jobs.study import PEAK_LOAD, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
+from ...jobs.study import PEAK_LOAD, SIMULATED, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
 from ..parts import form, listing, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
@@ -31,6 +32,9 @@ _WIDTHS = (100, 100, 66, 92, 66, 84, 96, 96, 248)
 _DESIGN_WIDTHS = (100, 110, 96, 76, 112, 104, 350)
 _STATUS, _CHART, _TOP = 7, 8, 26
 _CHART_ROW_PIXELS = 21
+_FOLLOWS = Field("study_groove", "The groove follows the size of the bar or strip", choices=("no", "yes"), blank="no")
+_ANY_FIGURE = {"num_format": "[=0]0.0;[<1]0.00###;0.0#"}
+_STUDIED = 6  # the column of separation_load, which gives way to a result that the table would otherwise lack
 _NOT_RELABELLED = "The chart's title and axis may be an earlier study's."
 
 
@@ -57,18 +61,27 @@ def _table(design: bool) -> ResultList:
 
 
 def study_table(study: Study) -> Grid:
-    """The values varied, and then the first results of a simulation, or all those of a check."""
-    shown = _SIMULATED if study.result == PEAK_LOAD else check.RESULTS
+    """The values varied, and then the first results of a simulation and the one studied, or all those of a check."""
+    studied = [each for each in simulate.RESULTS[len(_SIMULATED) :] if each.name == study.result]
+    shown = check.RESULTS if study.is_design else (*_SIMULATED, *studied)
     header: list[Cell] = [*(axis.field.header for axis in study.axes), *(result.header for result in shown)]
     rows = zip(study.cases, study.results, strict=True)
     return [header, *([*case, *(schedule_results.rounded(each[r.name]) for r in shown)] for case, each in rows)]
 
 
+def curves_table(study: Study) -> Grid:
+    """A family's points, each after the values varied."""
+    assert study.family
+    points = ((case, point) for case, curve in zip(study.cases, study.curves, strict=True) for point in curve.tolist())
+    header: list[Cell] = [*(axis.field.header for axis in study.axes), study.family.x, study.family.y]
+    return [header, *([*case, *map(schedule_results.rounded, point)] for case, point in points)]
+
+
 def _sheet_table(study: Study) -> Grid:
     """Always with two columns for the values varied; and of the checks only the one that is studied."""
     table = [row if study.axes[1:] else [row[0], None, *row[1:]] for row in study_table(study)]
-    if study.result == PEAK_LOAD:
-        return table
+    if not study.is_design:
+        return [[*row[:_STUDIED], row[-1], *row[_STUDIED + 1 : -1]] if row[len(_WIDTHS) :] else row for row in table]
     at = table[0].index(study.result, 2)
     return [[*row[:2], *map(verdicts.stored, (*row[2:5], row[at] if at > 5 else None, row[5]))] for row in table]
 
@@ -77,6 +90,8 @@ def _output(draft: NewBook, title: str, design: bool, study: Study | None = None
     """Without a `study`, it is for a button to fill."""
     results = [verdicts.STYLES[name] for name in ("verdict", "utilisation", "governing", "utilisation", "notes")]
     results = results if design else list(map(schedule_results.result_style, _SIMULATED))
+    if not design:
+        results[_STUDIED - 2] = results[_STUDIED - 2] | _ANY_FIGURE
     widths = list(_DESIGN_WIDTHS if design else _WIDTHS)
     notes = len(results) + 1
     sheet = draft.sheet("Study", widths, [*[listing.CELL | {"align": "center"}] * 2, *results])
@@ -126,14 +141,24 @@ def _inputs(sheet: Sheet, hint: str, example: Grid, fields: Iterable[str]) -> li
             names.append(f"study_{part}_{number}")
             draft.name(names[-1], sheet.put(3 + number, column, value, style, 2 if part == "list" else 1))
     _drop_down(Region(sheet, 4, 1, 2), "study_fields", 19, (name for name in fields if not ALL_FIELDS[name].text))
+    sheet.put(6, 0, _FOLLOWS.label, styles.BOLD | styles.RIGHT | {"indent": 1}, 4)
+    form.input_cell(sheet, 6, 4, _FOLLOWS, None, _FOLLOWS.name, strict=True)
     draft.button(Region(sheet, 0, 2), MACROS["RunStudy"], "RunStudy")
-    return names
+    return [*names, _FOLLOWS.name]
 
 
 def add_study(draft: NewBook) -> list[str]:
     """Add the sheet to the simulation workbook, and give the names of its input cells."""
     hint = "Varies one or two fields of the beam on the Simulation sheet. The schedule workbook studies a utilisation."
-    return _inputs(_output(draft, "Parameter study", design=False), hint, _EXAMPLE, BEAM_FIELDS)
+    sheet = _output(draft, "Parameter study", design=False)
+    names = _inputs(sheet, hint, _EXAMPLE, BEAM_FIELDS | LAW_FIELDS)
+    sheet.put(2, 0, "Result", styles.BOLD)
+    result = draft.name("study_result", sheet.put(2, 1, PEAK_LOAD, styles.INPUT | {"align": "left"}, 2))
+    sheet.put(
+        2, 3, "The last four of its list draw a whole curve for each case, up to 16.", styles.HINT | styles.INDENTED
+    )
+    _drop_down(result, "study_results", 21, SIMULATED)
+    return [*names, "study_result"]
 
 
 def add_design_study(draft: NewBook) -> list[str]:
@@ -151,15 +176,15 @@ def add_design_study(draft: NewBook) -> list[str]:
 
 def _fill(put: Fill, study: Study) -> str:
     """Gives what to say of it."""
-    put(_table(study.result != PEAK_LOAD), _sheet_table(study))
+    put(_table(study.is_design), _sheet_table(study))
     study_chart.fill(put, study)
-    counted = schedule_results.counted if study.result == PEAK_LOAD else verdicts.counted
+    counted = verdicts.counted if study.is_design else schedule_results.counted
     return " ".join([counted(study.results, "case"), *not_read_in(study.results)])
 
 
 def study_workbook(study: Study) -> bytes:
     draft = NewBook()
-    sheet = _output(draft, "Parameter study", study.result != PEAK_LOAD, study)
+    sheet = _output(draft, "Parameter study", study.is_design, study)
     for row in range(1, _STATUS):
         sheet.native.set_row(row, None, None, {"hidden": True})
     said = sheet.put(_STATUS, 0, _fill(straight_into(draft), study), styles.BOLD | styles.WRAPPED, len(sheet.widths))
@@ -200,18 +225,14 @@ def run_study_sheet(book: OpenBook) -> None:
     """The Run study button."""
     design = SCHEDULE_NAME in book.names()
     with running(book, "study", _table(design), *study_chart.OUTPUTS) as run:
-        if design:
-            schedule = named_schedule(book)
-            limits = table_sheets.unwatched(book, "study", schedule)
-            record, result = (
-                _member(book, schedule).record,
-                as_text(first_cell(book, "study_result")) or UTILISATIONS[0],
-            )
-            if result not in UTILISATIONS:
-                raise InputError("Result", f'"{result}" is not in its list')
-        else:
-            record, result, limits = form_record(book), PEAK_LOAD, []
-        study = run_study(record, _axes(book), run.progress("Case"), result)
+        chosen, follows = (first_cell(book, n) if n in book.names() else None for n in ("study_result", _FOLLOWS.name))
+        results = UTILISATIONS if design else SIMULATED
+        schedule, result = named_schedule(book) if design else None, as_text(chosen) or results[0]
+        limits = table_sheets.unwatched(book, "study", schedule) if schedule else []
+        record = _member(book, schedule).record if schedule else form_record(book)
+        if result not in results:
+            raise InputError("Result", f'"{result}" is not in its list')
+        study = run_study(record, _axes(book), run.progress("Case"), result, _FOLLOWS.read(follows) == "yes")
         run.message = " ".join([form.FRESH, _fill(run.fill, study), *limits])
         if "study_axis" not in book.names():
             _relabel(run, study)

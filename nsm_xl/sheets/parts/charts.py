@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -66,20 +66,23 @@ def scatter(
     x_from_zero: bool = True,
     small: bool = False,
     legend: bool = True,
+    y_from_zero: bool = True,
+    unkeyed: Sequence[int] = (),
 ) -> None:
     """Put a chart at a cell. `titles` are its own and its axes'; an empty one is left out.
 
     Calc does not follow a title that refers to a cell, so a label that a button changes belongs in a cell beside it.
-    A `small` one keeps its margins tight, and has room for one line of keys.
+    A `small` one keeps its margins tight, and has room for one line of keys. `unkeyed` series have no key.
     """
     chart = at.sheet.draft.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
     for each in series:
         chart.add_series(each)
     font = _FONT | {"size": 10, "bold": True, "color": styles.NAVY}
     chart.set_title({"name": titles[0], "name_font": font} if titles[0] else {"none": True})
-    chart.set_x_axis(_axis(titles[1], x_from_zero))
-    chart.set_y_axis(_axis(titles[2], True))
-    chart.set_legend({"position": "bottom", "font": _FONT} if legend and len(series) > 1 else {"none": True})
+    chart.set_x_axis(_axis(titles[1], x_from_zero) | ({} if y_from_zero else {"label_position": "low"}))
+    chart.set_y_axis(_axis(titles[2], y_from_zero))
+    keys = {"position": "bottom", "font": _FONT, "delete_series": list(unkeyed)}
+    chart.set_legend(keys if legend and len(series) - len(unkeyed) > 1 else {"none": True})
     if small:
         chart.set_plotarea({"layout": {"x": 0.15, "y": 0.13, "width": 0.8, "height": 0.62}})
         chart.set_x_axis(_axis(titles[1], x_from_zero) | {"name_layout": {"x": 0.3, "y": 0.83}})

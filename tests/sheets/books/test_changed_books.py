@@ -37,6 +37,8 @@ class Trial:
 
 PRINT = Button("PrintSheet")
 CURVES = {"curve_load": ("deflection [mm]", "load [kN]"), "curve_bare": ("curvature [1/m]", "moment [kN·m]")}
+INSIDE = {"curve_strains": ("load [kN]", "concrete strain"), "curve_along": ("x [mm]", "deflection [mm]")}
+BOND = {"bond_by_length": ("L_b [mm]", "formula [kN]"), "bond_along": ("x [mm]", "force [kN]"), "out_strength": ()}
 STUDY = {"study_list_2": "2", "study_field_2": "n_nsm", "study_field_1": "fc", "study_list_1": "28; 35; 42"}
 
 
@@ -70,11 +72,13 @@ BUTTONS = {
     "simulation": Trial(
         {"in_fc": 33, **STUDY},
         (
-            Button("RunSimulation", "simulation", CURVES | {"out_peak_load": (), "out_failure_mode": ()}),
+            Button("RunSimulation", "simulation", CURVES | INSIDE | {"out_peak_load": (), "out_failure_mode": ()}),
             Button("RunStudy", "study", {"study_table": ("fc [MPa]", "peak_load [kN]", "failure_mode")}),
             PRINT,
         ),
+        ("Measured",),
     ),
+    "bond": Trial({"in_fc": 40, "in_L_b": 140}, (Button("RunBond", "bond", BOND),), ("Records",)),
     "schedule": Trial(
         {"Beams!E7": 380, "Beams!E12": 140, "study_member": "Office T-beam", **STUDY},
         (
