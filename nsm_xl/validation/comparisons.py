@@ -12,6 +12,7 @@ from .. import data
 from ..functions.examples import tested_inputs
 from ..inputs.record import record_of
 from ..mechanics.sources import RAC, S19, ZTY14, ZY17
+from . import thesis_tables
 from .measurements import TestedBeam
 from .ratios import Comparison, Prediction
 from .trial import Trial, run_trial
@@ -152,4 +153,13 @@ def _simulation(trial: Trial) -> list[Comparison]:
 
 def everything(trial: Trial) -> list[Comparison]:
     """`trial` is that of `tested_beams`."""
-    return [*_simulation(trial), *_closed_form(), _coefficients(), *_bond(), _recycled()]
+    return [
+        *_simulation(trial),
+        *_closed_form(),
+        _coefficients(),
+        *_bond(),
+        _recycled(),
+        *thesis_tables.cracks(),
+        *thesis_tables.studies(),
+        *thesis_tables.grooves(),
+    ]

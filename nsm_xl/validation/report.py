@@ -17,8 +17,8 @@ from .trial import MODELS, Table, Trial
 SUMMARY = ("model", "against", "cases", "mean ratio", "scatter (SD)", "mean error", "worst ratio", "worst case")
 CASES = ("case", "predicted", "reference", "ratio", "remark", "assumed inputs")
 UNCOMPARED = (
-    "The papers give no figures for the forces along a round bar, the crack width or the ACI check. The test suite "
-    "compares those with independent solutions."
+    "The papers give no figures for the forces along a bar or the ACI check. The test suite compares those with "
+    "independent solutions."
 )
 
 
@@ -111,7 +111,7 @@ def _side_by_side(draft: NewBook, table: Table) -> None:
 
 
 def _alone(draft: NewBook, number: int, comparison: Comparison) -> None:
-    name = f"{number} {comparison.title.replace('/', ' to ')}"[:31]
+    name = f"{number} {comparison.title.replace('/', ' to ').replace(':', ',')}"[:31]
     sheet = draft.sheet(name, [350, 150, 68, 68, 48, 125, 180])
     rows: list[list[Cell]] = [
         [c.name, c.predicted, c.reference, c.ratio, c.remark, c.assumed] for c in comparison.cases

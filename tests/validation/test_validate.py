@@ -27,6 +27,11 @@ def test_the_published_beams_by_both_models(cli):
     assert status == 0 and "no blind test" in out and "not checked against the published text" in out
     assert (summary(out, "Peak load, thesis")[3], summary(out, "Peak load, best")[3]) == approx((14.3, 8.7), abs=0.11)
     assert re.search(r"SNC8 +rupture +crushing +miss +crushing +miss", out)
+    assert re.search(r"CB-H +0.19 +0.34", out) and summary(out, "Mean crack spacing")[0] == 5
+    assert re.search(r"CB-H +156.\d+ +109", out) and re.search(r"nsm_bond 5 +69.4.*\n.*\n.*\nnsm_bond 20 +84.5", out)
+    assert summary(out, "Hybrid, moduli: peak load")[::4] == (8, approx(1, abs=0.011))
+    assert summary(out, "Side NSM: onset, new")[::4] == (7, approx(1, abs=0.041))
+    assert "Missed, as the beam fails before it here: nsm_bond 9.4, precracked" in out
 
 
 def test_a_users_own_tests(cli):

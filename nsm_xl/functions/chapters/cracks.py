@@ -20,7 +20,7 @@ CRACKS = Chapter(
     Field("A_c", "Area of the concrete around one bar or strip", "mm²", 10, 1e7),
     BEAM_FIELDS["fct"],
     like("Ec", "E_c", blank=BEAM_FIELDS["Ec"].blank),
-    Field("method", "Form of the equation", choices=("published", "exact"), blank="published, which meets tests"),
+    Field("method", "Form of the equation", choices=("published", "exact"), blank="published, the nearer to tests"),
     Field(
         "kind", "Reinforcement (a bar's number is groove over diameter)", choices=("steel", "bar 2", "bar 1.5", "strip")
     ),

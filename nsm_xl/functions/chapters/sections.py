@@ -146,7 +146,8 @@ def capacity_mode(record: Record, M_p: float = NONE) -> Answer:
 
 @SECTIONS.add(Kind.EACH, "mm")
 def crack_width(record: Record, M: float, M_p: float = NONE) -> Answer:
-    """Crack width in service at the steel's level (Shukri 2019). It is not a code's, and is 0.4 to 0.7 of w_k."""
+    """Crack width in service at the steel's level (Shukri 2019). It reads low: 0.19 mm on a tested beam with 0.34. It
+    is not a code's, and is 0.4 to 0.7 of w_k."""
     read = read_section(record, ("ffu",))
     s, permanent = read.springs, read.permanent_moment(M_p)
     if permanent > 1e6 * M * (1 + 1e-12):

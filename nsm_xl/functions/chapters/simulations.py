@@ -76,7 +76,7 @@ def along_span(record: Record, load: float) -> Answer:
 
 @SIMULATIONS.add(Kind.EACH, "kN, kN·m, mm, kN/mm or a plain number; #N/A for what the beam never reaches")
 def simulation(record: Record, result: str = "peak_load") -> Answer:
-    """One result of the simulation. Given the rows of a schedule, one for each beam. Its crack widths read low."""
+    """One result of the simulation. Given the rows of a schedule, one for each beam. Crack widths may read low."""
     run = simulate.run(record)
     value = run.results()[result]
     if value == simulate.NOT_APPLICABLE:
