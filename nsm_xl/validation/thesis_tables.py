@@ -56,7 +56,7 @@ def _varied(table: str, base: Mapping[str, float | str]) -> _Varied:
 
 
 def _compared(title: str, paper: int, runs: _Varied, result: str, note: str = "") -> Comparison:
-    """Of the rows that have the figure. One that the thesis reaches and the simulation does not is named in the note."""
+    """Of the rows that have the figure. One that only the thesis reaches is named in the note."""
     cases, missed = [], []
     for row, run in (pair for pair in runs if pair[0][result]):
         name = f"{row['field']} {row['value']}{', precracked' if row.get('precracked') == 'yes' else ''}"

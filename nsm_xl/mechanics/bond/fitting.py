@@ -6,6 +6,7 @@ import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -22,6 +23,7 @@ LOOSE = 0.25
 """A parameter whose standard error is more than this share of its value is not fixed by the record."""
 
 _MOST_READINGS, _STEP, _WORST_MISS, _FALLEN = 500, 0.004, 0.2, 0.85
+_LAST_STEPS = 6
 _LEAST_NOISE = 0.002  # of the peak: no load cell is better, and a computed record must not seem to fix everything
 
 
@@ -128,37 +130,60 @@ class _Misfit:
         late = max(late, 1e-3 * self.slip.max())
         energy = peak**2 / (2 * stiffness * perimeter)
         stress = max(peak / (perimeter * length), 0.55 * energy / max(late - early, 0.3 * late))
+        end = float(self.slip.max())
         for tau, s in itertools.product((1.05 * stress, 1.4 * stress), (0.3 * late, 0.7 * late, 1.4 * late)):
             spent = max(2 * energy / tau, 1.5 * s)
             shapes = {
-                "bilinear": ([tau, s, spent], [tau, s, max(2 * spent, self.slip.max())]),
-                "bar": ([tau, s, 0.6, -0.7],),
-                "strip": ([tau / 1.6, 2.5 * s],),
+                "bilinear": [[tau, s, s_f] for s_f in (spent, max(2 * spent, end), max(1.02 * end, 1.5 * s))],
+                "bar": [[tau, s, 0.6, q] for q in (-0.4, -0.9)],
+                "strip": [[tau / 1.6, 2.5 * s]],
             }
             for values in shapes[self.form.name]:
                 yield np.clip(self.unknowns(values), self.low + 1e-6, self.high - 1e-6)
 
 
+def _run_on(misses: Array) -> float:
+    """The correlation of each miss with the next."""
+    return float(misses[1:] @ misses[:-1]) / (float(misses @ misses) + 1e-30)
+
+
+def _tamed(slopes: Array) -> Array:
+    """A weight for each reading. One on a sudden drop would stall the search, and seem to fix a parameter alone."""
+    return np.asarray(1 / np.maximum(np.linalg.norm(slopes, axis=1) / 2, 1))
+
+
 def _solve(misfit: _Misfit) -> tuple[Array, Array, Array]:
-    """The best unknowns, their misses and the misses' slopes. The second-best guess is tried too, budget allowing."""
+    """The best unknowns, their misses and the misses' slopes. Further guesses are tried while the best fit's
+    misses run on from one reading to the next, which noise does not do."""
     from scipy.optimize import least_squares
 
     latest: dict[bytes, Array] = {}
 
-    def misses(unknowns: Array) -> Array:
+    def misses(unknowns: Array, weights: Array | float = 1.0) -> Array:
         if unknowns.tobytes() not in latest:
             latest[unknowns.tobytes()] = misfit(unknowns)
-        return latest[unknowns.tobytes()]
+        return weights * latest[unknowns.tobytes()]
 
-    def slopes(unknowns: Array) -> Array:
-        return misfit.slopes(unknowns, misses(unknowns))
+    def slopes(unknowns: Array, weights: Array | float) -> Array:
+        return np.reshape(weights, (-1, 1)) * misfit.slopes(unknowns, misses(unknowns))
 
-    found = []
-    for guess in sorted(misfit.guesses(), key=lambda each: float(np.square(misses(each)).sum()))[:2]:
-        if (steps := (MOST_CURVES - misfit.curves) // (len(guess) + 1)) > 8:
-            bounds = (misfit.low, misfit.high)
-            found.append(least_squares(misses, guess, slopes, bounds, ftol=1e-4, xtol=1e-4, max_nfev=steps))
-    best = min(found, key=lambda each: each.cost)
+    def steps_left() -> int:
+        return (MOST_CURVES - misfit.curves) // (len(misfit.low) + 1)
+
+    def search(start: Array, steps: int, weights: Array | float = 1.0) -> Any:
+        bounds = (misfit.low, misfit.high)
+        return least_squares(misses, start, slopes, bounds, ftol=3e-4, max_nfev=min(steps, 16), args=(weights,))
+
+    found, guesses = [], sorted(misfit.guesses(), key=lambda each: float(np.square(misses(each)).sum()))
+    while guesses and steps_left() > 2 * _LAST_STEPS:
+        found.append(search(guesses[0], steps_left() - _LAST_STEPS))
+        best = min(found, key=lambda each: each.cost)
+        if found[1:] and _run_on(best.fun) < 0.25:
+            break
+        # The last parameter sets the tail, where the false minima are.
+        guesses = [each for each in guesses[1:] if abs(each[-1] - guesses[0][-1]) > 0.05] or guesses[1:]
+    if (weights := _tamed(best.jac)).min() < 1:
+        best = search(best.x, steps_left(), weights**2)
     if not np.isfinite(best.fun).all():
         raise SolverError("The fit found no law. Check the joint's sizes and the record's units.")
     return best.x, best.fun, best.jac
@@ -167,17 +192,16 @@ def _solve(misfit: _Misfit) -> tuple[Array, Array, Array]:
 def _standard_errors(gradients: Array, misses: Array, slopes: Array) -> Array:
     """Of quantities with these gradients in the unknowns: for even noise, or for noise as it was met if that is more.
 
-    Misses that run on from one reading to the next, as those of a wrong form do, count as fewer readings. One
-    reading on a sudden drop is not let fix a parameter alone.
+    Misses that run on from one reading to the next, as those of a wrong form do, count as fewer readings.
     """
     count, unknowns = slopes.shape
-    slopes = slopes / np.maximum(np.linalg.norm(slopes, axis=1, keepdims=True) / 2, 1)
+    slopes = slopes * _tamed(slopes)[:, None]
     left, sizes, right = np.linalg.svd(slopes, full_matrices=False)
     influence = np.square(gradients @ (right.T / np.maximum(sizes, 1e-7)) @ left.T)
-    squares = float(misses @ misses) + 1e-30
+    squares = float(misses @ misses)
     even = influence.sum(axis=1) * max(squares / (count - unknowns), _LEAST_NOISE**2)
     as_met = influence @ (misses / np.maximum(1 - np.square(left).sum(axis=1), 0.1)) ** 2
-    run_on = np.clip(float(misses[1:] @ misses[:-1]) / squares, 0, 1 - 2 * unknowns / count)
+    run_on = np.clip(_run_on(misses), 0, 1 - 2 * unknowns / count)
     return np.asarray(np.sqrt(np.maximum(even, as_met) * (1 + run_on) / (1 - run_on)))
 
 

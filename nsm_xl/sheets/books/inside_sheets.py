@@ -22,7 +22,7 @@ OUTPUTS = (_HISTORY, _STATE, _SHOWN_AT)
 _STRAINS, _ALONG = "Strains", "Along the span"
 _STRAINS_HINT = (
     "At the cross-section that works hardest. At a crack: the bar's own strain there. Average: its slip over half a "
-    "crack spacing. NSM and sheet count from their bonding, until they are lost. Crack widths read low."
+    "crack spacing. NSM and sheet count from their bonding, until they are lost. Crack widths may read low."
 )
 _ALONG_HINT = "Moment and curvature include the permanent load's; the deflection comes on top of it."
 

@@ -32,7 +32,7 @@ _LOOKS = [listing.CELL | {"num_format": form, "align": "right"} for form in ("0.
 
 def _add_inputs(draft: NewBook, run: str) -> str:
     plain = {"bg_color": styles.INPUT["bg_color"], "font_color": styles.INPUT["font_color"]}
-    sheet = draft.sheet("Measured", [100, 76] * MOST_CURVES, [plain] * 2 * MOST_CURVES)
+    sheet = draft.sheet("Measured", [96, 62] * MOST_CURVES, [plain] * 2 * MOST_CURVES)
     for row in range(_NAMES_ROW):
         sheet.put_row(row, [None] * len(sheet.widths), {})
     sheet.put(0, 0, "Measured curves", styles.TITLE)
@@ -45,7 +45,7 @@ def _add_inputs(draft: NewBook, run: str) -> str:
     sheet.put_row(_NAMES_ROW + 1, _PAIR * MOST_CURVES, styles.HEADING | styles.RIGHT)
     draft.name(_NAME, Region(sheet, _NAMES_ROW, 0, 2, 2 * MOST_CURVES))
     sheet.native.freeze_panes(_NAMES_ROW + 2, 0)
-    sheet.printed(repeat=_NAMES_ROW + 2, landscape=True)
+    listing.unshrunk(sheet, repeat=_NAMES_ROW + 2)
     return watch.watch(sheet, _NAMES_ROW, run, "measured")
 
 

@@ -93,3 +93,15 @@ def test_a_fitted_law_goes_into_a_beam():
     law = nsm.bond_law(nsm.fit_bond(slip, load, 131000, 64, 52, 100, "strip"))
     assert law.startswith("strip ")
     assert nsm.simulation(*form(lab("B2900", nsm_law=law))) == approx(109.8, rel=0.002)
+
+
+@pytest.mark.parametrize("count", [6, pytest.param(90, marks=pytest.mark.slow)])
+def test_coarse_records_of_any_joint_meet_no_false_minimum(count):
+    draw, within = np.random.default_rng(count), []
+    for name in list(LAWS) * (count // 3):
+        law = np.array(LAWS[name]) * draw.uniform(0.7, 1.3, len(LAWS[name]))
+        joint = (draw.uniform(70000, 200000), 40, 50, draw.uniform(30, 300))
+        slip, load = nsm.joint_curve(" ".join(map(str, (name, *law))), *joint)[::5].T
+        rows = nsm.fit_bond(slip, load * (1 + 0.02 * draw.standard_normal(len(load))), *joint, name)
+        within += [abs(value - true) / error for (_, value, error), true in zip(rows, law, strict=False)]
+    assert max(within) < 5 and np.mean(np.array(within) < 2) > 0.85

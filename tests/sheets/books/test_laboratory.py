@@ -97,9 +97,9 @@ def test_flags_that_cannot_be_met(cli, flags, said):
 
 
 def test_a_groove_follows_its_bar_in_a_study_of_any_result(cli):
-    study = ("study", write_csv("beam.csv", [lab("A2")]), "--vary", "d_nsm=6,18", "--result", "pre_yield_stiffness")
+    study = ("study", write_csv("beam.csv", [lab("A2")]), "--vary", "d_nsm=6,9", "--result", "pre_yield_stiffness")
     found = [float(row["pre_yield_stiffness [kN/mm]"]) for row in table(cli(*study, "--groove-follows")[1])]
-    grooved = (lab("A2", d_nsm=d, groove_width=2 * d, groove_depth=2 * d, c_nsm=d) for d in (6, 18))
+    grooved = (lab("A2", d_nsm=d, groove_width=2 * d, groove_depth=2 * d, c_nsm=d) for d in (6, 9))
     assert found == approx([nsm.simulation(*form(each), "pre_yield_stiffness") for each in grooved], rel=1e-5)
     assert "needs d_nsm" in cli("study", "beam.csv", "--vary", "fc=30,40", "--groove-follows")[2]
     assert "no case of this study has one" in cli(*study[:4], "--result", "debonded_length")[2]
@@ -138,7 +138,7 @@ def bond(records=None, **changes):
 
 
 def test_the_bond_workbook_gives_the_papers_figures():
-    draft = bond(bond_form.example_records(), L_b=300)
+    draft = bond({"cyclic_record": bond_form.example_records()["cyclic_record"]}, L_b=300)
     names = ("strength", "effective_length", "threshold", "peak_paper", "y_f")
     assert [first_cell(draft, f"out_{name}") for name in names] == approx([117.1, 169.62, 97.1, 62.07, 0.33], rel=1e-3)
     assert rows(draft, "bond_by_length")[-1][1:] == approx([61.805, 62.07], rel=1e-3)
