@@ -77,12 +77,11 @@ def validation() -> Iterable[str]:
     trial = comparisons.tested_beams()
     found = comparisons.everything(trial)
     yield "## Summary\n\n" + table(report.SUMMARY, report.summary_rows(found))
-    yield "\n".join(f"- **{each.title}.** {each.note}" for each in found if each.note) + f"\n- {report.UNCOMPARED}"
-    for both in trial.tables():
-        yield f"## {both.title}\n\n{table(both.header, report.shown(both))}\n\n{both.note}".strip()
-    for each in found:
-        if each.title.startswith("Separation"):
-            yield f"## {each.title}\n\n{table(report.CASES, report.case_rows(each))}"
+    # The first two are the models of debonding, of which the page's opening speaks.
+    notes = [f"- **{each.title}.** {each.note}" for each in found[2:] if each.note]
+    loads, *_, modes = trial.tables()
+    yield "\n".join([*notes, f"- {modes.note}", f"- {report.UNCOMPARED}"])
+    yield f"## {loads.title}\n\n{table(loads.header, report.shown(loads))}"
 
 
 PAGES = {"codes.md": codes, "functions.md": functions, "fields.md": fields, "validation.md": validation}
