@@ -29,21 +29,23 @@ from nsm_xl.jobs.live_pattern import read_loaded_beam
 sys.path.append(str(Path(__file__).parent.parent / "tests"))  # for its driver of a headless Calc
 
 
-def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+def seconds(work: Callable[[], object], repeats: int = 7, clock: Callable[[], float] = time.perf_counter) -> float:
     """The median, after one run that is not counted."""
     times = []
     for _ in range(repeats + 1):
-        start = time.perf_counter()
+        start = clock()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return statistics.median(times[1:] or times)
 
 
 def _race(fields: dict[str, float | str], peer: Callable[[], object]) -> list[float]:
-    """Seconds for each model of debonding and for the peer. In turns, so that a busy spell falls on all."""
+    """Processor seconds for each model of debonding and for the peer. In turns, so that a busy spell falls on all."""
     beams = [fields | {"debonding_model": model} for model in ("thesis", "best")]
     ours = [lambda beam=beam: nsm_xl.load_deflection(beam.keys(), beam.values()) for beam in beams]
-    turns = [[*(seconds(work, 5) for work in ours), seconds(peer, 0)] for _ in range(7)]
+    turns = [
+        [*(seconds(work, 5, time.process_time) for work in ours), seconds(peer, 0, time.process_time)] for _ in range(7)
+    ]
     return list(map(statistics.median, zip(*turns, strict=True)))
 
 

@@ -14,18 +14,23 @@ from ..errors import SolverError
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 
-TOLERANCE = 1e-8
+TOLERANCE = 1e-7
 _ITERATIONS = 120
 
 
 def find_roots(
-    residual: Callable[[Array], Array], low: Array, high: Array, what: str, at_low: float | None = None
+    residual: Callable[[Array], Array],
+    low: Array,
+    high: Array,
+    what: str,
+    at_low: float | None = None,
+    guess: Array | None = None,
 ) -> tuple[Array, Mask]:
     """Where a rising, dimensionless residual passes zero, element by element, and whether it does so at all.
 
     An element with no root between its bounds gets the bound that comes closest. Regula falsi with the
     Anderson-Björck weights, and a bisection now and then for the stubborn. Raises if any root is not reached.
-    `at_low` spares working out the residual at the lower bounds, where that is known.
+    `at_low` spares working out the residual at the lower bounds, where that is known. A `guess` is tried first.
     """
     f_a, f_b = residual(low) if at_low is None else at_low, residual(high)
     found = (f_a <= 0) & (f_b > 0)
@@ -35,6 +40,8 @@ def find_roots(
     solvable = found.astype(float)
     for iteration in range(_ITERATIONS):
         c = b - f_b * (b - a) / (f_b - f_a)
+        if guess is not None and not iteration:
+            c = np.where(found, guess, c)
         if iteration > 10 and iteration % 3 == 0:
             c = np.where(np.abs(f_b) < TOLERANCE, b, (a + b) / 2)
         # The offset keeps a root that is met exactly, and an element that has none, from dividing by zero.
@@ -58,7 +65,7 @@ def find_root(residual: Callable[[float], float], low: float, high: float, what:
     """
     (a, f_a), (b, f_b) = ((x, residual(x)) for x in (low, high))
     for iteration in range(_ITERATIONS):
-        if abs(f_b) < TOLERANCE or abs(b - a) < 1e-12 * abs(b):
+        if abs(f_b) < TOLERANCE / 10 or abs(b - a) < 1e-12 * abs(b):
             return b
         c = (a + b) / 2 if iteration > 10 and iteration % 2 else b - f_b * (b - a) / (f_b - f_a)
         f_c = residual(c)

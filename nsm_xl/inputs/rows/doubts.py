@@ -58,10 +58,12 @@ def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) 
 
     `cells` are the row's as they were typed.
     """
+    if not draft.is_to_a_code:
+        return
     typed = [(column.field, entry) for column, entry in cells if column.fields and column.field.unit]
     in_us = [entry for _, entry in typed if any(same_unit(entry.own_unit or entry.unit, unit) for unit in _US)]
     bare = [(field, entry) for field, entry in typed if not entry.unit and is_bare(entry)]
-    if not draft.is_to_a_code or len(in_us) <= (1 if draft.value("print_units") == "US" else 2) * len(bare) + 1:
+    if len(in_us) <= (1 if draft.value("print_units") == "US" else 2) * len(bare) + 1:
         return
     for field, entry in bare:
         likely = dict.fromkeys((us_unit(field), COUNTERPARTS[field.unit][0]))

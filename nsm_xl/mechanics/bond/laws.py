@@ -27,6 +27,14 @@ class RisingWork(BondLaw, Protocol):
     def stress_at(self, work: Array) -> Array: ...
 
 
+def _two_sevenths(x: Array) -> Array:
+    """x^(2/7) to 12 digits, by one Newton step from single precision. The plain power was a sixth of a simulation."""
+    x = np.maximum(x, 1e-36)
+    y = np.exp(np.log(x.astype(np.float32)) * np.float32(2 / 7)).astype(float)
+    ratio = x / (y * y * y)
+    return (6 * y + ratio * ratio) / 7
+
+
 @dataclass(frozen=True)
 class SteelBond:
     """A ribbed bar: τ_m s^0.4 to 1 mm, flat to 3 mm, down to 40 % at 8 mm, then flat."""
@@ -47,8 +55,10 @@ class SteelBond:
 
     def stress_at(self, work: Array) -> Array:
         w = work / self.tau_m
-        falling = np.sqrt(np.maximum(1 - 2 * self._FALL * (w - self._RISEN - 2), 0.4**2))
-        return self.tau_m * np.minimum(np.minimum((1.4 * w) ** (0.4 / 1.4), 1), falling)
+        stress = self.tau_m * _two_sevenths(np.minimum(1.4 * w, 1))
+        if w.max() > self._RISEN + 2:
+            stress *= np.sqrt(np.clip(1 - 2 * self._FALL * (w - self._RISEN - 2), 0.4**2, 1))
+        return stress
 
     def slip_at(self, work: Array) -> Array:
         w = work / self.tau_m - self._RISEN

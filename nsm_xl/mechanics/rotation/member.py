@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import math
 from collections.abc import Callable, Sequence
@@ -45,6 +46,11 @@ class Place:
 
     def moment(self, load: Values) -> Values:
         return self.permanent + load * self.arm
+
+
+@functools.cache
+def _crowded(steps: int) -> Array:
+    return (1 - fractions(steps)) ** 1.7
 
 
 def permanent_moment(beam: Beam, z: Values) -> Values:
@@ -117,13 +123,18 @@ class HalfSpan:
         That of a lopsided span is the mean of its two halves'.
         """
         total = np.zeros_like(loads)
-        for side, stretch in itertools.product(self.pattern.sides, self.stretches):
-            edges = self.edges(side, stretch)
-            z = (edges[1:] + edges[:-1]) / 2
-            moment = loads[:, None] * side.moment(z)
+        for side in self.pattern.sides:
+            edges = [self.edges(side, stretch) for stretch in self.stretches]
+            left, right = np.concatenate([each[:-1] for each in edges]), np.concatenate([each[1:] for each in edges])
+            z = (left + right) / 2
+            moment = side.moment(z)[:, None] * loads
             if self.beam.permanent_load:
-                moment += permanent_moment(self.beam, z)
-            total += stretch.response.curvature_at(moment) @ (z * (edges[1:] - edges[:-1]))
+                moment += permanent_moment(self.beam, z)[:, None]
+            ends = itertools.pairwise(itertools.accumulate((len(each) - 1 for each in edges), initial=0))
+            curvature = [
+                each.response.curvature_at(moment[a:b]) for each, (a, b) in zip(self.stretches, ends, strict=True)
+            ]
+            total += (z * (right - left)) @ np.concatenate(curvature)
         return total / len(self.pattern.sides)
 
     def edges(self, side: Pattern, stretch: Stretch) -> Array:
@@ -138,5 +149,5 @@ class HalfSpan:
             if pattern.lopsided and side.moment(start) > side.moment(end):
                 edges.append(start + (end - start) * fractions(steps) ** 1.7)
             else:
-                edges.append(end - (end - start) * (1 - fractions(steps)) ** 1.7)
+                edges.append(end - (end - start) * _crowded(steps))
         return np.concatenate(edges)

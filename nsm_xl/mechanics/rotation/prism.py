@@ -58,12 +58,18 @@ def elastic_force(prism: Prism, law: BondLaw, slip: Array, points: int = 20) -> 
     along = gain * law.work(slip[:, None] * t) + 1e-60
     mean_slope = slip / prism.length
 
-    def too_steep(slope: Array) -> Array:
-        """`slope` is g midway between the cracks. With it, the slip is taken up over a length ∫ds/g."""
-        return 1 / (mean_slope * ((1 / np.sqrt((slope * slope)[:, None] + along)) @ weights)) - 1
+    def slope_at(u: Array) -> Array:
+        """g midway between the cracks. In u the length is nearly straight, even where the slip dies out."""
+        return 1.001 * mean_slope * u * u * u
 
-    slope, _ = find_roots(too_steep, np.zeros_like(slip), 1.001 * mean_slope, "a prism")
-    return prism.E * prism.A * np.sqrt(slope**2 + at_face)
+    def too_steep(u: Array) -> Array:
+        """The slip is taken up over a length ∫ds/g."""
+        share = mean_slope * ((1 / np.sqrt(np.square(slope_at(u))[:, None] + along)) @ weights)
+        return np.asarray((1 - share) / (1 + share))
+
+    # A slope under a ten-thousandth of the mean adds nothing to the force.
+    u, _ = find_roots(too_steep, np.full_like(slip, 0.046), np.ones_like(slip), "a prism")
+    return prism.E * prism.A * np.sqrt(slope_at(u) ** 2 + at_face)
 
 
 def elastic_curve(prism: Prism, law: BondLaw, strength: float, refine: int = 1) -> LoadSlip:
@@ -105,17 +111,21 @@ def steel_slip(
         work[:, :, 2] = half_slopes * dF * dF
         work[1, :, 0] = work[0, :, 1] + work[0, :, 2]
 
-    def too_short(handed: Array) -> Array:
+    def handed_at(u: Array) -> Array:
+        """Spread out near the most, where the length soars."""
+        return most * (1 - (1 - u) * np.sqrt(np.abs(1 - u)))
+
+    def too_short(u: Array) -> Array:
         """Handing that over takes a length ∫dF/(τ p)."""
-        hand_over(handed)
+        hand_over(handed_at(u))
         lengths = dF * ((1 / law.stress_at(work.reshape(-1, 3) @ powers + 1e-200)) @ weights).reshape(2, -1)
         length: Array = lengths[0] + lengths[1]
         return (length - prism.perimeter * prism.length) / (length + prism.perimeter * prism.length)
 
-    handed = np.sqrt(force - flat)
+    most, u = np.sqrt(force - flat), np.ones_like(force)
     if math.isfinite(prism.length):
-        handed, _ = find_roots(too_short, np.zeros_like(force), handed, "a steel prism", at_low=-1.0)
-    hand_over(handed)
+        u, _ = find_roots(too_short, np.zeros_like(force), u, "a steel prism", at_low=-1.0)
+    hand_over(handed_at(u))
     return law.slip_at(work[1].sum(axis=1) / prism.perimeter)
 
 

@@ -115,7 +115,8 @@ class Segment:
 
         # A state that would need more than the crushing strain at the top lies past the end of the curve.
         deepest = np.where(strain < 0, self.beam.h, depth * self.crushing / (self.crushing + np.abs(strain)))
-        x, found = find_roots(unbalance, 1e-7 * deepest, deepest, "the cracked section", at_low=-1.0)
+        usual = np.minimum(0.2 * self.steel.depth, 0.8 * deepest)
+        x, found = find_roots(unbalance, 1e-7 * deepest, deepest, "the cracked section", -1.0, usual)
         if not found[:, extra + len(top) - 1].all():
             raise SolverError("The solver found no equilibrium of the section at crushing. Check the reinforcement.")
         curvature = strain / (depth - x)
