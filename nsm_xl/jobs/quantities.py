@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..algebra.symbolic import given
+from ..design.along.widths import tension_widths
 from ..design.codes.nsm.grooves import even_spacing, least_edge
 from ..inputs.customary import SIZES
 from ..model.beam import Outline, Product
@@ -30,8 +31,7 @@ def web_height(outline: Outline) -> float:
 
 def face_width(member: Member, run: Run) -> float:
     """Over which the pieces of a soffit or top run are shared."""
-    beam = member.beam
-    return float(beam.flange_b if run.position == "top" and given(beam.flange_b) else beam.b)
+    return float(tension_widths(member.beam, member.supports)[run.position == "top"])
 
 
 def centres(member: Member, run: Run) -> float:

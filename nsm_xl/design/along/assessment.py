@@ -63,7 +63,7 @@ def _of_webs(s: Sampled) -> Iterator[Placed]:
         run, d = strips.run, float(s.web.section.d[s.between(strips.start, strips.end)].min())
         site = Site(run.start, part=f"web run, {run.row}" if run.row else "web run")
         for check in strips.checks(d):
-            yield Placed(replace(check, site=site), functools.partial(work, strips, d), ("web", number))
+            yield Placed(replace(check, site=site), functools.partial(work, strips, d), ("web", number), run=run)
 
 
 class Assessment:

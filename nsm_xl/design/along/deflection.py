@@ -15,7 +15,7 @@ from ..codes.aci import deflection
 from ..codes.eurocode import service
 from ..codes.limits import DEFLECTIONS, SpanLimit
 from .sampled import Sampled
-from .tracing import Placed
+from .tracing import Bent, Placed
 
 _PASSING = {"Q": (1.0, 0.0), "S": (0.0, 1.0), "0.75 (Q + S)": (0.75, 0.75)}
 """ACI's loads that come and go, as shares of the live load and the snow."""
@@ -62,7 +62,7 @@ def _of_the_sign(s: Sampled, M: Array, part: slice) -> Callable[[Array], Array]:
     return lambda both: np.broadcast_to(both, s.M.shape)[index]
 
 
-def _to_eurocode(s: Sampled, span: int, case: SpanCase) -> Iterator[Check]:
+def _to_eurocode(s: Sampled, span: int, case: SpanCase) -> Iterator[Placed]:
     shape, staged, lasting = _Shape(s, span), s.bending.staged, s.plan.combinations.lasting[0]
     M = (s.effects.permanent + s.effects.dead + lasting.Q * case.live + lasting.S * case.snow)[shape.part]
     own = _of_the_sign(s, M, shape.part)
@@ -71,10 +71,11 @@ def _to_eurocode(s: Sampled, span: int, case: SpanCase) -> Iterator[Check]:
     zeta = service.cracked_share(own(s.cut.M_k), own(s.plan.M_cr)) * own(s.cut.has_bars | s.bending.acts)
     chi = np.sign(M) * service.curvature(stages, np.abs(M), zeta, s.plan.I_g)
     name = lasting.words("on this span and every second one" if s.plan.member.loading.patterned else "")
-    yield shape.check(s, DEFLECTIONS["EC2"][0], {name: shape.of(chi)}, span)
+    check = shape.check(s, DEFLECTIONS["EC2"][0], {name: shape.of(chi)}, span)
+    yield Placed(check, bent=Bent(shape.part, M, zeta, chi))
 
 
-def _to_aci(s: Sampled, span: int, case: SpanCase) -> Iterator[Check | Condition]:
+def _to_aci(s: Sampled, span: int, case: SpanCase) -> Iterator[Placed | Condition]:
     shape, plan, effects = _Shape(s, span), s.plan, s.effects
     G = effects.permanent + effects.dead
     own = _of_the_sign(s, (G + case.live)[shape.part], shape.part)
@@ -84,13 +85,15 @@ def _to_aci(s: Sampled, span: int, case: SpanCase) -> Iterator[Check | Condition
         return plan.rules.E * np.where(own(s.cut.has_bars | s.bending.acts), I_e, plan.I_g)
 
     EI, added = stiffness(own(s.cut.M_k)), effects.dead + plan.unloading * effects.permanent
-    dead, live, snow = (shape.of(M[shape.part] / EI) for M in (added, case.live, case.snow))
+    dead, live, snow = (M[shape.part] for M in (added, case.live, case.snow))
     sustained = plan.member.basis.sustained_live
     cracking = shape.of(G[shape.part] * (1 / EI - 1 / stiffness(np.abs(G[shape.part]))))
     passing = {name: Q * live + S * snow for name, (Q, S) in _PASSING.items()}
     long_term = {name: deflection.long_term(dead, Q * live, sustained) + S * snow for name, (Q, S) in _PASSING.items()}
-    for limit, shapes in zip(DEFLECTIONS["ACI"], (passing, long_term), strict=True):
-        yield (check := shape.check(s, limit, shapes, span))
+    for limit, moments in zip(DEFLECTIONS["ACI"], (passing, long_term), strict=True):
+        shapes = {name: shape.of(M / EI) for name, M in moments.items()}
+        check, M = shape.check(s, limit, shapes, span), moments[max(shapes, key=lambda name: shapes[name].max())]
+        yield Placed(check, bent=Bent(shape.part, M, EI / plan.rules.E, M / EI))
         yield doubts.first_loading(check, max((each + cracking).max() for each in shapes.values()) - check.demand)
 
 
@@ -98,4 +101,4 @@ def check_deflections(s: Sampled) -> tuple[list[Placed], list[Condition]]:
     """None for forces from another program."""
     work = _to_aci if s.plan.member.basis.design_code == "ACI" else _to_eurocode
     found = [each for span, case in enumerate(s.effects.span_cases or ()) for each in work(s, span, case)]
-    return [Placed(c) for c in found if isinstance(c, Check)], [c for c in found if isinstance(c, Condition)]
+    return [c for c in found if isinstance(c, Placed)], [c for c in found if isinstance(c, Condition)]

@@ -185,10 +185,10 @@ class RunChecks:
         checks, key = self._bond_checks(self.rules, self.grooved, *figures), ("run", self.number)
         for check, x in zip(checks, (run.start, run.end, self.x[peak], self.x[steepest]), strict=True):
             if check.applies:
-                yield Placed(replace(check, site=self._site(x)), work, key, self.sign)
+                yield Placed(replace(check, site=self._site(x)), work, key, self.sign, run)
         for check in groove_checks(self.grooved.beam, self.grooved.grooves, code):
             if check.applies:
-                yield Placed(replace(check, site=self._site(run.start, False)), work, key, self.sign)
+                yield Placed(replace(check, site=self._site(run.start, False)), work, key, self.sign, run)
         for side, x in enumerate((run.start, run.end)):
             found = self._separation(side, x)
             self.ends.append(RunEnd(run, side, x, found.check if found else None, checks[side]))
@@ -231,7 +231,7 @@ class RunChecks:
                 Condition(self._tooth_holds(cover, x + inward * cover.s_c), "separation", separation.TOOTH)
             )
         work = functools.partial(self._trace_separation, steel, cover.beam.nsm_c2 if cover else np.nan, M_a, limit)
-        return Placed(check, work, ("end", self.number, side), self.sign)
+        return Placed(check, work, ("end", self.number, side), self.sign, self.run)
 
     def _tooth_holds(self, cover: _Cover, x: float) -> bool:
         M, M_i = (np.interp(x, self.x, each) for each in (self.M, self._along(self.s.cut.M_i)))
@@ -260,7 +260,9 @@ class RunChecks:
             if length > SAME_PLACE and given(self.run.M_end):
                 V_m, site = (self.s.M[1, -side] - self.run.M_end) / length, self._site(self.x[-side])
                 if V_m > self.s.web.V_Ed[-side]:
-                    yield Placed(Check.of("shear_along", V_m, V_Rd[-side], advice.FALLS_TOO_FAST, site=site))
+                    yield Placed(
+                        Check.of("shear_along", V_m, V_Rd[-side], advice.FALLS_TOO_FAST, site=site), run=self.run
+                    )
 
 
 def check_runs(s: Sampled) -> list[RunChecks]:

@@ -119,6 +119,7 @@ def _trace_strength(s: Sampled, index: Index, trace: Trace) -> None:
         resistance = here.strengthened.moment
     else:
         resistance = here.cut.M_plain if at(s.cut.M_plain, index) > at(whole.bare.moment, index) else here.bare.moment
+    trace.working.append(resistance)  # its forces are those that the neutral axis balances
     checks = [here.flexure(resistance), *here.ductility(with_frp), *here.stacks()]
     trace.add(*(each for each in checks if isinstance(each, Check)))
 
@@ -177,7 +178,8 @@ def _place(
         shape = s.x.shape if work is _trace_shear else s.M.shape
         if found := worst(check, shape, functools.partial(site, check)):
             there, index = found
-            yield Placed(there, functools.partial(work, s, index), (work, index), index[0] if index[1:] else None)
+            sign = index[0] if index[1:] else None
+            yield Placed(there, functools.partial(work, s, index), (work, index), sign, station=index[-1])
 
 
 def _everywhere(flag: Condition, where_it_counts: Values = True) -> Condition:

@@ -43,6 +43,7 @@ def _shedding(asked: Values, allowed: Values, site: Site | None = None) -> Check
 
 def _trace_shedding(s: Sampled, index: Index, trace: Trace) -> None:
     here, asked = bending_at(trace, s, index, ()), 100 * s.plan.member.loading.redistribution
+    trace.working.append(here.bare.moment)
     allowed = here.rules.may_shed(here.section, here.bare.strains)
     trace.add(_shedding(trace.given(asked, "r", "", "Per cent that is shed"), allowed))
 
@@ -58,4 +59,10 @@ def redistribution(s: Sampled) -> Iterator[Placed]:
         uneven = s.plan.member.basis.design_code == "EC2" and max(beside) > 2 * min(beside)
         limit = 0.0 if uneven else at(allowed, index)
         check = _shedding(100 * s.plan.member.loading.redistribution, limit, Site(x, part=_name(s, node)))
-        yield Placed(check, functools.partial(_trace_shedding, s, index) if limit > 0 else None, ("shed", node), 1)
+        yield Placed(
+            check,
+            functools.partial(_trace_shedding, s, index) if limit > 0 else None,
+            ("shed", node),
+            1,
+            station=index[1],
+        )

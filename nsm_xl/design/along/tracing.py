@@ -10,7 +10,9 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 
 from ...algebra.symbolic import ZERO, Evaluation, Label, Symbol, Values
+from ...analysis.effects import Array
 from ...model.beam import Part
+from ...model.member import Run
 from ..calculation import Calculation
 from ..checks import Check, Length, Site
 
@@ -76,17 +78,32 @@ def at(value: Values, index: Index) -> Values:
     return value.item(*(i % size for i, size in zip(index[len(index) - value.ndim :], value.shape, strict=True)))
 
 
+@dataclass(frozen=True, eq=False)
+class Bent:
+    """What a deflection is integrated from, at the `stations` that shape its span. `cracking` is ζ under Eurocode 2,
+    and I_e under ACI."""
+
+    stations: slice
+    M: Array
+    cracking: Array
+    curvature: Array
+
+
 @dataclass(frozen=True)
 class Placed:
     """A check in numbers, at its `site`. `work` makes it again on a trace, among the others of its kind there.
 
     Checks with the same `key` share their working. `sign` is 0 in sagging and 1 in hogging, where it has one.
+    A check belongs to a `run`, or is made at a `station`, or rests on how a span is `bent`, or none of these.
     """
 
     check: Check
     work: Callable[[Trace], object] | None = None
     key: tuple[object, ...] = ()
     sign: int | None = None
+    run: Run | None = None
+    station: int | None = None
+    bent: Bent | None = None
 
     @property
     def share(self) -> float:

@@ -10,7 +10,9 @@ from ...model.basis import Basis
 from ..calculation import Calculation
 from . import aci, eurocode, research
 
-_NEVER = "fire, fatigue, seismic action, axial force, torsion, punching, the supports and the rest of the structure"
+NEVER_CHECKED = (
+    "fire, fatigue, seismic action, axial force, torsion, punching, the supports and the rest of the structure"
+)
 
 
 @dataclass(frozen=True)
@@ -24,18 +26,18 @@ METHODS = {
     "EC2": Method(
         "Eurocode 2 (EN 1992-1-1:2004), with the FRP's limits after ACI 440.2R-17",
         eurocode.design,
-        f"{_NEVER}, the laps of the bars and their anchorage at the supports, the least steel, and shrinkage",
+        f"{NEVER_CHECKED}, the laps of the bars and their anchorage at the supports, the least steel, and shrinkage",
     ),
     "ACI": Method(
         "ACI 440.2R-17, with ACI 318-19",
         aci.design,
-        f"{_NEVER}, the laps of the bars and their development at the supports, the least steel, "
+        f"{NEVER_CHECKED}, the laps of the bars and their development at the supports, the least steel, "
         "deep-beam action under a load near a support, and crack control",
     ),
     "research": Method(
         "the research models of Shukri (2019), with partial factors that belong to no code",
         research.design,
-        f"shear, {_NEVER.replace('fatigue,', 'fatigue, deflection,')}",
+        f"shear, {NEVER_CHECKED.replace('fatigue,', 'fatigue, deflection,')}",
     ),
 }
 

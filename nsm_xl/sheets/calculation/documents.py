@@ -10,16 +10,19 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import FileError, NsmError, reason_for
+from ...inputs.along import is_along
 from ...inputs.book import BEAM_FORMS, Book, OpenBook, first_cell, form_record, kind_of
 from ...inputs.design_forms import to_be_printed
 from ...inputs.schedule import Row, Schedule, named_schedule
 from ...inputs.unread import not_read_note
+from ...jobs.along import check_member
 from ...jobs.batch import Progress
 from ..output import free_name, write_whole
 from ..parts import form
 from ..parts.changes import patch_at, write
 from ..parts.runs import leave_message
 from ..typesetting import missing_fonts
+from .along.sheet import MemberSheet
 from .cells.xlsx import table_workbook, template_workbook
 from .filled import Filled, filled_anchorage, filled_beam
 from .overview import Listed, listed
@@ -35,7 +38,7 @@ FORMS = ("anchorage", *BEAM_FORMS)
 class Dossier:
     """The calculations of one form, or of a table named `source`."""
 
-    beams: Sequence[Filled | Refused]
+    beams: Sequence[Filled | MemberSheet | Refused]
     source: str | None = None
 
     @functools.cached_property
@@ -67,16 +70,16 @@ def form_sheets(book: Book) -> Dossier:
     return Dossier([filled_beam(to_be_printed(record, kind))])
 
 
-def _row_sheet(row: Row) -> Filled | Refused:
+def _row_sheet(row: Row) -> Filled | MemberSheet | Refused:
     try:
         if row.error:
             raise row.error
-        return filled_beam(row.record)
+        return MemberSheet(check_member(row.record)) if is_along(row.record) else filled_beam(row.record)
     except Exception as error:  # whatever it is, the other rows must not be lost
         return Refused(row.name or row.place, reason_for(error))
 
 
-class _RowSheets(Sequence[Filled | Refused]):
+class _RowSheets(Sequence[Filled | MemberSheet | Refused]):
     """Each is worked out when it is asked for and not kept, so that a long table takes no more memory."""
 
     def __init__(self, rows: Sequence[Row]) -> None:

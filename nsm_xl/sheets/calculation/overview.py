@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from ...design.outcomes import Outcome, governing, outcomes
 from ...errors import NsmError
@@ -11,6 +12,7 @@ from ...inputs.fields import TITLE_BLOCK
 from ...inputs.record import record_of
 from ...jobs import check
 from ...jobs.verdicts import NOT_RUN
+from ..parts.draft import NewBook
 from . import summary
 from .figures.section import nsm_words
 from .filled import Filled
@@ -50,6 +52,16 @@ class Listed:
         return self.verdict != NOT_RUN
 
 
+class AlongSheet(Protocol):
+    """The sheet of a member along its length, which lists, prints and tabulates itself."""
+
+    def listed(self) -> Listed: ...
+
+    def printed(self, brief: bool) -> dict[str, Any]: ...
+
+    def add_to(self, draft: NewBook, title: str) -> None: ...
+
+
 def _governing(filled: Filled, found: list[Outcome]) -> Governing | None:
     if not found:
         return None
@@ -66,9 +78,11 @@ def _bare(filled: Filled) -> Governing | None:
         return None
 
 
-def listed(beam: Filled | Refused) -> Listed:
+def listed(beam: Filled | AlongSheet | Refused) -> Listed:
     if isinstance(beam, Refused):
         return Listed(beam.name, NOT_RUN, beam.reason)
+    if not isinstance(beam, Filled):
+        return beam.listed()
     worst = governing(beam.in_full) if beam.outcomes else None
     own = Governing(beam.said((worst.check.title,)), worst.utilisation) if worst else None
     member = beam.reading.beam if beam.reading else None

@@ -106,7 +106,14 @@ def _symbols(fields: Iterable[Field], present: bool = False) -> dict[str, Symbol
     return {each.name: Symbol(each.name, each.printed, present) for each in fields if not each.text}
 
 
-def _worded(code: str, each: Field) -> Field:
+def title_of(code: str, strengthened: bool) -> str:
+    if code not in _TITLES:
+        return "Beam strengthening, research basis" if strengthened else "Beam without strengthening"
+    bare = f"Member without strengthening, to {'Eurocode 2' if code == 'EC2' else 'ACI 318'}"
+    return _TITLES[code] if strengthened else bare
+
+
+def worded(code: str, each: Field) -> Field:
     usual = each.name in ALL_FIELDS and each.label == ALL_FIELDS[each.name].label
     label = wording.own_words(code, wording.INPUT_LABELS[code].get(each.name, each.label) if usual else each.label)
     symbol = wording.INPUT_SYMBOLS[code].get(each.name, each.symbol)
@@ -121,9 +128,9 @@ def _member(
     shared: Mapping[str, Symbol] | None = None,
 ) -> Template:
     """The calculation with a symbol for each field that is not `fixed`: a new one, unless they are `shared`."""
-    worded = {title: tuple(_worded(code, each) for each in group) for title, group in groups.items() if group}
-    simulated = (SIMULATED,) if "eb_plies" in (each.name for group in worded.values() for each in group) else ()
-    fields = [*(each for group in worded.values() for each in group if each.name not in fixed), *simulated]
+    in_words = {title: tuple(worded(code, each) for each in group) for title, group in groups.items() if group}
+    simulated = (SIMULATED,) if "eb_plies" in (each.name for group in in_words.values() for each in group) else ()
+    fields = [*(each for group in in_words.values() for each in group if each.name not in fixed), *simulated]
     symbols = shared or _symbols(fields, present)
     inputs: dict[str, Values] = {**symbols, **fixed, "design_code": code}
     beam, basis, calculation = typed_beam(inputs), basis_of(inputs), calculate(inputs)
@@ -134,16 +141,10 @@ def _member(
     loaded = functools.reduce(
         operator.or_, (given(inputs[name]) for name in LIVE if name in inputs), code != "research"
     )
-    strengthened = beam.has_nsm or beam.has_sheet
-    bare = (
-        f"Member without strengthening, to {'Eurocode 2' if code == 'EC2' else 'ACI 318'}"
-        if code in _TITLES
-        else "Beam without strengthening"
-    )
     return Template(
         kind=_KINDS[code],
-        title=_TITLES.get(code, "Beam strengthening, research basis") if strengthened else bare,
-        groups=worded,
+        title=title_of(code, beam.has_nsm or beam.has_sheet),
+        groups=in_words,
         symbols=symbols,
         calculation=calculation,
         basis=METHODS[code].title,

@@ -39,7 +39,7 @@ ANCHORAGE_ASSUMPTIONS = (
     _STRENGTHS,
     "The strips are CFRP, alike, evenly spaced and pulled along their length. The bond fails in the concrete.",
 )
-_OF_A_BASIS = {
+OF_A_BASIS = {
     "EC2": "The 2004 edition of Eurocode 2 has no rules for FRP, and those of the 2023 edition are not used: its "
     "strain is held to that of ACI 440.2R-17 over γ_f. Deflection leaves out shrinkage. The check without the FRP is "
     "of the cold member, and is no fire rating.",
@@ -88,7 +88,7 @@ def assumptions(beam: Beam, basis: Basis) -> Iterator[Values]:
     """Sentences, or expressions that give one or else nothing."""
     kind = beam.member_type
     if beam.has_nsm or basis.design_code == "research":
-        yield _SHEET if beam.has_sheet else _OF_A_BASIS[basis.design_code]
+        yield _SHEET if beam.has_sheet else OF_A_BASIS[basis.design_code]
     if basis.design_code != "research":
         normal = "The concrete is of normal weight."
         usual = Phrase(normal, " Its self-weight, where added, is at ", Quantity(25, "kN/m³"), ".")

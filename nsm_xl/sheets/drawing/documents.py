@@ -13,7 +13,7 @@ from ...inputs.book import BEAM_FORMS, Book, OpenBook, form_record, kind_of
 from ...inputs.design_forms import to_be_printed
 from ...inputs.record import Record
 from ...inputs.schedule import Row, Schedule, named_schedule
-from ...jobs.along import judge
+from ...jobs.along import CheckedMember, judge
 from ...jobs.batch import Progress
 from ...jobs.quantities import Amounts, quantities
 from ...jobs.verdicts import NOT_RUN, WARNING
@@ -23,7 +23,7 @@ from ..output import free_name, write_whole
 from . import takeoff
 from .dxf import drawings_dxf
 from .pdf import drawings_pdf
-from .site import STAMP, Subject, site_drawing
+from .site import STAMP, Subject, shear_sign_of, site_drawing
 
 MOST_DRAWINGS = 200
 
@@ -37,7 +37,8 @@ def subject_of(record: Record) -> Subject:
         worst = governing(checked.outcomes)
         remarks.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
     remarks += [f"{WARNING} {text}" for text in checked.warnings()]
-    return Subject(checked.member, checked.reading.values, checked.verdict, remarks)
+    signs = shear_sign_of(checked.found) if isinstance(checked, CheckedMember) else None
+    return Subject(checked.member, checked.reading.values, checked.verdict, remarks, signs)
 
 
 @dataclass(frozen=True)

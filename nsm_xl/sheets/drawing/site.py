@@ -6,7 +6,11 @@ import functools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...algebra.symbolic import given
+from ...analysis.effects import Array
+from ...design.along.assessment import Assessment
 from ...design.checks import PASS
 from ...inputs.fields import TITLE_BLOCK
 from ...jobs.quantities import Cut, quantities
@@ -50,11 +54,25 @@ class Subject:
     def is_section(self) -> bool:
         return self.member.beam.member_type == "section"
 
-    def lengthwise(self, longest: float) -> list[Lengthwise]:
-        member = self.member
-        cuts, words = quantities(member).cuts, Callouts(self.measures)
-        sign = self.shear_sign or functools.partial(towards_nearest_support, member.supports)
-        return [Lengthwise(member, cuts, words, left, right, sign) for left, right in stretches(member, longest)]
+
+def shear_signs(found: Assessment) -> Array:
+    """At each station, 1 or −1: whether the middle of the elastic design envelope rises or falls."""
+    stations, design = found.effects.stations, found.effects.elastic_design
+    middle = design.sagging.value - design.hogging.value
+    places, first = np.unique(stations.x, return_index=True)
+    return np.where(np.diff(middle[first]) >= 0, 1.0, -1.0)[stations.among(places)]
+
+
+def shear_sign_of(found: Assessment) -> Callable[[float], int]:
+    signs, x = shear_signs(found), found.effects.stations.x
+    return lambda place: int(signs[min(x.searchsorted(place), len(x) - 1)])
+
+
+def lengthwise(
+    member: Member, words: Callouts, longest: float, shear_sign: Callable[[float], int] | None
+) -> list[Lengthwise]:
+    cuts, sign = quantities(member).cuts, shear_sign or functools.partial(towards_nearest_support, member.supports)
+    return [Lengthwise(member, cuts, words, left, right, sign) for left, right in stretches(member, longest)]
 
 
 @dataclass(frozen=True)
@@ -87,7 +105,8 @@ def _pen(us: bool, *fits: tuple[float, float]) -> float:
 
 
 def _along(subject: Subject, sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
-    parts, beam = subject.lengthwise(_LONGEST * _LENGTH_ON_PAPER * 0.9), subject.member.beam
+    longest, beam = _LONGEST * _LENGTH_ON_PAPER * 0.9, subject.member.beam
+    parts = lengthwise(subject.member, Callouts(subject.measures), longest, subject.shear_sign)
     has_row_names = any(run.position in ("side", "web") for run in subject.member.runs)
     widest = max(beam.h, beam.flange_b if given(beam.flange_b) else 0, 0 if subject.member.is_slab else beam.b)
     pen = _pen(
@@ -160,7 +179,7 @@ def site_drawing(subject: Subject) -> SiteDrawing:
         block=[(field.label, one_line(str(subject.values.get(field.name, "")))) for field in TITLE_BLOCK],
         us=us,
         verdict=subject.verdict,
-        remarks=[one_line(remark) for remark in subject.remarks],
+        remarks=[one_line(subject.measures.prose(remark)) for remark in subject.remarks],
         along=[] if subject.is_section else list(_along(subject, sections)),
         across=list(_across(subject, measured.cuts, sections)),
         cutting_list=takeoff.cutting_list(measured, us) if measured.cuts and not subject.is_section else None,

@@ -70,7 +70,8 @@
   source.replace("440.2R-17", "440.2R").replace("318-19", "318")
 }
 
-#let working(group) = {
+// `start` is a first row, across the table.
+#let working(group, start: none) = {
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   set table.cell(breakable: false)
   set par(leading: 0.4em)
@@ -79,6 +80,7 @@
     text(size: 8pt, { prose(line.title); if line.since.len() > 0 [, as #line.since.map(maths).join[ and ]] }),
     equation(line),
   ))
+  if start != none { lines.insert(0, (table.cell(colspan: 3, start),)) }
   let checks = group.checks.map(c => (
     table.cell(fill: shade(c.status), small(c.clause)),
     table.cell(fill: shade(c.status), text(size: 8.5pt, strong(c.title))),

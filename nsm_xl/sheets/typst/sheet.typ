@@ -1,5 +1,6 @@
 // Calculation sheets: the overview of a table, and the sheet of one section.
 #import "parts.typ": *
+#import "member.typ": member-sheet
 
 #set document(title: "NSM calculation sheet", date: none)
 #set text(font: "Libertinus Serif", size: 9pt)
@@ -113,4 +114,4 @@
 })
 
 #if data.summary != none { overview(data.summary) }
-#for s in data.sheets { sheet(s) }
+#for s in data.sheets { if "along" in s { member-sheet(s) } else { sheet(s) } }

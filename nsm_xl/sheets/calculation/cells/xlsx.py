@@ -69,7 +69,10 @@ def _moment(cells: Cells, node: Values, measures: Measures) -> Formula:
 
 
 def table_workbook(
-    beams: Iterable[Filled | summary.Refused], lines: Sequence[overview.Listed], source: str, progress: Progress
+    beams: Iterable[Filled | overview.AlongSheet | summary.Refused],
+    lines: Sequence[overview.Listed],
+    source: str,
+    progress: Progress,
 ) -> bytes:
     draft, measures = NewBook(streamed=True), overview.measures_of(lines)
     sheet = draft.sheet("Summary", [120, 70, 70, 70, 85, 70, 95, 400])
@@ -78,10 +81,11 @@ def table_workbook(
     sheet.paragraph(1, overview.legend(lines))
     sheet.put_row(2, ("Beam", *summary.MOMENTS, "Verdict", "Remarks"), styles.HEADER)
     sheet.native.set_row(2, 26)
-    for number, beam in enumerate(beams, 1):
-        line: list[Cell | Formula] = [*[None] * 5, "NOT RUN", getattr(beam, "reason", "")]
+    for number, (beam, listed) in enumerate(zip(beams, lines, strict=True), 1):
+        moments = [None if M is None else M / measures.unit("kN·m")[1] for M in listed.moments]
+        line: list[Cell | Formula] = [*moments, listed.verdict, listed.remark]
+        title = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {listed.name}")[:24].strip()
         if isinstance(beam, Filled):
-            title = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {beam.name}")[:24].strip()
             page = _page(draft, beam, title, f"beam{number}_")
             line = [
                 None if node is None else _moment(page.cells, node, measures) for node in summary.figures(page.filled)
@@ -94,10 +98,12 @@ def table_workbook(
             page.working.flush()
             draft.regions.clear()
         else:
-            sheet.highlight(Region(sheet, 2 + number, 6), *_VERDICTS)
-        sheet.put_row(2 + number, [beam.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
+            sheet.highlight(Region(sheet, 2 + number, 6), ('LEFT(@,5)="PASS,"', styles.WARNING), *_VERDICTS)
+            if not isinstance(beam, summary.Refused):
+                beam.add_to(draft, title)
+        sheet.put_row(2 + number, [listed.name, *line], styles.LINE | styles.WRAPPED | styles.decimals(1))
         sheet.put(2 + number, 6, line[5], styles.LINE | styles.BOLD | {"align": "center"})
-        sheet.fit(2 + number, (beam.name, 120), (str(getattr(line[6], "value", line[6])) + " word" * 30, 400))
+        sheet.fit(2 + number, (listed.name, 120), (str(getattr(line[6], "value", line[6])) + " word" * 30, 400))
         progress(number, len(lines))
     for column in range(1, 6):
         if all(sheet.values[3 + row][column] is None for row in range(len(lines))):

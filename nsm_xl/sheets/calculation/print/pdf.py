@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import itertools
 import math
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from .... import __version__
-from ....algebra.digits import plain
 from ....algebra.symbolic import Doubt
 from ....design.checks import FAIL
 from ....design.declared import STANDING
@@ -26,47 +24,12 @@ from ..figures.anchorage import anchorage_drawings
 from ..figures.diagram import diagram_of
 from ..filled import Filled, shown_results
 from ..measures import Measures
-from ..overview import Governing, Listed
+from ..overview import AlongSheet, Governing, Listed
 from ..references import references
+from .pieces import breakable, how, input_groups, one_line, sentence, title_block
 from .working import Working, spelled
 
-_IN_US = (
-    "Empirical constants are exact conversions of the metric ones. Numbers are put in as lb, in and psi, so "
-    "1 kip·ft is 12000."
-)
 _AT_ONCE = 2  # sheets in one run of Typst, which bounds its memory
-
-
-def _sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}".rstrip(".") + "."
-
-
-def _one_line(text: str) -> str:
-    """For a cell of a table, where Typst breaks a word that is too wide."""
-    return re.sub(r"\s+", " ", text)
-
-
-def _breakable(text: str) -> str:
-    """A user's text on one line, with somewhere to break in a very long word."""
-    return re.sub(r"(\S{24})(?=\S{6})", "\\1\u200b", _one_line(text))
-
-
-def _input_groups(filled: Filled) -> Iterator[dict[str, Any]]:
-    for title, fields in filled.template.groups.items():
-        rows = []
-        for field in (field for field in fields if field.name in filled.values and not field.text):
-            value, (unit, size) = filled.values[field.name], filled.measures.of_field(field)
-            word = "simply supported" if value == "simple" else value
-            shown = word if isinstance(value, str) else f"{plain(value * field.printed.scale / size)} {unit}".strip()
-            rows.append(
-                {
-                    "title": field.label,
-                    "symbol": spelled(field.printed.symbol) if field.is_number else "",
-                    "value": shown,
-                }
-            )
-        if rows:
-            yield {"title": title, "rows": rows}
 
 
 def _statement(filled: Filled) -> str:
@@ -90,12 +53,10 @@ def _checks_and_warnings(filled: Filled, working: Working) -> tuple[list[dict[st
     for row, outcome in zip(rows, filled.in_full, strict=True):
         own = [flag for flag in flags if flag.field == outcome.name and not isinstance(flag, Doubt)]
         flags = [flag for flag in flags if not any(flag is each for each in own)]
-        row["mend"] = (
-            _sentence(filled.said(outcome.check.mend)) if outcome.status == FAIL and outcome.check.mend else ""
-        )
-        row["flags"] = " ".join(_sentence(filled.said((flag.text,))) for flag in own)
-    unread = [_breakable(f"{note}.") for note in filled.unread_notes()]
-    return rows, [*unread, *(_sentence(filled.said((summary.flag_text(filled.template, flag),))) for flag in flags)]
+        row["mend"] = sentence(filled.said(outcome.check.mend)) if outcome.status == FAIL and outcome.check.mend else ""
+        row["flags"] = " ".join(sentence(filled.said((flag.text,))) for flag in own)
+    unread = [breakable(f"{note}.") for note in filled.unread_notes()]
+    return rows, [*unread, *(sentence(filled.said((summary.flag_text(filled.template, flag),))) for flag in flags)]
 
 
 def _simulation(filled: Filled) -> dict[str, Any] | None:
@@ -115,7 +76,7 @@ def _simulation(filled: Filled) -> dict[str, Any] | None:
         )
     notes = [note for note in filled.run.simulation.notes if "tested range" not in note or not filled.has_checks]
     plot = asdict(span.load_plot(filled.run, filled.measures)) if filled.run.has_curve else None
-    return {"plot": plot, "rows": rows, "notes": [_sentence(summary.in_words(filled.said((note,)))) for note in notes]}
+    return {"plot": plot, "rows": rows, "notes": [sentence(summary.in_words(filled.said((note,)))) for note in notes]}
 
 
 def _drawings(filled: Filled) -> dict[str, Any]:
@@ -148,8 +109,8 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
     has_site = template.kind == "anchorage" or (filled.reading and filled.reading.beam.has_nsm)
     return {
         "title": template.title,
-        "name": _one_line(filled.name),
-        "block": _block(filled.values.get(field.name, "") for field in TITLE_BLOCK),
+        "name": one_line(filled.name),
+        "block": title_block(filled.values.get(field.name, "") for field in TITLE_BLOCK),
         "paper": "us-letter" if us else "a4",
         "verdict": summary.worded_verdict(filled),
         "statement": filled.first_words + _statement(filled),
@@ -163,13 +124,13 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
             {"title": r.label.title, "symbol": spelled(r.label.symbol), "value": working.quantity(r, r.label.unit)}
             for r in results
         ],
-        "inputs": list(_input_groups(filled)),
+        "inputs": list(input_groups(template.groups, filled.values, filled.measures)),
         "site": [filled.said((each,)) for each in wording.SITE] if has_site else [],
-        "assumptions": [_sentence(each) for each in assumptions if each],
-        "remarks": [f"As read: {_breakable(filled.measures.prose(remark, 4))}." for remark in remarks],
+        "assumptions": [sentence(each) for each in assumptions if each],
+        "remarks": [breakable(f"As read: {filled.measures.prose(remark, 4)}.") for remark in remarks],
         "standing": STANDING[template.code],
         "brief": brief,
-        "how": _IN_US if us else "Numbers are put in as N, mm and MPa.",
+        "how": how(filled.measures),
         "places": "At an end of the NSM, z runs from that end's support or tip, or else from the end itself."
         if has_site and filled.reading
         else "",
@@ -177,10 +138,6 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "simulation": None if brief else _simulation(filled),
         "references": references(line["source"] for group in groups for line in group["lines"]),
     }
-
-
-def _block(entries: Iterable[object]) -> list[list[str]]:
-    return [[field.label, _one_line(str(entry))] for field, entry in zip(TITLE_BLOCK, entries, strict=True)]
 
 
 def _share(worst: Governing | None) -> dict[str, Any]:
@@ -193,13 +150,13 @@ def _share(worst: Governing | None) -> dict[str, Any]:
 def _overview_row(line: Listed, measures: Measures) -> dict[str, Any]:
     size = measures.unit("kN·m")[1]
     return {
-        "name": _one_line(line.name),
+        "name": one_line(line.name),
         "code": line.code.replace("research", "Research"),
         "layout": line.layout + (", in inches" if line.us and not measures.us and line.strengthened else ""),
         "bare": _share(line.bare),
         "strengthened": _share(line.strengthened),
         "verdict": line.verdict,
-        "remark": _breakable(line.remark),
+        "remark": breakable(line.remark),
         "moments": ["–" if each is None else f"{each / size * (1 + 1e-12):.1f}" for each in line.moments],
     }
 
@@ -210,9 +167,9 @@ def _overview(lines: Sequence[Listed], source: str) -> dict[str, Any]:
     measures = overview.measures_of(lines)
     return {
         "title": "Summary",
-        "name": _one_line(source),
+        "name": one_line(source),
         "paper": "us-letter" if measures.us else "a4",
-        "block": _block(entries[0] if len(set(entries)) == 1 else "" for entries in zip(*blocks, strict=True)),
+        "block": title_block(entries[0] if len(set(entries)) == 1 else "" for entries in zip(*blocks, strict=True)),
         "sizes": "inches" if measures.us else "mm",
         "legend": overview.legend(lines),
         "moments": summary.MOMENTS,
@@ -220,19 +177,23 @@ def _overview(lines: Sequence[Listed], source: str) -> dict[str, Any]:
     }
 
 
+def _data(sheet: Filled | AlongSheet, brief: bool) -> dict[str, Any]:
+    return _sheet(sheet, brief) if isinstance(sheet, Filled) else sheet.printed(brief)
+
+
 def _batches(
-    beams: Iterable[Filled | summary.Refused], lines: Sequence[Listed], source: str | None, brief: bool
+    beams: Iterable[Filled | AlongSheet | summary.Refused], lines: Sequence[Listed], source: str | None, brief: bool
 ) -> Iterator[dict[str, Any]]:
     """The data for each run of Typst. There is one at least."""
-    filled = (beam for beam in beams if isinstance(beam, Filled))
+    filled = (beam for beam in beams if not isinstance(beam, summary.Refused))
     front = _overview(lines, source) if source is not None and (len(lines) > 1 or not lines[0].ran) else None
-    while (sheets := [_sheet(each, brief) for each in itertools.islice(filled, _AT_ONCE)]) or front:
+    while (sheets := [_data(each, brief) for each in itertools.islice(filled, _AT_ONCE)]) or front:
         yield {"version": __version__, "summary": front, "sheets": sheets}
         front = None
 
 
 def calculation_pdf(
-    beams: Iterable[Filled | summary.Refused],
+    beams: Iterable[Filled | AlongSheet | summary.Refused],
     lines: Sequence[Listed],
     source: str | None,
     progress: Progress,

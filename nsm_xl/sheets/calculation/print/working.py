@@ -1,4 +1,4 @@
-"""A filled template's lines for the PDF: symbol = formula = numbers = result, in SI or in US units."""
+"""A calculation's lines for the PDF: symbol = formula = numbers = result, in SI or in US units."""
 
 from __future__ import annotations
 
@@ -8,10 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ....algebra.symbolic import Expr, Root, Step, Symbol, Values, is_zero
+from ....algebra.symbolic import Evaluation, Expr, Root, Step, Symbol, Values, is_zero
+from ....design.calculation import Calculation
 from ....design.outcomes import Outcome
 from ..filled import Filled, shown_results
 from ..lines import balance_of, groups_of, lines_of
+from ..measures import Measures
 from ..notation import Substituted, Typeset, typeset_number
 from . import fitting
 
@@ -27,13 +29,17 @@ def _names_an_input(step: Step) -> bool:
     return isinstance(step.formula, Symbol) and step.formula.label.symbol != step.label.symbol
 
 
-class Working:
-    """Prints steps, and notes which others the printed text refers to, so that no idle line is shown."""
+class LinePrinter:
+    """Prints steps, and notes which others the printed text refers to, so that no idle line is shown.
 
-    def __init__(self, filled: Filled) -> None:
-        self.filled, self.value, self.measures = filled, filled.value, filled.measures
+    `named` are the inputs that it refers to, by serial.
+    """
+
+    def __init__(self, calculation: Calculation, value: Evaluation, measures: Measures) -> None:
+        self.value, self.measures = value, measures
         self.wanted: set[int] = set()
-        self._groups = groups_of(filled.template.calculation)
+        self.named: dict[int, Symbol] = {}
+        self._groups = groups_of(calculation)
         self._steps = lines_of(self._groups)
 
     def chosen(self, node: Values, taken: list[Expr] | None = None) -> Values:
@@ -63,6 +69,8 @@ class Working:
         node = self.chosen(node, taken)
         if isinstance(node, Step):
             self.wanted.add(node.serial)
+        elif isinstance(node, Symbol):
+            self.named[node.serial] = node
         if not isinstance(node, Expr) or isinstance(node, Symbol | Step) or node.op == "unknown":
             return node
         args = [self.resolved(arg, taken) for arg in node.args]
@@ -145,14 +153,41 @@ class Working:
             "source": label.source,
         }
 
+    def printed(self) -> dict[int, dict[str, Any]]:
+        """The lines that are wanted, and those that they want in turn, by serial."""
+        printed: dict[int, dict[str, Any]] = {}
+        while waiting := [step for step in self._steps if step.serial in self.wanted - printed.keys()]:
+            printed |= {step.serial: self.line(step) for step in waiting}
+        return printed
+
+    def ending(self, outcome: Outcome, title: str, clause: str) -> dict[str, Any]:
+        demand, limit = self.sides(outcome)
+        return {
+            "title": title,
+            "demand": demand,
+            "limit": limit,
+            "sign": "≤" if outcome.status == "PASS" else ">",
+            "share": f"{outcome.utilisation:.3f}" if math.isfinite(outcome.utilisation) else "∞",
+            "bar": min(max(outcome.utilisation, 0), 1),
+            "status": outcome.status,
+            "rule": outcome.check.declared.yes_or_no,
+            "clause": clause,
+        }
+
+
+class Working(LinePrinter):
+    """Of a filled template."""
+
+    def __init__(self, filled: Filled) -> None:
+        super().__init__(filled.template.calculation, filled.value, filled.measures)
+        self.filled = filled
+
     def groups(self) -> Iterator[dict[str, Any]]:
         filled, calculation = self.filled, self.filled.template.calculation
         ends = {id(outcome.check): self._ending(outcome) for outcome in filled.in_full}
         for root in (*shown_results(filled), *calculation.working):
             self.resolved(root)
-        printed: dict[int, dict[str, Any]] = {}
-        while waiting := [step for step in self._steps if step.serial in self.wanted - printed.keys()]:
-            printed |= {step.serial: self.line(step) for step in waiting}
+        printed = self.printed()
         for group in self._groups:
             rows = [printed[step.serial] for step in group.steps if step.serial in printed]
             checks = [ends[id(each)] for check in group.checks for each in check.parts or [check] if id(each) in ends]
@@ -160,21 +195,9 @@ class Working:
                 yield {"title": group.title, "appendix": group.appendix, "lines": rows, "checks": checks}
 
     def _ending(self, outcome: Outcome) -> dict[str, Any]:
-        demand, limit = self.sides(outcome)
-        clause, values = outcome.check.cited(self.filled.template.code), self.filled.values
-        halved = outcome.name.startswith("deflection") and values.get("member_type") == "cantilever"
-        met = outcome.status == "PASS"
-        return {
-            "title": self.filled.said((outcome.check.title,)),
-            "demand": demand,
-            "limit": limit,
-            "sign": "≤" if met else ">",
-            "share": f"{outcome.utilisation:.3f}" if math.isfinite(outcome.utilisation) else "∞",
-            "bar": min(max(outcome.utilisation, 0), 1),
-            "status": outcome.status,
-            "rule": outcome.check.declared.yes_or_no,
-            "clause": f"{clause.split(', ')[0]}; nsm-xl" if halved else clause,
-        }
+        clause, title = outcome.check.cited(self.filled.template.code), self.filled.said((outcome.check.title,))
+        halved = outcome.name.startswith("deflection") and self.filled.values.get("member_type") == "cantilever"
+        return self.ending(outcome, title, f"{clause.split(', ')[0]}; nsm-xl" if halved else clause)
 
     def check_rows(self) -> list[dict[str, Any]]:
         return list(map(self._ending, self.filled.in_full))

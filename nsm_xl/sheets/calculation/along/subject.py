@@ -1,0 +1,99 @@
+"""A member that was checked along its length, with the words in which its sheet speaks of it."""
+
+from __future__ import annotations
+
+import functools
+import math
+
+from ....design.along.tracing import Placed
+from ....design.checks import PASS
+from ....design.outcomes import Outcome, governing
+from ....jobs.along import CheckedMember
+from ....jobs.quantities import quantities
+from ....model.member import Run
+from ...drawing.callouts import Callouts
+from ...drawing.lengthwise import support_name
+from .. import wording
+from ..measures import Measures
+
+SIGNS = ("sagging", "hogging")
+
+
+def share(utilisation: float, places: int = 3) -> str:
+    """One that fails never reads as 1."""
+    if not math.isfinite(utilisation):
+        return "∞"
+    text = f"{utilisation:.{places}f}"
+    return ">1" if utilisation > 1 + 1e-9 and float(text) == 1 else text
+
+
+class Described:
+    def __init__(self, checked: CheckedMember) -> None:
+        self.checked, self.found, self.member = checked, checked.found, checked.member
+        self.values, self.supports, self.code = (
+            checked.reading.values,
+            self.member.supports,
+            self.member.basis.design_code,
+        )
+        self.measures = Measures(self.values.get("print_units") == "US")
+        self.words, self.cuts = Callouts(self.measures), quantities(self.member).cuts
+
+    @property
+    def name(self) -> str:
+        return str(self.values.get("name", ""))
+
+    @functools.cached_property
+    def worst(self) -> Outcome:
+        return governing(self.checked.outcomes)
+
+    @property
+    def verdict(self) -> str:
+        in_doubt = self.checked.verdict == PASS and self.checked.warnings()
+        return f"{PASS}, with a warning" if in_doubt else self.checked.verdict
+
+    def said(self, text: str) -> str:
+        """In the code's own words, and the sheet's units."""
+        return wording.own_words(self.code, self.measures.prose(text))
+
+    def figure(self, value: float, unit: str) -> str:
+        """For a column of moments or forces, which all have one decimal."""
+        text = f"{value / self.measures.unit(unit)[1]:.{2 if self.measures.us and self.member.is_slab else 1}f}"
+        return "0" if not float(text) else text.replace("-", "−")
+
+    def unit(self, si: str) -> str:
+        return self.measures.unit(si)[0]
+
+    def sign(self, sign: int) -> str:
+        return ("positive", "negative")[sign] if self.code == "ACI" else SIGNS[sign]
+
+    def mark(self, run: Run) -> str:
+        return next(cut.mark for cut in self.cuts if cut.run is run)
+
+    def support(self, node: int) -> str:
+        return support_name(self.supports, node)
+
+    def span(self, span: int) -> str:
+        return f"span {span + 1}" + (", an overhang" if self.supports.is_overhang(span) else "")
+
+    def region(self, x: float) -> str:
+        """Such as "face of B" or "span 2"."""
+        supports = self.supports
+        node = min(supports.held, key=lambda node: abs(supports.nodes[node] - x))
+        outside = abs(supports.nodes[node] - x) - supports.width / 2
+        if outside < 0.5:
+            return f"{'face of' if supports.width and outside > -0.5 else 'support'} {self.support(node)}"
+        if not 0 <= x <= supports.length:
+            return f"behind {self.support(node)}"
+        return f"span {sum(x > inner for inner in supports.nodes[1:-1]) + 1}"
+
+    def place(self, placed: Placed) -> str:
+        """Its run, its x, and its span or support with its sign. A check of a whole run has only the first."""
+        if not (site := placed.check.site):
+            return ""
+        if placed.run and not site.case:
+            return self.mark(placed.run)
+        at = f"x = {self.words.length(site.x)}"
+        if placed.run:
+            side = {placed.run.start: ", left end", placed.run.end: ", right end"}.get(site.x, "")
+            return f"{self.mark(placed.run)}{side}, {at}"
+        return f"{at}, {self.region(site.x)}" + ("" if placed.sign is None else f", {self.sign(placed.sign)}")
