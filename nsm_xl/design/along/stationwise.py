@@ -35,7 +35,7 @@ def section_at(rules: CodeRules, s: Sampled, index: Index) -> Section:
         return rules.pad.given(at(value, index), *label)
 
     A_s = figure(whole.A_s * s.cut.has_bars, "A_s", "mm²", "Tension bars that count here")
-    steel = Layer(A_s, figure(whole.d, "d", "mm", "Their effective depth"), beam.Es)
+    steel = Layer(A_s, figure(whole.d, "d", "mm", "Effective depth"), beam.Es)
     area = figure(whole.opposite.area, "A_s2", "mm²", "Bars that count at the other face")
     opposite = Layer(area, figure(whole.opposite.depth, "d_2", "mm", "Their depth"), beam.Es)
     pressed = given(beam.flange_b) and not hogging
@@ -140,7 +140,10 @@ def _trace_shear(s: Sampled, index: Index, trace: Trace) -> None:
     def figure(value: Values, *label: str) -> Values:
         return trace.given(at(value, index), *label)
 
-    A_sl, d = figure(web.section.A_s, "A_sl", "mm²", "Tension steel"), figure(web.section.d, "d", "mm", "Its depth")
+    A_sl, d = (
+        figure(web.section.A_s, "A_sl", "mm²", "Tension steel"),
+        figure(web.section.d, "d", "mm", "Effective depth"),
+    )
     links = Links(
         d_link=figure(web.links.d_link, "Ø_w", "mm", "Diameter of the links"),
         s_link=figure(web.links.s_link, "s", "mm", "Their spacing"),

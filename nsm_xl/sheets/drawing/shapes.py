@@ -18,10 +18,10 @@ class DrawingLayer(enum.Enum):
     CONCRETE = (INK, 0.7, "#EDEDED", 7)
     HIDDEN = ("#666666", 0.3, None, 8)
     SUPPORTS = (INK, 0.4, "#C9CFD6", 8)
-    BARS = (INK, 0.55, INK, 5)
-    LINKS = ("#808080", 0.3, "#A6A6A6", 3)
+    BARS = (INK, 0.45, INK, 5)
+    LINKS = ("#808080", 0.25, "#A6A6A6", 3)
     GROOVES = (INK, 0.2, "#FFE9B3", 30)
-    NSM = ("#C0392B", 1.1, "#C0392B", 1)
+    NSM = ("#C0392B", 1.3, "#C0392B", 1)
     SHEET = ("#1F5FA8", 1.1, None, 6)
     LOADS = ("#1F5FA8", 0.4, "#DCE6F2", 150)
     DIMENSIONS = (INK, 0.3, None, 7)
@@ -86,6 +86,8 @@ class Projection:
     title: str
     pen: float
     shapes: list[Shape] = field(default_factory=list)
+    letter: float = LETTER
+    """The width that is allowed for each, in pens."""
 
     def line(self, layer: DrawingLayer, *points: Point, closed: bool = False) -> None:
         self.shapes.append(Polyline(layer, points, closed))
@@ -100,7 +102,7 @@ class Projection:
         self.shapes.append(Lettering(layer, at, text, align))
 
     def width_of(self, text: str) -> float:
-        return (LETTER * len(text) + 1) * self.pen
+        return (self.letter * len(text) + 1) * self.pen
 
     def chain(self, lengths: Sequence[tuple[float, float, str]], base: float, line: float) -> None:
         """Level dimensions from the height `base`. A text too long for its length goes under the line."""

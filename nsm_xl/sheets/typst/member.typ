@@ -1,7 +1,7 @@
 // The sheet of a member that is checked along its length.
 #import "parts.typ": *
 
-#let tabulated(t) = block(above: 7pt, below: 0pt, breakable: t.rows.len() > 24, {
+#let tabulated(t) = block(above: 9pt, below: 6pt, breakable: t.rows.len() > 24, {
   set text(size: 8.5pt)
   set par(leading: 0.4em)
   let cell(row, column, entry) = if (row, column) in t.failed { table.cell(fill: shade("FAIL"), strong(entry)) } else { entry }
@@ -26,7 +26,7 @@
   )
   let met = rows.filter(c => c.rule and c.status == "PASS")
   table(
-    columns: (26mm, 24mm, 32mm, 1fr, auto, auto, auto, 14mm, auto, 10mm),
+    columns: (29mm, 25mm, 36mm, 1fr, auto, auto, auto, 14mm, auto, 10mm),
     align: (left, left, left, left, right, right, left, left, right, center).map(each => each + horizon),
     inset: (x: 2.2pt, y: 2.4pt),
     stroke: (x, y) => (top: rule),
@@ -90,15 +90,15 @@
       G is the permanent and dead load, Q the live load and S the snow. A moment that stretches the top is negative.
       #list(..full.combinations)]
     if full.supports.len() == 2 and full.supports.first().header.len() < 7 {
-      block(above: 7pt, breakable: false, grid(columns: (1fr, 1fr), column-gutter: 6mm, ..full.supports.map(tabulated)))
+      block(above: 9pt, breakable: false, grid(columns: (1fr, 1fr), column-gutter: 6mm, ..full.supports.map(tabulated)))
     } else { full.supports.map(tabulated).join() }
     tabulated(full.spans)
     [= Working, at each governing station]
-    block(sticky: true, spacing: 5pt, small[#full.how They are rounded as shown; each result is from the unrounded ones.])
+    block(sticky: true, spacing: 5pt, small[#full.how They are rounded as shown; each result is from the unrounded ones. Only in a heading is x a place along the member; in a line it is the depth of the neutral axis.])
     full.working.map(station).join()
     full.deflections.map(tabulated).join()
     full.results.map(tabulated).join()
-    block(breakable: false)[
+    block(breakable: false, above: 12pt)[
       #set text(size: 8pt)
       = References
       #full.references.join([ • ])

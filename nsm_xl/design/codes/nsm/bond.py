@@ -51,7 +51,7 @@ def strip_bond(product: Product, piece: Values, fc: Values, clear: Values, n: Va
     return StripBond(joint.L_e, beta * P_u, flag)
 
 
-@equation("P_Rd", "kN", "Design bond strength, from the appendix", OURS)
+@equation("P_Rd", "kN", "Design bond strength", OURS)
 def design_strength(strength: Values, gamma_b: Values) -> Values:
     return strength / gamma_b
 

@@ -27,7 +27,7 @@ def separating_moment(beam: Beam, section: Section, piece: Values) -> Values:
     return end_check(s, s.bare()).separating
 
 
-@equation("M_csd", "kN·m", "Design separation moment, from the appendix", OURS)
+@equation("M_csd", "kN·m", "Design separation moment", OURS)
 def design_moment(M_cs: Values, gamma_sep: Values) -> Values:
     return M_cs / gamma_sep
 

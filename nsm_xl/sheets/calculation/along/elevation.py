@@ -88,8 +88,8 @@ def _drawn_out(part: Lengthwise) -> Iterator[tuple[str, On, list[_Item]]]:
             stops = f", {extent(start, end)}" if given(row.start) or given(row.end) else ""
             yield start, end, f"{words.bars(row)}{stops}" + (f", {100 * row.loss:g} % lost" if row.loss else "")
 
-    yield "top", On.NSM, runs("top")
-    yield "top", On.BARS, list(bars("top"))
+    yield "top NSM", On.NSM, runs("top")
+    yield "top bars", On.BARS, list(bars("top"))
     links = "stirrups" if member.basis.design_code == "ACI" else "links"
     yield links, On.LINKS, [(zone.start, zone.end, words.links(zone)) for zone in placing.link_zones(member)]
     yield "web", On.NSM, runs("web")
@@ -104,20 +104,20 @@ def _beneath(part: Lengthwise, view: Projection, level: float) -> None:
         items = [(*seen, text) for start, end, text in every if (seen := part.within(start, end)) and seen[1] > seen[0]]
         labelled = len(items) <= 2 * _MOST_LABELS
         places = [(0.0, level - 1.2 * pen * lane) for lane in lanes([item[:2] for item in items])]
-        places = part.labelled(view, level, -4.3, items) if labelled else places
+        places = part.labelled(view, level, -4.8, items) if labelled else places
         for (start, end, text), (x, y) in zip(items, places, strict=True):
             view.line(layer, (start, y + 0.7 * pen), (start, y), (end, y), (end, y + 0.7 * pen))
             if labelled:
-                view.say((x, y + 1.8 * pen), text, layer=On.NSM if layer is On.NSM else On.TEXT)
+                view.say((x, y + 2.1 * pen), text, layer=On.NSM if layer is On.NSM else On.TEXT)
         if items:
             view.say((part.left - 1.5 * pen, level + 0.8 * pen), title, "right", On.NSM if layer is On.NSM else On.TEXT)
-            level = min(y for _, y in places) - 4.3 * pen
+            level = min(y for _, y in places) - 4.8 * pen
 
 
 def elevation(part: Lengthwise, pen: float) -> Projection:
-    view = Projection("Elevation", pen)
+    view = Projection("Elevation", pen, letter=1.27)
     part.body(view)
     _loads(part, view)
     part.spans(view, -7.5 * pen, -7 * pen)
-    _beneath(part, view, -13.5 * pen)
+    _beneath(part, view, -14 * pen)
     return view

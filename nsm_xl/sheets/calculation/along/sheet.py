@@ -123,7 +123,7 @@ class MemberSheet:
             left = part.left - plots.MARGIN * pen
             drawn = on_paper(elevation(part, pen), (left, left + plots.WIDTH * pen))
             warned = sum(5.5 + 3.3 * (len(text) // 110) for text in self._warnings())
-            room = min(max((192 if of.measures.us else 209) - drawn.height - warned, 78), 135) - 8
+            room = min(max((196 if of.measures.us else 213) - drawn.height - warned, 78), 160) - 8
             moments, shears = plots.moment_plot(of, part, pen, 0.6 * room), plots.shear_plot(of, part, pen, 0.4 * room)
             yield [vars(each) for each in (drawn, moments, shears, plots.legend(of))]
 

@@ -12,7 +12,7 @@ from ....design.outcomes import governing
 from ....design.single.methods import NEVER_CHECKED
 from ....model.forces import NOT_CHECKED
 from .. import wording
-from .subject import Described, share
+from .subject import Described, share, uncapitalised
 
 _MOST_LISTED = 8
 
@@ -38,7 +38,7 @@ def as_it_stands(of: Described) -> str:
     if not of.member.runs:
         return ""
     worst = governing(of.checked.bare.outcomes)
-    return of.said(f"Without the NSM it fails: {worst.check.title.lower()} is at {share(worst.utilisation)}.")
+    return of.said(f"Without the NSM it fails: {uncapitalised(worst.check.title)} is at {share(worst.utilisation)}.")
 
 
 def not_checked(of: Described) -> str:
@@ -123,13 +123,15 @@ def _plain_concrete(of: Described, found: Assessment) -> Iterator[str]:
 def _own_rules(of: Described) -> str:
     plan = of.found.plan
     rules = {
-        "the growth of the NSM's strain from its ends, by its bond": bool(plan.runs),
+        "the growth of the NSM's strain from its ends": bool(plan.runs),
         "counting the NSM as tension steel in shear where the bars are fewer": bool(plan.runs),
         "the growth of a bar's force from its end": of.code == "ACI" and any(b.stops for f in plan.bars for b in f),
         "the factors against uplift": of.code == "ACI" and "uplift" in of.found.checks,
     }
     own = [rule for rule, applies in rules.items() if applies]
-    return f" So are {'; '.join(own)}." if len(own) > 1 else "".join(f" So is {rule}." for rule in own)
+    return (
+        f" So are {', '.join(own[:-1])}, and {own[-1]}." if len(own) > 1 else "".join(f" So is {rule}." for rule in own)
+    )
 
 
 def assumptions(of: Described, standing: str) -> Iterator[str]:

@@ -27,6 +27,10 @@ def share(utilisation: float, places: int = 3) -> str:
     return ">1" if utilisation > 1 + 1e-9 and float(text) == 1 else text
 
 
+def uncapitalised(title: str) -> str:
+    return title[:1].lower() + title[1:] if title[1:2].islower() else title
+
+
 class Described:
     def __init__(self, checked: CheckedMember) -> None:
         self.checked, self.found, self.member = checked, checked.found, checked.member

@@ -38,7 +38,7 @@ def loads(of: Described) -> Iterator[Tabulated]:
     loading, length, text = of.member.loading, of.words.length, of.measures.text
 
     def named(name: str) -> str:
-        return f"{name} of the row" if name in ALL_FIELDS else " ".join(name.split())
+        return ALL_FIELDS[name].label if name in ALL_FIELDS else " ".join(name.split())
 
     rows = []
     for line in (line for line in loading.lines if line.w or line.w_end):
@@ -73,7 +73,8 @@ def _bars(of: Described) -> Tabulated:
         )
         rows.append([row.face, bars, *figures, _end(of, laid, 1), _end(of, laid, -1)])
     rule = {
-        "EC2": "l_bd = Ø f_yd/(4 f_bd) of EC2 8.4, or 1.5 l_bd at a lap (EC2 9.2.1.3).",
+        "EC2": "l_bd = Ø f_yd/(4 × 2.25 η × 0.7 f_ctm/γ_c), with η = 0.7 for top bars in poor bond, or over 1.5 l_bd "
+        "at a lap (EC2 8.4, 9.2.1.3).",
         "ACI": "l_d of ACI 318 25.4.2.3, or 1.3 l_d at a lap (nsm-xl rule), and not at all within max(d, 12 d_b) of "
         "the end unless lapped bars carry on (ACI 318 9.7.3.3).",
     }[of.code]

@@ -17,7 +17,7 @@ from ....inputs.field import Field
 from .. import wording
 from ..lines import roots_of
 from ..print.working import LinePrinter, spelled
-from .subject import Described
+from .subject import Described, uncapitalised
 
 
 def _in_own_words(code: str, label: Label) -> Label:
@@ -98,14 +98,14 @@ def _starts(station: _Station, listed: Mapping[str, float]) -> Iterator[dict[str
             title = symbol.label.title
             yield {
                 "maths": f"{spelled(symbol.label.symbol)} = {value}",
-                "title": title[:1].lower() + title[1:] if title[1:2].islower() else title,
+                "title": uncapitalised(title),
             }
 
 
 def _title(of: Described, worked: Worked) -> str:
     main = [placed for placed in worked.checks if not placed.check.declared.yes_or_no]
     titles = [of.said(placed.check.title) for placed in main] + ["Grooves"] * (len(main) < len(worked.checks))
-    named = ", ".join([titles[0], *(title[0].lower() + title[1:] for title in titles[1:])])
+    named = ", ".join([titles[0], *map(uncapitalised, titles[1:])])
     first = worked.checks[0]
     return f"{named}: {of.mark(first.run) if first.run and len(worked.checks) > 1 else of.place(first)}"
 
@@ -114,7 +114,7 @@ def working(of: Described, fields: Mapping[str, Field], listed: Mapping[str, flo
     """`listed` has the value, in N and mm, of each field in the table of inputs."""
     stations = [_Station(of, each) for each in of.found.working({name: f.printed for name, f in fields.items()})]
     if shared := _shared(stations):
-        yield {"title": "At every station", "about": "", "starts": [], "lines": shared, "checks": []}
+        yield {"title": "Common to several stations", "about": "", "starts": [], "lines": shared, "checks": []}
     for station in stations:
         cases = dict.fromkeys(p.check.site.case for p in station.worked.checks if p.check.site and p.check.site.case)
         case = f"Case{'s' if len(cases) > 1 else ''}: {'; '.join(cases)}. " if cases else ""
