@@ -70,7 +70,8 @@ def _to_eurocode(s: Sampled, span: int, case: SpanCase) -> Iterator[Placed]:
     stages = service.Stages(bare, cracked, np.minimum(own(s.cut.M_i), np.abs(M)))
     zeta = service.cracked_share(own(s.cut.M_k), own(s.plan.M_cr)) * own(s.cut.has_bars | s.bending.acts)
     chi = np.sign(M) * service.curvature(stages, np.abs(M), zeta, s.plan.I_g)
-    name = lasting.words("on this span and every second one" if s.plan.member.loading.patterned else "")
+    patterned = s.plan.member.loading.patterned and len(s.supports.spans) > 1
+    name = lasting.words("on this span and every second one" if patterned else "")
     check = shape.check(s, DEFLECTIONS["EC2"][0], {name: shape.of(chi)}, span)
     yield Placed(check, bent=Bent(shape.part, M, zeta, chi))
 

@@ -83,6 +83,8 @@ def _balance(root: Values, step: Step, lines: Sequence[Step]) -> list[Values]:
     twins = {each.serial: later.get(each.label.symbol, each) for each in root.inner} | {root.unknown.serial: step}
 
     def settled(node: Values) -> Values:
+        if isinstance(node, Step) and twins.get(node.serial) is node:  # no line follows for it, so it is written out
+            return settled(node.formula)
         if not isinstance(node, Expr) or isinstance(node, Symbol | Step) or node is root.unknown:
             return twins.get(getattr(node, "serial", -1), node)
         return Expr(node.op, *map(settled, node.args))

@@ -21,7 +21,9 @@ class Plain(Printer):
     """`choose` says whether a condition holds; `unknown` is the symbol of the root that is being printed."""
 
     OPERATORS: ClassVar = {"add": " + ", "subtract": " − ", "divide": "/", "power": "^", **_COMPARISONS}
-    FUNCTIONS: ClassVar = {"minimum": "min", "maximum": "max", "sqrt": "√", "floor": "floor"}
+    FUNCTIONS: ClassVar = {"minimum": "min", "maximum": "max", "sqrt": "√", "floor": "floor"} | {
+        name: name for name in ("exp", "sin", "cos")
+    }
     PI_TEXT, SEPARATOR, TIMES = "π", ", ", " × "
 
     def __init__(self, choose: Callable[[Expr], bool]) -> None:

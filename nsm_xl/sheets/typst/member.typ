@@ -26,7 +26,7 @@
   )
   let met = rows.filter(c => c.rule and c.status == "PASS")
   table(
-    columns: (29mm, 25mm, 36mm, 1fr, auto, auto, auto, 14mm, auto, 10mm),
+    columns: (27mm, 23mm, 34mm, 1fr, auto, auto, auto, 14mm, auto, 10mm),
     align: (left, left, left, left, right, right, left, left, right, center).map(each => each + horizon),
     inset: (x: 2.2pt, y: 2.4pt),
     stroke: (x, y) => (top: rule),

@@ -21,7 +21,7 @@ WIDTH, MARGIN, LENGTH = 182.0, 15.0, 163.0
 
 _DEMAND, _WASH, _BARE, _NSM, _GAINED, _SHORT = styles.SERIES[0], "#DCE6F2", "#555555", "#C0392B", "#C0392B26", "#FF9500"
 _GRID = "#E3E6EA"
-_HEADROOM = 2.6  # times the greatest demand, beyond which a resistance leaves the plot
+_HEADROOM = 3.5  # times the greatest demand, beyond which a resistance leaves the plot
 
 
 def _stretches(where: NDArray[np.bool_]) -> Iterator[slice]:
@@ -115,7 +115,13 @@ class _Frame:
         if placed and (site := placed.check.site) and self.part.within(site.x, site.x):
             y = self.y(way * placed.check.demand)
             self.drawing.dot((self.x(site.x), y), 0.7)
-            self.note(site.x, y + (2.4 if y < self.y(0) else -2.4), share(placed.share, 2))
+            inwards = 2.4 if y < self.y(0) else -2.4
+            clear = placed.check.met and abs(y - self.y(0)) > 7
+            self.note(
+                site.x,
+                y + (inwards if clear or not self.top + 4 < y < self.bottom - 4 else -inwards),
+                share(placed.share, 2),
+            )
 
     def finished(self, title: str) -> Drawing:
         self.drawing.line((self.x(self.part.left), self.y(0)), (self.x(self.part.right), self.y(0)), weight=0.5)

@@ -50,7 +50,8 @@ class MemberSheet:
     def _warnings(self) -> list[str]:
         of = self.of
         texts = [*not_read_note(of.checked.reading.unread), *of.checked.warnings()]
-        return [pieces.breakable(pieces.sentence(of.said(text))) for text in texts]
+        said = (of.said(text) for text in texts)
+        return [pieces.breakable(f"{t}." if t.split()[0] in ALL_FIELDS else pieces.sentence(t)) for t in said]
 
     def listed(self) -> Listed:
         of, checked = self.of, self.of.checked
@@ -134,7 +135,8 @@ class MemberSheet:
         return (
             f"{units}; x is from the left end. The elevation is to scale, and its loads are unfactored. Moments are "
             f"drawn on the face in tension, and checked as {shift}. Shear is the greatest of all cases; near a support "
-            "it is checked as at d from the face, as far as the loads allow. A dot marks the greatest utilisation."
+            "it is checked as at d from the face, as far as the loads allow. A dot marks the greatest utilisation. A "
+            "resistance far above the demand is off the plot."
         )
 
     def _sections(self) -> list[dict[str, Any]]:
@@ -197,7 +199,7 @@ class MemberSheet:
             "verdict": of.verdict,
             "statement": statements.statement(of),
             "basis": f"{statements.as_it_stands(of)} {statements.live_load(of)}".strip(),
-            "unchecked": f"Basis: {METHODS[of.code].title}. What is assumed or not checked follows the checks.",
+            "unchecked": f"Basis: {METHODS[of.code].title}.",
             "warnings": self._warnings(),
             "figures": list(self._figures()),
             "caption": self._caption(),

@@ -26,6 +26,8 @@ def statement(of: Described) -> str:
     worst = of.worst
     where = f" ({place})" if (place := of.place(of.found.checks[worst.name])) else ""
     governs = f"{worst.check.title} governs, at {share(worst.utilisation)}{where}."
+    if len(of.checked.failures) == 1:
+        return of.said(f"Fails: {worst.check.title}, at {share(worst.utilisation)}{where}.")
     if of.checked.failures:
         return of.said(f"Fails: {'; '.join(each.check.title for each in of.checked.failures)}. {governs}")
     but = ", but see the warning below" if of.checked.warnings() else ""
