@@ -151,6 +151,11 @@ def metric_shear(V_u: Values, strength: Values) -> Doubt:
     return Doubt((V_u > strength) | (INCH_POUND_LOSS * V_u <= strength), "shear", text)
 
 
+def shear_at_the_face(met: Values) -> Doubt:
+    text = "a point load lies within d of a support, so the shear counts at its face, where it may be too great"
+    return Doubt(met, "shear", text)
+
+
 def stop_in_tension(allowed: Values) -> Doubt:
     text = (
         "where the bars stop, the shear may be over two thirds of the design strength; if they stop in tension, show "

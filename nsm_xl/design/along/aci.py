@@ -61,7 +61,10 @@ class AciRules(CodeRules):
             )
             return float(bars.development_length(size, beam.fy, beam.fc, *factors, roomy, plain))
 
-        return BarRules(develop, 1.3, lambda row: 150.0, lambda row: float(bars.run_on(beam.h - row.c, row.diameter)))
+        def idle(row: BarRow) -> float:
+            return float(bars.run_on(beam.h - row.c, row.diameter))
+
+        return BarRules(develop, bars.LAP, lambda row: 150.0, idle, lambda _, *l_d: bars.least_lap(*l_d))
 
     def cracking_moment(self, I_g: Values, y_t: Values) -> Values:
         return deflection.cracking_moment(self.beam.fc, I_g, y_t)

@@ -38,7 +38,7 @@ class Bending:
 
     def __init__(self, rules: CodeRules, cut: Cut, alone: bool = True) -> None:
         self.rules, self.pad, self.cut, self.section, self.alone = rules, rules.pad, cut, cut.section, alone
-        self.acts = functools.reduce(np.logical_or, (bonded.run >= 0 for bonded in cut.bonded), False)
+        self.acts: Values = functools.reduce(np.logical_or, (bonded.run >= 0 for bonded in cut.bonded), False)
 
     @functools.cached_property
     def staged(self) -> Staged:

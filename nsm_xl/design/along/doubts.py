@@ -18,6 +18,7 @@ from ..checks import Check
 from ..codes.aci.bars import shear_at_a_stop
 from .plan import Plan
 from .sampled import Sampled
+from .second_looks import second_looks
 from .widths import shortest_sagging
 
 
@@ -117,5 +118,12 @@ def _of_the_row(plan: Plan) -> Iterator[Condition]:
 
 
 def doubts_of(s: Sampled, shear_strength: Array) -> Iterator[Condition]:
-    for found in (_of_loads(s), _of_the_row(s.plan), _of_bars(s), _stops_in_tension(s, shear_strength), _of_runs(s)):
+    for found in (
+        _of_loads(s),
+        _of_the_row(s.plan),
+        _of_bars(s),
+        _stops_in_tension(s, shear_strength),
+        _of_runs(s),
+        second_looks(s, shear_strength),
+    ):
         yield from found

@@ -48,7 +48,13 @@ class EurocodeRules(CodeRules):
             f_bd = bars.bond_stress(row.diameter, poor, plain, self.f_ctm, self.basis.gamma_c)
             return float(bars.anchorage_length(row.diameter, self.f_y, f_bd))
 
-        return BarRules(develop, 1.5, lambda row: 10 * row.diameter, lambda row: 0.0)
+        return BarRules(
+            develop,
+            bars.LAP,
+            lambda row: 10 * row.diameter,
+            lambda row: 0.0,
+            lambda size, l_bd, _: bars.least_lap(size, l_bd),
+        )
 
     def cracking_moment(self, I_g: Values, y_t: Values) -> Values:
         return service.cracking_moment(self.f_ctm, I_g, y_t)

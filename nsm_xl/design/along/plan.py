@@ -82,9 +82,10 @@ class Plan:
         steps = np.linspace(0, 1, round(10 * fineness) + 1)
         if supports.monolithic:
             x += [centre + supports.width * np.linspace(-0.5, 0.5, 2 * len(steps) - 1) for centre in supports.centres]
-        for stop in (stop for face in self.bars for laid in face for stop in laid.stops):
+        for stop in (stop for face in self.bars for laid in face for stop in (*laid.stops, *laid.excused)):
             x.append(stop.x + stop.inward * np.append(stop.length * steps, 1.0))
             jumps += [stop.x + stop.inward * stop.idle] if stop.idle else []
+        jumps += [end for face in self.bars for laid in face for end in (laid.start, laid.end)]
         for each in self.runs:
             lengths = each.bond_length * np.interp(np.arange(0, 12.001, 1 / fineness), range(13), _ALONG_A_BOND)
             lengths = lengths[lengths < each.run.end - each.run.start]

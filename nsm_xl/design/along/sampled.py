@@ -51,7 +51,7 @@ class Sampled:
         self.links = links_at(plan.member, plan.zones, stations)
         shape = (-1, len(self.x))
         self.shares = [np.reshape([laid.share(stations) for laid in face], shape) for face in plan.bars]
-        self.present = [np.reshape([laid.covers(self.x) for laid in face], shape) * 1.0 for face in plan.bars]
+        self.present = [np.reshape([laid.is_at(stations) for laid in face], shape) * 1.0 for face in plan.bars]
         self.bars = [counted(*each, plan.stand_in) for each in zip(plan.bars, self.shares, strict=True)]
         self.d_whole = self.h - np.array(
             [height(*each, plan.stand_in) for each in zip(plan.bars, self.present, strict=True)]
@@ -83,9 +83,15 @@ class Sampled:
         )
 
     def _may_crack(self) -> NDArray[np.bool_]:
-        """Where a crack in plain concrete would only shed moment, and leave the member stable."""
+        """Where a crack in plain concrete would only shed moment, and leave the member stable.
+
+        Some bars, of either face, must tie it together.
+        """
         supports, last = self.supports, len(self.supports.spans) - 1
-        may = np.ones(self.M.shape, bool)
+        may = np.tile(self.present[0].any(0) | self.present[1].any(0), (2, 1))
+        for stop in (stop for face in self.plan.bars for laid in face for stop in laid.stops):
+            there = self.between(stop.x, stop.x)
+            may[:, there] &= self.shares[0][:, there].any(0) | self.shares[1][:, there].any(0)
         for centre in supports.centres:
             may[1, self.between(centre, centre)] = False
         for span in (span for span in range(last + 1) if not supports.is_overhang(span)):

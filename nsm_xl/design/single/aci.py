@@ -44,8 +44,7 @@ def _shear_doubts(m: SpanDesign, V_0: Values, V_u: Values, strength: Values) -> 
     near: Values = False
     for point in (point for point in m.basis.points if may_be(point.given)):
         near = near | (point.is_loaded & ((point.at < d) | (simple & (L - point.at < d))))
-    at_face = "a point load lies within d of a support, so the shear counts at its face, where it may be too great"
-    yield Doubt(np.logical_not(near) | (V_u > strength) | (strength >= V_0), "shear", at_face)
+    yield doubts.shear_at_the_face(np.logical_not(near) | (V_u > strength) | (strength >= V_0))
     yield doubts.metric_shear(V_u, strength)
 
 

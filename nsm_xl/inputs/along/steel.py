@@ -79,7 +79,8 @@ def _of_a_table_row(row: TableReader, beam: Beam, link: float) -> Iterator[BarRo
         yield bars
 
 
-def _of_the_row(beam: Beam, link: float, loss: float) -> Iterator[BarRow]:
+def _of_the_row(beam: Beam, link: float, loss: float, hogs: bool) -> Iterator[BarRow]:
+    """In a member that `hogs` as well as sags, the bars of both faces are tension bars, and lose steel."""
     tension, other = cast(tuple[Face, Face], ("top", "bottom") if beam.nsm_position == "top" else ("bottom", "top"))
     c = otherwise(beam.c_steel, beam.clear_cover + link + beam.d_steel / 2)
     spacing = NONE if given(beam.n_steel) else beam.s_steel
@@ -87,11 +88,14 @@ def _of_the_row(beam: Beam, link: float, loss: float) -> Iterator[BarRow]:
     if otherwise(beam.n_steel2, 0.0):
         yield BarRow(tension, beam.d_steel2, beam.c_steel2, beam.n_steel2, loss=loss, row="the row's second bars")
     if otherwise(beam.n_top, 0.0):
-        yield BarRow(other, beam.d_top, otherwise(beam.c_top, c), beam.n_top, row="the row's n_top")
+        yield BarRow(
+            other, beam.d_top, otherwise(beam.c_top, c), beam.n_top, loss=loss if hogs else 0.0, row="the row's n_top"
+        )
 
 
 def read_bars(reader: Reader, beam: Beam, supports: Supports, zones: Sequence[LinkZone]) -> tuple[BarRow, ...]:
     link = otherwise(beam.d_link, max((zone.diameter for zone in zones), default=0.0))
     if not reader.has_table(BARS):
-        return tuple(_of_the_row(beam, link, float(reader.values.get("steel_loss", 0)) / 100))
+        hogs = len(supports.spans) > 1 or supports.redundancy > 0
+        return tuple(_of_the_row(beam, link, float(reader.values.get("steel_loss", 0)) / 100, hogs))
     return tuple(bars for row in rows_of(reader, BARS, supports.length) for bars in _of_a_table_row(row, beam, link))

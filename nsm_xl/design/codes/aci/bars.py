@@ -8,6 +8,8 @@ from ....algebra.symbolic import Values, equation, may_be, named, step, where
 from ....mechanics.sources import ACI318, OURS
 from ....model.beam import Bars
 
+LAP = 1.3
+"""A lap of class B over l_d."""
 _FACTORS = f"{ACI318} 25.4.2.5"
 
 
@@ -47,3 +49,8 @@ def development_length(
 def shear_at_a_stop(strength: Values) -> Values:
     """The first of the three ways in which a bar may stop in a tension zone."""
     return 2 / 3 * strength
+
+
+def least_lap(l_d_smaller: Values, l_d_larger: Values) -> Values:
+    """Of two sizes of bar. 25.5.2."""
+    return np.maximum(LAP * l_d_smaller, l_d_larger)

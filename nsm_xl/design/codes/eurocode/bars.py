@@ -7,6 +7,9 @@ import numpy as np
 from ....algebra.symbolic import Values, equation, may_be, step, where
 from ....mechanics.sources import EC2, OURS
 
+LAP = 1.5
+"""A lap over l_bd, where all the bars are lapped at one place. Table 8.3."""
+
 
 def has_poor_bond(top: Values, h: Values) -> Values:
     return top & (h > 250)
@@ -29,3 +32,8 @@ def anchorage_length(size: Values, f_yd: Values, f_bd: Values) -> Values:
 @equation("l_b,min", "mm", "Least anchorage length", f"{EC2} 8.4.4 (8.6)")
 def least_anchorage(size: Values, l_bd: Values) -> Values:
     return np.maximum(np.maximum(0.3 * l_bd, 10 * size), 100)
+
+
+def least_lap(size: Values, l_bd: Values) -> Values:
+    """8.7.3 (8.11)."""
+    return np.maximum(np.maximum(0.3 * LAP * l_bd, 15 * size), 200)
