@@ -77,7 +77,7 @@ PAIRS = {
         steel(bars("bottom", 4, 20), support_type="monolithic"),
         steel(bars("bottom", 4, 20), bars("top", 2, 12), support_type="monolithic"),
     ),
-    "as the member cracks": (built_in(200), built_in(200) | {"deflection_limit": 400}),
+    "as the member cracks": (built_in(200), built_in(200) | {"deflection_limit": 390}),
 }
 
 

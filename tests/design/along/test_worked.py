@@ -58,3 +58,9 @@ def test_a_bad_row_of_a_functions_table_is_named():
     bars = grid([{"face": "bottom", "spacing": 250, "diameter": 12, "to": 20000}])
     with pytest.raises(nsm.InputError, match=r"to \(.*Bars"):
         nsm.member_checks(*SLAB[:3], bars)
+
+
+def test_a_study_follows_a_members_utilisation(cli, tmp_path):
+    cli("study", FOLDER / "02-two-span-slab.csv", "--vary", "w_live=7.5,15", "--result", "flexure", "--out", "s.csv")
+    light, heavy = table((tmp_path / "s.csv").read_text(encoding="utf-8-sig"))
+    assert (float(light["flexure"]), heavy["verdict"]) == (approx(0.934, abs=0.003), "FAIL")
