@@ -52,10 +52,10 @@ def test_without_a_sound_record_nothing_is_replaced(release, tmp_path, record):
 
 def test_a_downloaded_copy_gives_way_to_a_new_file_which_has_no_mark(release, tmp_path):
     release(library.shipped("anchorage.xlsm"))
-    (download := tmp_path / "download").write_bytes(library.shipped("a.xlsm"))
-    (tmp_path / "a.xlsm").hardlink_to(download)
+    (download := tmp_path / "a.xlsm").write_bytes(library.shipped("a.xlsm"))
+    before = download.stat().st_ino
     folder.install(tmp_path)
-    assert not download.samefile(tmp_path / "a.xlsm")
+    assert download.stat().st_ino != before
 
 
 def test_a_folder_that_cannot_be_written_does_not_hold_up_the_add_in(cli, tmp_path, monkeypatch):
