@@ -11,11 +11,12 @@ from .cells import Absent, Cell, Unreadable, address, as_text, is_blank
 from .customary import us_unit
 from .field import Field, TableKind
 from .fields import ALL_FIELDS
-from .fields.tables import KINDS
+from .fields.tables import FORCES, KINDS, LOADS
 from .files.saved import SavedBook
 from .labels import split_unit
 from .reader import MISSING
-from .record import Entry, Record
+from .record import Entry, Record, tables_of
+from .route import has
 from .tables.sheet import SheetContents
 from .view import View
 
@@ -81,7 +82,9 @@ class MemberForm:
         self.places = {f"cell {address(1, at)}": entry.place for at, entry in enumerate(entries.values())}
 
     def placed(self, record: Record) -> dict[str, Entry]:
-        """A row's record, with the places of the form's own cells."""
+        """A row's record, with the places of the form's own cells. A forgotten live load must not pass for none."""
         kept = {name: replace(entry, place=self.places.get(entry.place, entry.place)) for name, entry in record.items()}
-        blank = [name for name in ("spans", "design_code") if is_blank(self.entries[name].cell)]
+        is_loaded = tables_of(record).keys() & {LOADS.title, FORCES.title} or has(record, "elements")
+        needed = ("spans", "design_code") if is_loaded else ("spans", "design_code", "w_live")
+        blank = [name for name in needed if is_blank(self.entries[name].cell)]
         return kept | {name: replace(self.entries[name], cell=Unreadable(MISSING, fault=Absent)) for name in blank}

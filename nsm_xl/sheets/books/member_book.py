@@ -35,6 +35,7 @@ BANNER_PIXELS, _GAP, _TOP = 48, 6, 1
 _BARS_AT = len(member_form.WIDTHS) + 1
 _CHARTS_AT = _BARS_AT + len(BAR_WIDTHS) + 1
 _MOST_LETTERS = 170
+_OF_BARS = ("n_steel", "d_steel")
 _FIRST_SCREEN = 2 * member_results.CHART_ROWS
 
 
@@ -81,9 +82,20 @@ def member_draft(values: Mapping[str, Cell], typed: table_sheets.Typed, macros: 
 
 
 def _as_labelled(error: InputError) -> InputError:
-    """The form shows labels, and not the fields' names."""
-    is_of_form = error.field in member_form.FIELDS and error.place.startswith("cell")
-    return InputError(member_form.label(error.field), error.cause, error.place) if is_of_form else error
+    """The form shows labels, and not the fields' names. What it has no cell for is asked of the tables."""
+    if error.place and not error.place.startswith("cell"):
+        return error
+    if error.field in member_form.FIELDS:
+        return InputError(member_form.label(error.field), error.cause, error.place)
+    return InputError("Bars", "that sheet needs a row for each group of bars") if error.field in _OF_BARS else error
+
+
+def _refusal(run: ButtonRun, refusal: InputError) -> None:
+    errors = list({str(error): error for error in map(_as_labelled, refusal.errors)}.values())
+    run.fill(NOTES, member_results.note_rows([f"Not run. {error}" for error in errors]))
+    shown = next((n for n in range(len(errors), 1, -1) if len(str(InputErrors(*errors[:n]))) < 2 * _MOST_LETTERS), 1)
+    more = f". See Notes for all {len(errors)}" if errors[shown:] else ""
+    run.message = f"Not run. {InputErrors(*errors[:shown])}{more}."
 
 
 def _summary(checked: CheckedMember, measures: Measures) -> str:
@@ -119,10 +131,7 @@ def show_check(run: ButtonRun) -> None:
     try:
         checked = check_member(row.record)
     except InputError as refusal:
-        errors = list(map(_as_labelled, refusal.errors))
-        run.fill(NOTES, member_results.note_rows([f"Not run. {error}" for error in errors]))
-        more = f". See Notes for all {len(errors)}" if errors[2:] else ""
-        run.message = f"Not run. {InputErrors(*errors[:2])}{more}."
+        _refusal(run, refusal)
         return
     measures, limits = Measures(is_in_us_units(run.book)), table_sheets.unwatched(run.book, RUN, schedule)
     notes = [measures.prose(note) for note in checked.notes()]

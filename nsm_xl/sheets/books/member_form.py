@@ -33,7 +33,7 @@ FIELDS = [name for names in GROUPS.values() for name in names]
 _LABELS = {
     "name": "Name",
     "print_units": "Units, of all inputs and results",
-    "spans": "Spans, centre to centre: 6+7+6 m",
+    "spans": "Spans between centres, joined by +",
     "flange_b": "Effective width of the flange, if any",
     "n_legs": "Legs of a link (blank: 2)",
     "groove_width": "Groove width (blank: the least)",
@@ -47,7 +47,7 @@ _LABELS = {
     "s_link": "Spacing of the usual links",
     "w_permanent": "Dead, there before strengthening",
     "w_dead": "Dead, added afterwards",
-    "w_live": "Live",
+    "w_live": "Live (0 for none)",
     "w_snow": "Snow",
     "add_self_weight": "Add the self-weight",
     "nsm_type": "Bars or strips",

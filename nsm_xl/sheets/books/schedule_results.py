@@ -176,7 +176,7 @@ def _chart_sheet(draft: NewBook, beams: int, measured: Sequence[tuple[str, int]]
 
     `measured` has the name and the rows of each such curve.
     """
-    left = [_CHART_PIXELS, *[listing.PAGE_PIXELS - _CHART_PIXELS] * bool(run)]
+    left = [_CHART_PIXELS, listing.PAGE_PIXELS - _CHART_PIXELS] if run else [_CHART_PIXELS]
     tests = max(len(measured), 1)
     figures = 2 * (tests + beams)
     sheet = draft.sheet("Chart", [*left, *[100] * figures], [*[{}] * len(left), *[styles.decimals(2)] * figures])

@@ -105,7 +105,10 @@ def test_all_that_is_wrong_is_listed_by_its_label_or_its_place():
 def test_a_blank_one_asks_for_what_it_needs():
     draft = member_draft(BLANK, {})
     run_macro("CheckMember", draft)
-    assert all(label in " ".join(notes(draft)) for label in ("Spans", "Overall depth", "Cylinder strength"))
+    assert all(
+        label in " ".join(notes(draft))
+        for label in ("Spans", "Overall depth", "Cylinder strength", "Bars: that", "Live (0")
+    )
 
 
 def test_the_commands_read_one_that_was_filled_with_no_spreadsheet_program(cli):
