@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
-from ...inputs.cells import Grid
+from ...inputs.cells import NOT_AVAILABLE, Grid
+from ...inputs.field import Field
 from ...inputs.record import Record
+from ...jobs import live_factor as factors
 from ...jobs.along import check_member, judge
 from ..function import Answer, Chapter, Kind
 from .members import CHECKS_HEADER, check_row, warning_rows
@@ -40,3 +44,21 @@ def envelope(member: Record) -> Answer:
     columns |= {f"{name} [kN]": values / 1e3 for name, values in shears.items()}
     rows = (np.nan_to_num(np.column_stack(list(columns.values()))) + 0.0).tolist()
     return Answer([list(columns), *rows], notes=checked.notes())
+
+
+@ALONG.add(
+    Kind.EACH,
+    "a multiple of the live load; #N/A if there is none",
+    Field("state", "With its NSM, or as it stands", choices=("strengthened", "bare"), blank="strengthened"),
+)
+def live_factor(member: Record, state: str = "strengthened") -> Answer:
+    """The multiple of all the live loads at which a member first fails. NSM_EXPLAIN names the check that limits it.
+
+    If it fails already, the greatest lesser one that passes, or 0.
+    """
+    checked = judge(member)
+    checked.need_a_verdict(member)
+    judged = factors.as_it_stands(checked) if state == "bare" else checked
+    found = factors.live_factor(judged)
+    notes = [f"It carries {found}" if found.limit else str(found), *judged.warnings(), *checked.reading.notes]
+    return Answer(found.factor if math.isfinite(found.factor) else NOT_AVAILABLE, notes=list(dict.fromkeys(notes)))
