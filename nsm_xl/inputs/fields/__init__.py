@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..field import Field, TableKind
 from ..notation import bar_size
-from .along import ALONG, COMBINATIONS, SUPPORTS
+from .along import ALONG, COMBINATIONS, PROPOSING, SUPPORTS
 from .beam import CONCRETE, MEMBER, STEEL
 from .design import ACI_OPTIONS, CODE, CODE_FACTORS, ENDS, FACTORS, LINKS, TITLE_BLOCK
 from .laws import LAWS
@@ -23,7 +23,7 @@ GROUPS = _by_group(*MEMBER, *CONCRETE, *STEEL, *NSM, *SHEET, *SIMULATION)
 
 DESIGN_GROUPS = _by_group(
     *(*CODE, *LOADS, *LINE_LOADS, *POINT_LOADS, *MOMENTS, *LINKS, *ENDS, *SUPPORTS),
-    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *ALONG, *COMBINATIONS, *QUANTITIES, *TITLE_BLOCK),
+    *(*FACTORS, *CODE_FACTORS, *ACI_OPTIONS, *ALONG, *COMBINATIONS, *PROPOSING, *QUANTITIES, *TITLE_BLOCK),
 )
 """Those of `Basis`, of the quantities, and of the title block."""
 

@@ -97,6 +97,19 @@ ALONG = group(
     along=True,
     forgiven=True,
 )
+PROPOSING = group(
+    "Design: proposing the NSM",
+    Field(
+        "faces",
+        "Faces that can be reached: any of soffit, top, side and web",
+        text=True,
+        blank="soffit, top, web",
+    ),
+    Field("target", "Greatest utilisation that a proposal may have", "", 0.3, 1, "u_t", "1"),
+    bases=CODES,
+    along=True,
+    forgiven=True,
+)
 COMBINATIONS = group(
     "Design: along the member",
     Field("xi", "Factor on the permanent load in expression 6.10b", "", 0.5, 1, "ξ", "expression 6.10 is used"),

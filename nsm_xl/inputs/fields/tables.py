@@ -199,4 +199,17 @@ FORCES = TableKind(
     most=20_000,
 )
 CASES = TableKind("Cases", (MEMBER, _CASE, _KIND), titles="(load)?cases", signs=("case kind",), common=True)
-KINDS = (LOADS, BARS, LINKS, NSM, FORCES, CASES)
+OF_A_PRODUCT = tuple(field for field in OF_A_RUN if field.name not in ("product", "c_nsm", "exposure", "M_end"))
+PRODUCTS = TableKind(
+    "Products",
+    (
+        replace(MEMBER, blank="any"),
+        Field("name", "Name of the product", text=True, blank="its size", aliases=("product",)),
+        *OF_A_PRODUCT,
+    ),
+    titles="(nsm|c?frp)?products?",
+    signs=("name price", "nsm_type price", "t_nsm price", "d_nsm price"),
+    most=100,
+    common=True,
+)
+KINDS = (LOADS, BARS, LINKS, NSM, FORCES, CASES, PRODUCTS)
