@@ -9,7 +9,6 @@ import numpy as np
 
 from ..algebra.symbolic import Values, broken, given
 from ..design.calculation import Calculation
-from ..design.declared import CHECKS as CHECKS
 from ..design.outcomes import outcomes
 from ..design.single import methods
 from ..design.single.design import Findings, findings
@@ -21,8 +20,7 @@ from ..inputs.record import Record, scaled
 from ..mechanics.closed_form.springs import with_coefficient
 from ..model.member import Member
 from .single_span import as_member
-from .verdicts import NO_VERDICT as NO_VERDICT
-from .verdicts import VERDICT_COLUMNS, Judged
+from .verdicts import Judged
 
 
 def calculate(inputs: Mapping[str, Values]) -> Calculation:
@@ -97,6 +95,3 @@ class Checked(Judged):
 
 def check(record: Record, without: Collection[str] = ()) -> Checked:
     return Checked(read(record, without))
-
-
-RESULTS = VERDICT_COLUMNS

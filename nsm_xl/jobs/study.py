@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..design.declared import CHECKS
 from ..errors import InputError
 from ..inputs.cells import as_text, is_blank
 from ..inputs.field import Field
@@ -19,15 +20,17 @@ from ..inputs.labels import find_field, near_fields
 from ..inputs.record import Entry, Record, read_values
 from ..inputs.units import conversion, parse_quantity
 from ..mechanics.roots import Array
-from . import check, gauges, simulate
+from . import gauges, simulate
+from .along import read_any
 from .batch import Progress, Results, check_all, has_failed, simulate_all
 from .live_pattern import read_loaded_beam
+from .verdicts import NO_VERDICT, VERDICT_COLUMNS
 
 MOST_VALUES = (200, 8)
 """Of the first field, along the chart, and of the second, which has a line each."""
 
 PEAK_LOAD = "peak_load"
-UTILISATIONS = ("utilisation", *check.CHECKS)
+UTILISATIONS = ("utilisation", *CHECKS)
 """What a study of a design may follow: a member's greatest utilisation, or that of one check."""
 
 MOST_CURVES = 16
@@ -141,7 +144,7 @@ class Study:
         if self.family:
             title = self.family.title
         elif self.is_design:
-            title = next(each.label for each in check.RESULTS if each.name == self.result)
+            title = next(each.label for each in VERDICT_COLUMNS if each.name == self.result)
         else:
             figure = simulate.FIGURES[self.result]
             title = f"{figure.label}{f' [{figure.unit}]' if figure.unit else ''} and failure mode"
@@ -154,13 +157,13 @@ def _refuse_if_idle(study: Study, records: Sequence[Record]) -> None:
     if not ran:
         return
     for name in (axis.field.name for axis in study.axes if axis.field.name not in (*_RIVALS, *_SWITCHES)):
-        readings = (check.read(record) if study.is_design else read_loaded_beam(record).reading for record, _ in ran)
+        readings = (read_any(record) if study.is_design else read_loaded_beam(record).reading for record, _ in ran)
         if not any(name in reading.values for reading in readings):
             raise InputError(name, "plays no part in this beam, so varying it would show nothing")
     if any(map(len, study.curves)) or any(isinstance(each.get(study.result), float) for _, each in ran):
         return
     first = ran[0][1]
-    if first.get("verdict") == check.NO_VERDICT:
+    if first.get("verdict") == NO_VERDICT:
         raise InputError(study.result, f"this beam has no verdict. {first['notes']}")
     if study.is_design:
         raise InputError(study.result, "this check does not apply to the member")

@@ -45,6 +45,7 @@ class Stop:
     inward: int
     length: float
     idle: float = 0.0
+    lapped: bool = False
     too_short: bool = False
 
 
@@ -120,7 +121,7 @@ def _stops(
             for other, its, lap in laps
         )
         if 0 < x < length:
-            yield Stop(x, inward, rules.lap * develop if laps else develop, idle, too_short)
+            yield Stop(x, inward, rules.lap * develop if laps else develop, idle, bool(laps), too_short)
 
 
 def _excused(laid: Laid, develop: float, supports: Supports) -> Iterator[Stop]:

@@ -8,15 +8,17 @@ from __future__ import annotations
 import functools
 from collections.abc import Iterable
 
+from ...design.declared import CHECKS
 from ...errors import InputError
 from ...inputs.book import SCHEDULE_NAME, Ability, OpenBook, first_cell, form_record
 from ...inputs.cells import Cell, Grid, as_text, is_blank
 from ...inputs.field import Field
 from ...inputs.fields import ALL_FIELDS, BEAM_FIELDS, LAW_FIELDS
 from ...inputs.schedule import Row, Schedule, named_schedule
-from ...jobs import check, simulate
+from ...jobs import simulate
 from ...jobs.batch import not_read_in
 from ...jobs.study import PEAK_LOAD, SIMULATED, UTILISATIONS, Axis, Study, listed_axis, run_study, stepped_axis
+from ...jobs.verdicts import VERDICT_COLUMNS
 from ..parts import form, listing, styles
 from ..parts.buttons import MACROS
 from ..parts.draft import NewBook, Region, Sheet
@@ -50,7 +52,7 @@ def _earlier_headings(design: bool, header: list[str]) -> list[str]:
     varied = [text for text in before if any(text == field.header for field in ALL_FIELDS.values())]
     headings[: len(varied[:2])] = varied[:2]
     if design:
-        headings[5] = next((text for text in header[len(before) :] if text in check.CHECKS), "")
+        headings[5] = next((text for text in header[len(before) :] if text in CHECKS), "")
     return headings
 
 
@@ -63,7 +65,7 @@ def _table(design: bool) -> ResultList:
 def study_table(study: Study) -> Grid:
     """The values varied, and then the first results of a simulation and the one studied, or all those of a check."""
     studied = [each for each in simulate.RESULTS[len(_SIMULATED) :] if each.name == study.result]
-    shown = check.RESULTS if study.is_design else (*_SIMULATED, *studied)
+    shown = VERDICT_COLUMNS if study.is_design else (*_SIMULATED, *studied)
     header: list[Cell] = [*(axis.field.header for axis in study.axes), *(result.header for result in shown)]
     rows = zip(study.cases, study.results, strict=True)
     return [header, *([*case, *(schedule_results.rounded(each[r.name]) for r in shown)] for case, each in rows)]
