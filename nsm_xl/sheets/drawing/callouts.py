@@ -59,6 +59,8 @@ class Callouts:
         if run.position == "web":
             places = web_places(run)
             spacing = f" at {self.size(round(places[1] - places[0], 1))}" if len(places) > 1 else ""
+            if len(places) > 1 and places[1] - places[0] < run.spacing - 0.5:
+                spacing += f" (≤ {self.size(run.spacing)})"
             return f"{len(places)} a side, {piece}{spacing}, {run.angle:g}°"
         if not given(run.n):
             return f"{kind}s {piece} at {self.size(run.spacing)}"

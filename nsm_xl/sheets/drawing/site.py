@@ -12,9 +12,11 @@ from ...algebra.symbolic import given
 from ...analysis.effects import Array
 from ...design.along.assessment import Assessment
 from ...design.checks import PASS
+from ...design.codes.nsm.grooves import least_spacing
+from ...design.codes.nsm.web import clear_spacing
 from ...inputs.fields import TITLE_BLOCK
-from ...jobs.quantities import Cut, quantities
-from ...model.member import Member
+from ...jobs.quantities import Cut, quantities, web_places
+from ...model.member import Member, Run
 from ..calculation import wording
 from ..calculation.measures import Measures
 from . import crosswise, takeoff
@@ -138,6 +140,15 @@ def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str,
         yield crosswise.groove(member, group, pen, words)
 
 
+def _is_crowded(run: Run) -> bool:
+    """Whether the strips of a web run, as they are drawn, are closer than they were checked and than they may be."""
+    first, *others = web_places(run)
+    closer = bool(others) and others[0] - first < run.spacing - 0.5
+    return closer and clear_spacing(others[0] - first, run.angle, run.product.groove_width) < least_spacing(
+        run.product.groove_depth
+    )
+
+
 def _notes(subject: Subject) -> Iterator[str]:
     member, beam, us = subject.member, subject.member.beam, subject.measures.us
     positions = {run.position for run in member.runs}
@@ -156,6 +167,8 @@ def _notes(subject: Subject) -> Iterator[str]:
         yield "The supports' width was not given, so the runs are dimensioned from their centres, or a root's face."
     if "web" in positions:
         yield "Web strips are in both faces, are set out at mid-height of the web, and must lean as drawn."
+    for cut in (cut for cut in quantities(member).cuts if cut.run.position == "web" and _is_crowded(cut.run)):
+        yield f"The strips of {cut.mark} close up to under their least spacing: the designer must move an end."
     if "top" in positions:
         yield "The top grooves run unbroken over the supports, clear of any column or wall."
     if given(beam.slab_width) and not member.is_slab:

@@ -1,7 +1,6 @@
 """The calculation sheets of members under a code, in SI and in US units."""
 
 import io
-import math
 import random
 import re
 
@@ -9,6 +8,7 @@ import pypdf
 import pytest
 from cases import ROOT, building, table, write_csv
 from members import EXPECTED, MEMBERS, MEMBERS_CSV, checked, member, random_member
+from printed import pages, worked_again
 from pytest import approx
 
 from nsm_xl.functions.examples import US_BEAM
@@ -16,40 +16,15 @@ from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.record import record_of
 from nsm_xl.sheets.calculation.documents import Dossier
 from nsm_xl.sheets.calculation.filled import filled_beam
-from nsm_xl.sheets.calculation.notation import TIGHT_TIMES
 from nsm_xl.sheets.calculation.print.working import Working
 from nsm_xl.sheets.calculation.summary import worded_verdict
 
 RESEARCH = ROOT / "tests" / "design" / "research"
+
+
 # Each unit that a sheet shows, in those in which it says that its numbers are put in.
-SHOWN = {
-    "kN": 1e3,
-    "kN·m": 1e6,
-    "kN/mm": 1e3,
-    "kip": 1e3,
-    "kip·ft": 12e3,
-    "kip/in": 1e3,
-    "kip/ft": 1e3 / 12,
-    "ksi": 1e3,
-}
-
-
-def pages(pdf):
-    reader = pypdf.PdfReader(io.BytesIO(pdf) if isinstance(pdf, bytes) else pdf)
-    return [re.sub(r"\s+", " ", page.extract_text()) for page in reader.pages]
-
-
 def printed(fields, brief=False):
     return pages(Dossier([filled_beam(record_of(fields))]).pdf(brief=brief))
-
-
-def with_a_calculator(text):
-    for typeset, python in (
-        *((TIGHT_TIMES, "*"), (" times ", "*"), ("^", "**"), ("−", "-"), (" slash ", "/")),
-        *(("paren.l", "("), ("paren.r", ")"), ("comma", ",")),
-    ):
-        text = text.replace(typeset, python)
-    return eval(text, {"sqrt": math.sqrt, "display": float, "π": math.pi, "floor": math.floor})
 
 
 def some_members():
@@ -69,29 +44,7 @@ def test_the_numbers_as_printed_give_the_results_as_printed(units):
             for group in Working(filled_beam(record_of(fields | {"print_units": units}))).groups()
             for line in group["lines"]
         ):
-            number, _, unit = line["parts"][-1][0].removesuffix('"').partition(' "')
-            if len(line["parts"]) == 3 and not number.startswith('"'):
-                result = with_a_calculator(number) * SHOWN.get(unit, 1)
-                # A small difference of large figures keeps their rounding.
-                rounding = (
-                    6e-4
-                    * max(map(float, re.findall(r"\d+\.\d+", line["parts"][1][0])), default=0)
-                    * ("−" in line["parts"][1][0])
-                )
-                close = approx(result, rel=0.012, abs=rounding if unit in ("mm", "in") else 1e-6 * (not unit))
-                assert [with_a_calculator(form) for form in line["parts"][1]] == [close, close], line
-                count += 1
-            elif line["balance"]:
-                unknown = f"({with_a_calculator(number)})"
-                left, right = map(
-                    with_a_calculator,
-                    line["balance"][1][1]
-                    .replace(TIGHT_TIMES, "*")
-                    .replace("comma", ",")
-                    .replace(line["symbol"], unknown)
-                    .split(" = "),
-                )
-                assert left == approx(right, rel=0.01), line
+            count += worked_again(line)
     assert count > 2000
 
 

@@ -19,7 +19,7 @@ from .subject import Described, share
 WIDTH, MARGIN, LENGTH = 182.0, 15.0, 163.0
 """In mm of paper: a figure's width, the room on its left, and the most that the member takes."""
 
-_DEMAND, _WASH, _BARE, _NSM, _GAINED, _SHORT = styles.SERIES[0], "#DCE6F2", "#555555", "#C0392B", "#C0392B26", "#FF9500"
+_DEMAND, _WASH, _BARE, _NSM, _GAINED, SHORT = styles.SERIES[0], "#DCE6F2", "#555555", "#C0392B", "#C0392B26", "#FF9500"
 _GRID = "#E3E6EA"
 _HEADROOM = 3.5  # times the greatest demand, beyond which a resistance leaves the plot
 
@@ -76,14 +76,14 @@ class _Frame:
         one, other = (np.clip(each, self.least, self.most) for each in (one, other))
         for each in _stretches(self._seen(x) & where):
             outline = (*self._points(x[each], one[each]), *self._points(x[each], other[each])[::-1])
-            self.drawing.line(*outline, colour=fill, weight=1.2 if fill == _SHORT else 0, fill=fill)
+            self.drawing.line(*outline, colour=fill, weight=1.2 if fill == SHORT else 0, fill=fill)
 
     def against(self, x: Array, way: Array | float, demand: Array, bare: Array, resistance: Array) -> None:
         """A demand against its resistances. All are magnitudes, to be drawn one `way` or the other."""
         gained = resistance > bare * (1 + 1e-6)
         edge = gained | np.append(gained[1:], False) | np.append(False, gained[:-1])
         self.between(x, way * bare, way * resistance, _GAINED, edge & np.isfinite(bare))
-        self.between(x, way * resistance, way * demand, _SHORT, demand > resistance * (1 + 1e-9))
+        self.between(x, way * resistance, way * demand, SHORT, demand > resistance * (1 + 1e-9))
         self.curve(x, way * bare, _BARE, 0.8)
         self.curve(x, np.where(edge, way * resistance, np.nan), _NSM, 1.1)
         self.curve(x, np.where(demand > 0, way * demand, np.nan), _DEMAND, 0.9)
@@ -199,7 +199,7 @@ def legend(of: Described) -> Drawing:
     short = (found.M_checked > found.M_Rd).any() or (found.V_checked > found.V_Rd)[found.in_span].any()
     entries = [("design envelope", _WASH, True), ("as checked", _DEMAND, False), ("resistance, bare", _BARE, False)]
     entries += [("strengthened", _NSM, False)] if of.cuts else []
-    return _key([*entries, *([("not enough", _SHORT, True)] if short else [])])
+    return _key([*entries, *([("not enough", SHORT, True)] if short else [])])
 
 
 def imported_plots(of: Described, forces: Forces, part: Lengthwise, pen: float) -> Iterator[Drawing]:

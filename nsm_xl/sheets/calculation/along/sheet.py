@@ -91,7 +91,7 @@ class MemberSheet:
             mend = of.checked.mend(outcome)
             yield {
                 "title": of.said(check.title),
-                "clause": check.cited(of.code),
+                "clause": of.cited(placed),
                 "place": of.place(placed),
                 "case": check.site.case if check.site else "",
                 **{side: pieces.amount(getattr(outcome, side) / size) for side in ("demand", "limit")},
@@ -130,11 +130,11 @@ class MemberSheet:
 
     def _caption(self) -> str:
         of = self.of
-        shift = "the greatest within the shift a_l (EC2 9.2.1.3)" if of.code == "EC2" else "the envelope"
+        shift = ", and checked as the greatest within the shift a_l (EC2 9.2.1.3)" if of.code == "EC2" else ""
         units = "Lengths are in feet and inches, and sizes in inches" if of.measures.us else "Dimensions are in mm"
         return (
             f"{units}; x is from the left end. The elevation is to scale, and its loads are unfactored. Moments are "
-            f"drawn on the face in tension, and checked as {shift}. Shear is the greatest of all cases; near a support "
+            f"drawn on the face in tension{shift}. Shear is the greatest of all cases; near a support "
             "it is checked as at d from the face, as far as the loads allow. A dot marks the greatest utilisation. A "
             "resistance far above the demand is off the plot."
         )

@@ -76,9 +76,6 @@ class Described:
     def support(self, node: int) -> str:
         return support_name(self.supports, node)
 
-    def span(self, span: int) -> str:
-        return f"span {span + 1}" + (", an overhang" if self.supports.is_overhang(span) else "")
-
     def region(self, x: float) -> str:
         """Such as "face of B" or "span 2"."""
         supports = self.supports
@@ -88,7 +85,21 @@ class Described:
             return f"{'face of' if supports.width and outside > -0.5 else 'support'} {self.support(node)}"
         if not 0 <= x <= supports.length:
             return f"behind {self.support(node)}"
-        return f"span {sum(x > inner for inner in supports.nodes[1:-1]) + 1}"
+        return f"span {self._span_at(x) + 1}"
+
+    def cited(self, placed: Placed) -> str:
+        """A check's clause, which must not pass for the code's where this program's own rule decides."""
+        check, s, at = placed.check, self.found.sampled, placed.station
+        clause = check.cited(self.code)
+        if at is not None and placed.sign is not None and check.name in ("flexure", "without_frp"):
+            return "nsm-xl, after EC2 12.3.1" if check.limit == s.cut.M_plain[placed.sign, at] > 0 else clause
+        if at is not None and check.name == "shear" and s.web.stripped[at]:
+            return f"{clause}; strips: nsm-xl"
+        on_an_overhang = placed.bent and check.site and self.supports.is_overhang(self._span_at(check.site.x))
+        return f"{clause.split(', ')[0]}; nsm-xl" if on_an_overhang else clause
+
+    def _span_at(self, x: float) -> int:
+        return sum(x > inner for inner in self.supports.nodes[1:-1])
 
     def place(self, placed: Placed) -> str:
         """Its run, its x, and its span or support with its sign. A check of a whole run has only the first."""

@@ -35,7 +35,7 @@ class _Station:
                 node.label = _in_own_words(of.code, node.label)
         self.printer = LinePrinter(trace, Evaluation(trace.inputs), of.measures)
         self.endings = [
-            self.printer.ending(outcome, of.said(outcome.check.title), outcome.check.cited(of.code))
+            self.printer.ending(outcome, of.said(outcome.check.title), of.cited(of.found.checks[outcome.name]))
             for outcome in outcomes(trace.checks, self.printer.value)
         ]
         self.lines = dict(sorted(self.printer.printed().items()))
