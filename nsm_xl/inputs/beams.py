@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -157,6 +158,10 @@ def gather_beam(
         reader.warnings.append(
             "Both span and spans are given, and span is used; leave it blank for a continuous member"
         )
+    if has(reader.record, "span") and re.search(
+        r"\d\s*(?:mm|m|ft|')?\s*[+×]\s*\d", as_text(reader.record["span"].cell)
+    ):
+        reader.refuse("span", "holds several lengths; for a continuous member, name its column spans")
     unused = (_unused(reader, {*idle, *kept}) - set(kept)) | set(idle)
     reader.read(*(name for name in BEAM_FIELDS if name not in unused))
     for name in unused:

@@ -15,7 +15,7 @@ from .cells import CellError, Unreadable, as_text
 from .field import Field, TableKind
 from .fields import ALL_FIELDS, GROUPS, MEMBERS
 from .styled import FOOTNOTE
-from .units import is_like_a_unit, is_unit, same_unit, with_plain_marks
+from .units import is_like_a_unit, is_spread, is_unit, same_unit, with_plain_marks
 
 LINE_OF = {"permanent_load": "w_permanent", "dead_load": "w_dead", "live_load": "w_live"}
 """Each total load, and the field that holds it when it is given by length."""
@@ -231,6 +231,9 @@ def read_label(label: str, kind: TableKind = MEMBERS) -> Column:
         found = replace(again, known=found.known if found else Known.WORD)
     if kind is MEMBERS and not (found and is_unit(found.unit)):
         found = _by_zone(text) or found
+    if found and found.fields[1:] and found.unit and kind is not MEMBERS:  # "Load (kN)" is a point load
+        by_length = is_spread(found.unit)
+        found = replace(found, fields=tuple(f for f in found.fields if is_spread(f.unit) == by_length) or found.fields)
     return replace(found, label=label) if found else Column(label)
 
 

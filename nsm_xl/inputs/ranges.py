@@ -17,7 +17,7 @@ from .fields import ALL_FIELDS
 from .fields.tables import KINDS
 from .labels import Column, header_unit, match_labels
 from .record import Record, row_record
-from .tables.listing import Listing
+from .tables.listing import TypedTable
 from .tables.owners import Owners, is_for
 from .tables.sheet import SheetContents
 from .tables.stated import under_headings
@@ -70,13 +70,13 @@ def read_cell(field: Field, cell: object, default: object) -> object:
     return default if value is None else value
 
 
-def _listing(kind: TableKind, cells: object) -> Listing:
+def _listing(kind: TableKind, cells: object) -> TypedTable:
     """A table from a range that has its header, and may have its title."""
     name = kind.title.casefold()
     array = as_cells(name, cells)
     grid = [[None if cell != cell else cell for cell in row] for row in np.atleast_2d(array).tolist()]
     if all(is_blank(cell) for row in grid for cell in row):
-        return Listing(kind)
+        return TypedTable(kind)
     sheet = SheetContents(View(grid), kind=kind)
     found = list(sheet.listings())
     if len(found) != 1 or found[0].kind is not kind or len(sheet.titled) > 1:
@@ -87,7 +87,7 @@ def _listing(kind: TableKind, cells: object) -> Listing:
     return found[0]
 
 
-def _with_its_tables(columns: Sequence[Column], cells: list[object], listings: Sequence[Listing]) -> Record:
+def _with_its_tables(columns: Sequence[Column], cells: list[object], listings: Sequence[TypedTable]) -> Record:
     """The ranges may hold the rows of other members too."""
     name = next((as_text(cells[each.index]) for each in columns if each.fields == (ALL_FIELDS["name"],)), "")
     named = {as_text(row.entries["member"].cell) for each in listings for row in each.rows if "member" in row.entries}

@@ -127,6 +127,19 @@ LAYOUTS = {
     "side by side": [*stacked()[:4], *beside(*titled("Loads", "Bars")), [], *beside(*titled("Links", "NSM"))],
     "beside the members": beside(stacked()[:3], *titled(*TABLES)),
     "remarks beside the titles": [[*row, "as drawn"] if row[1:] == [] != row else row for row in stacked()],
+    "loads with no title": [row for row in stacked() if row != ["Loads"]],
+    "loads in a designer's words": stacked(
+        ROW,
+        {
+            "Loads (kN, m)": [
+                ["Item", "Type", "Load (kN/m)", "Load (kN)", "Position", "From", "To"],
+                ["tank", "Imposed", None, 40, 3],
+                ["wall", "SDL", 5, None, None, 1, 4],
+            ]
+        }
+        | TABLES
+        | {"Loads": None},
+    ),
     "indented": [[None, None, *row] for row in stacked()],
     "other titles": stacked(
         ROW, dict(zip(("2. LOADS:", "Table 3 - Existing bars", "Stirrups", "NSM runs"), TABLES.values(), strict=True))
@@ -333,6 +346,14 @@ REFUSED = [
     ({"fyw": None, "d_link": None, "s_link": None}, {}, "fyw .*is needed"),
     ({"Ef": None}, {}, r"^Ef \(cell U3\): is needed, but is blank or missing$"),
     ({}, load("live", -5), r"w \(Loads table, row 7, column B\): acts upwards"),
+    ({}, {"Loads": [["span", "kind", "P", "at"], [2, "live", 5, 900]]}, "span .*left end of the whole member"),
+    ({}, {"Loads": [*TABLES["Loads"], [], ["pump", "heavy", "TBC"], ["fan", "live", 3]]}, '"heavy" is not one of'),
+    ({}, {"Loads": [["name", "dead", "live", "at"], ["pump", 3, 4, 900]]}, "kind .*is needed"),
+    (
+        {"span": "6000+7000", "spans": None},
+        {},
+        r"^span \S+ \S+ holds several lengths; for a continuous member, name its column spans$",
+    ),
     ({}, load("Wind", 5), "kind .*is wind, which"),
     ({}, load(None, 5), r"kind \(Loads table, row 7\): is needed"),
     ({}, load("live", None, 5), "at .*is needed"),
@@ -397,6 +418,13 @@ def test_all_that_is_wrong_is_refused_at_once(member):
     assert {each.field for each in caught.value.errors} == {"fc", "w", "face", "to"}
 
 
+def test_rows_that_share_a_layer_must_fit_it(read):
+    """Between the covers are 240 mm, and ten bars of 25 take 250."""
+    for c, warned in ((None, True), (110, False)):
+        table = [["face", "n", "diameter", "c"], ["bottom", 5, 25], ["bottom", 5, 25, c]]
+        assert bool(read(stacked(ROW, TABLES | {"Bars": table})).warnings) == warned
+
+
 def test_a_position_beyond_the_end_by_rounding_is_at_it(member):
     assert member(**load("live", None, 5, 13000.4)).loading.points[0].at == 13000
 
@@ -424,7 +452,7 @@ def test_each_member_has_its_own_rows(tmp_path):
 @pytest.mark.parametrize(
     ("rows", "named"),
     [
-        (TABLES["Loads"], "it needs a title such as Loads"),
+        (TABLES["NSM"], "it needs a title such as NSM"),
         ([["Loads"], ["item", "mass"], ["chiller", 4000]], "its columns are not those of Loads"),
         ([["Links"], *TABLES["Links"], [], ["Openings"], ["x", "size"], [2000, 300]], "(x, size)"),
     ],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -18,6 +19,7 @@ from ..reader import MISSING, Reader
 from ..record import Entry, TableRow, tables_of
 from ..rows.doubts import is_bare, is_possible
 from ..units import conversion, same_unit
+from ..unread import Unread
 
 _US_LENGTH = re.compile(r"(?<![a-z])(ft|feet|foot|in|ins|inch|inches)(?![a-z])|['\"′″’”]", re.I)
 _SHORTEST, _ABSURD, _DUST = 50.0, 10.0, 0.01  # mm
@@ -38,6 +40,9 @@ class TableReader:
         self.in_us_units = any(_is_in_us_units(reader.record.get(name)) for name in ("h", "spans", "span"))
         reader.unread += [each for each in row.unread if each not in reader.unread]
         reader.notes += row.notes
+        for each in row.unread:
+            if isinstance(each, Unread) and re.match(r"(?i)(span|bay)(?![a-z])", each.label):
+                self.refuse(each.label, "is not read: give from, to or at from the left end of the whole member")
 
     def refuse(self, name: str, cause: str | ValueError) -> None:
         place = self.entries[name].place if name in self.entries else self.row.place
@@ -127,7 +132,9 @@ class TableReader:
     def doubt_metres(self, *names: str) -> None:
         """A position of a few mm is likely in metres, and as mm it would put a load on a support."""
         typed = {name: abs(self.number(name)) for name in names if abs(self.number(name)) > _DUST}
-        small = all(size * conversion("m", "mm") <= 1.5 * self.length for size in typed.values())
+        small = math.isfinite(self.length) and all(
+            size * conversion("m", "mm") <= 1.5 * self.length for size in typed.values()
+        )
         for name, size in typed.items():
             entry = self.entries[name]
             in_mm = is_bare(entry) and same_unit(entry.unit or "mm", "mm")

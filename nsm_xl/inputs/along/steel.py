@@ -39,13 +39,25 @@ def _centre(beam: Beam, face: Face, diameter: float, link: float) -> float:
     return float(otherwise(typed, beam.clear_cover + link + diameter / 2))
 
 
+def _room(beam: Beam, face: Face) -> float:
+    width = otherwise(beam.flange_b, beam.b) if face == "top" else beam.b
+    return float(width - (0 if beam.b >= 2 * beam.h else 2 * beam.clear_cover))
+
+
+def _width_taken(bars: BarRow, rows: Sequence[BarRow]) -> float:
+    """By the counted bars of its layer, where it starts."""
+    x = otherwise(bars.start, 0.0)
+    layer = (each for each in rows if each.face == bars.face and abs(each.c - bars.c) < bars.diameter)
+    return float(sum(otherwise(each.n, 0.0) * each.diameter for each in layer if not (each.start > x or each.end <= x)))
+
+
 def _check(row: TableReader, bars: BarRow, beam: Beam, link: float) -> None:
-    width = otherwise(beam.flange_b, beam.b) if bars.face == "top" else beam.b
+    width = _room(beam, bars.face)
     if bars.c >= beam.h / 2:
         row.refuse("c", "must be less than half the depth h: it is measured from the bars' own face")
     elif bars.c - bars.diameter / 2 - link + ROUNDING < beam.clear_cover:
         row.refuse("c", "leaves less than clear_cover outside the bars and links: it is measured to the bars' centre")
-    if bars.n * bars.diameter >= width - (0 if beam.b >= 2 * beam.h else 2 * beam.clear_cover):
+    if bars.n * bars.diameter >= width:
         row.refuse("n", "that many bars do not fit in one layer")
     if bars.spacing <= bars.diameter:
         row.refuse("spacing", "is less than the bars' diameter")
@@ -98,4 +110,9 @@ def read_bars(reader: Reader, beam: Beam, supports: Supports, zones: Sequence[Li
     if not reader.has_table(BARS):
         hogs = len(supports.spans) > 1 or supports.redundancy > 0
         return tuple(_of_the_row(beam, link, float(reader.values.get("steel_loss", 0)) / 100, hogs))
-    return tuple(bars for row in rows_of(reader, BARS, supports.length) for bars in _of_a_table_row(row, beam, link))
+    rows = tuple(bars for row in rows_of(reader, BARS, supports.length) for bars in _of_a_table_row(row, beam, link))
+    if crowded := next((bars for bars in rows if _width_taken(bars, rows) >= _room(beam, bars.face)), None):
+        reader.warnings.append(
+            f"The bars of {crowded.row} do not fit in one layer with the others there; give each layer its c"
+        )
+    return rows

@@ -10,6 +10,7 @@ from .strengthening import FACES
 from .usual import of
 
 _FURTHEST = 2.1e6
+_ANY_LOAD = "load, magnitude, intensity"
 _ITS_END = "that end of the member"
 
 MEMBER = Field(
@@ -75,7 +76,7 @@ LOADS = TableKind(
             0,
             1e4,
             blank="a point load",
-            usual=("UDL, line load, w1, w start",),
+            usual=("UDL, line load, w1, w start", _ANY_LOAD),
         ),
         Field("w_end", "Its value at the end, for a linear change", "kN/m", 0, 1e4, blank="as w", usual=("w2",)),
         Field(
@@ -89,11 +90,24 @@ LOADS = TableKind(
             usual=("tributary width, loaded width, load width, trib width",),
         ),
         *_stretch(_ITS_END),
-        Field("P", "Point load", "kN", 0, 1e5, blank="a line load", usual=("force, concentrated load",)),
+        Field("P", "Point load", "kN", 0, 1e5, blank="a line load", usual=("force, concentrated load", _ANY_LOAD)),
         _place("at", "Left end of the member to the point load", "", "x, position, location"),
     ),
     titles="loads?|loadings?|(point|line|other|additional|applied|extra)loads?",
-    signs=("kind w", "kind P", "P at", "w from", "w to", "name w", "name P", "member w", "member P"),
+    signs=(
+        "kind w",
+        "kind P",
+        "kind at",
+        "kind from",
+        "name at",
+        "P at",
+        "w from",
+        "w to",
+        "name w",
+        "name P",
+        "member w",
+        "member P",
+    ),
 )
 BARS = TableKind(
     "Bars",
@@ -114,7 +128,7 @@ BARS = TableKind(
         *_stretch("anchored at that end of the member"),
         Field("loss", "Area lost to corrosion", "%", 0, 99, blank="0", usual=("corrosion, section loss, steel loss",)),
     ),
-    titles="(existing|main)?(bars?|rebars?|reinforcement)",
+    titles="(existing|main)?(bars|rebars?|reinforcement)",
     signs=("face n", "face diameter", "face spacing", "diameter from", "diameter to", "n from"),
     bars=("n", "diameter", "spacing"),
 )

@@ -9,7 +9,7 @@ from ...errors import FileError
 from ..fields.tables import CASES, FORCES
 from ..files import open_file
 from ..files.streams import Stream, open_streams
-from ..tables.listing import Listing
+from ..tables.listing import TypedTable
 from ..tables.sheet import SheetContents
 from ..tables.titled import kind_titled
 from .export import HEADER_WORDS, export_columns
@@ -18,7 +18,7 @@ from .export import HEADER_WORDS, export_columns
 @dataclass(frozen=True)
 class ForcesFile:
     streams: list[Stream] = field(default_factory=list)
-    listings: list[Listing] = field(default_factory=list)
+    listings: list[TypedTable] = field(default_factory=list)
 
 
 def _has_export(stream: Stream) -> bool:
@@ -29,7 +29,7 @@ def _has_export(stream: Stream) -> bool:
 def open_forces(path: Path, encoding: str | None = None) -> ForcesFile:
     if streams := list(filter(_has_export, open_streams(path, encoding))):
         return ForcesFile(streams)
-    book, listings = open_file(path, encoding), list[Listing]()
+    book, listings = open_file(path, encoding), list[TypedTable]()
     for title in book.sheets:
         kind = kind_titled(title) or FORCES
         sheet = SheetContents(book.sheets.view(title), "" if book.delimiter else title, kind, path.name)

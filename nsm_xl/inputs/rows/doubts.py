@@ -53,6 +53,11 @@ def _length_unit(unit: str) -> str:
     return next((each for each in _UNITS if same_unit(unit, each)), "")
 
 
+@functools.lru_cache(maxsize=64)
+def _is_us(unit: str) -> bool:
+    return any(same_unit(unit, each) for each in _US)
+
+
 def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) -> None:
     """Under a code, a figure with no unit is refused if most others are in US units, and it could be too.
 
@@ -61,7 +66,7 @@ def doubt_bare_among_us(draft: RowDraft, cells: Sequence[tuple[Column, Entry]]) 
     if not draft.is_to_a_code:
         return
     typed = [(column.field, entry) for column, entry in cells if column.fields and column.field.unit]
-    in_us = [entry for _, entry in typed if any(same_unit(entry.own_unit or entry.unit, unit) for unit in _US)]
+    in_us = [entry for _, entry in typed if _is_us(entry.own_unit or entry.unit)]
     bare = [(field, entry) for field, entry in typed if not entry.unit and is_bare(entry)]
     if len(in_us) <= (1 if draft.value("print_units") == "US" else 2) * len(bare) + 1:
         return

@@ -17,7 +17,7 @@ _TENSION, _LINKS = KIND_OF["n_steel"], KIND_OF["d_link"]
 
 
 @dataclass(frozen=True)
-class _Given:
+class _InZone:
     """One zone's cells. `area` is in proportion to its steel, and is -1 if they cannot be read."""
 
     zone: Zone
@@ -34,26 +34,26 @@ def _kind(name: str) -> tuple[str, str, str]:
     return KIND_OF.get(name, _LINKS)
 
 
-def _measured(row: RowDraft, zone: Zone, cells: list[tuple[str, Column, Entry]]) -> _Given:
+def _measured(row: RowDraft, zone: Zone, cells: list[tuple[str, Column, Entry]]) -> _InZone:
     count, diameter, spacing = _kind(cells[0][0])
     draft = RowDraft({name: entry for name, entry in row.entries.items() if name not in KIND_OF or not entry.is_worded})
     if any(as_text(entry.cell).casefold() in NO_BARS for _, _, entry in cells):
-        return _Given(zone, cells, 0.0, 0.0)
+        return _InZone(zone, cells, 0.0, 0.0)
     try:
         for name, _, entry in cells:
             if not (name in KIND_OF and put_bars(draft, name, entry)):
                 entry.read_as(name)
                 draft.entries[name] = entry
     except ValueError:
-        return _Given(zone, cells, -1.0, 0.0)
+        return _InZone(zone, cells, -1.0, 0.0)
     number = draft.number(count) if count else draft.number("n_legs") or 2.0
     per_length = 1.0 if count and number else 1000 / (draft.number(spacing) or 1000)
     second = draft.number("n_steel2") * draft.number("d_steel2") ** 2 if count == "n_steel" else 0.0
     area = (number or 1.0) * per_length * (draft.number(diameter) or 1.0) ** 2 + second
-    return _Given(zone, cells, area, draft.number(spacing))
+    return _InZone(zone, cells, area, draft.number(spacing))
 
 
-def _of_links(draft: RowDraft, zones: Sequence[_Given]) -> _Given:
+def _of_links(draft: RowDraft, zones: Sequence[_InZone]) -> _InZone:
     weakest, widest = min(zones, key=lambda each: each.area), max(zones, key=lambda each: each.spacing)
     if weakest.area > 0 and widest.spacing > weakest.spacing:
         draft.widest_links = widest.cells[0][2].holding(widest.spacing)
@@ -61,7 +61,7 @@ def _of_links(draft: RowDraft, zones: Sequence[_Given]) -> _Given:
     return weakest
 
 
-def _of_bars(draft: RowDraft, zones: Sequence[_Given], sagging: bool) -> _Given:
+def _of_bars(draft: RowDraft, zones: Sequence[_InZone], sagging: bool) -> _InZone:
     least = min(zones, key=lambda each: each.area)
     middle = min((each for each in zones if each.zone.is_middle), key=lambda each: each.area, default=None)
     if not sagging or not middle or least.area <= 0:

@@ -18,12 +18,15 @@ from .blocks import fill_down, header_at
 from .body import STRUCK, TOTAL, holds_choice
 from .header import units_in, with_units
 from .pane import Pane, is_ditto, is_figure, is_unit_cell
-from .stated import Stated, stated_units, with_stated
+from .stated import Stated, heading_units, stated_units, with_stated
 from .titled import Titled
+
+_OF_A_TITLE = frozenset({"from", "to", "at", "x", "width", "w", "w_end", "P", "M", "V"})
+"""The columns that a unit in a table's title is meant for, as in "Loads (kN, m)"."""
 
 
 @dataclass
-class Listing:
+class TypedTable:
     """A table as it was typed. An `error` is of the whole of it, and `unread` names what stands among its rows."""
 
     kind: TableKind
@@ -46,7 +49,7 @@ class _Lister:
     def __init__(self, pane: Pane, table: Titled, about: Sequence[Stated], where: str, delimiter: str) -> None:
         self.pane, self.table, self.about, self.delimiter = pane, table, about, delimiter
         self.title = f"{pane.kind.title} table{where}"
-        self.listing = Listing(pane.kind)
+        self.listing = TypedTable(pane.kind)
 
     def place(self, row: int, column: int | None = None) -> str:
         return f"{self.title}, row {row + 1}" + ("" if column is None else f", column {address(0, column)[:-1]}")
@@ -108,6 +111,11 @@ class _Lister:
         columns = header.columns()[: max(pane.filled(row)[-1] for row in header.rows) + 1]
         columns = list(_single(columns))
         said = [each for row in table.rows if row < header.rows[0] for each in units_in_words(pane, row)]
+        if table.rows[0] < table.main and heading_units(title := pane.text(table.rows[0])):
+            said = [
+                *(Stated(_OF_A_TITLE, unit) for unit in heading_units(title)),
+                *(each for each in said if each.sure),
+            ]
         said += [each for title in header.titles() for each in stated_units(title)]
         found: list[tuple[int, list[Column]]] = []
         for row in body:
@@ -133,7 +141,7 @@ class _Lister:
 
 def listing_of(
     sheet: Pane, table: Titled, about: Sequence[Stated] = (), where: str = "", delimiter: str = ""
-) -> Listing:
+) -> TypedTable:
     lister = _Lister(table.pane(sheet), table, [replace(each, sure=False) for each in about], where, delimiter)
     try:
         lister.read()

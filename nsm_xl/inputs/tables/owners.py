@@ -9,7 +9,7 @@ from dataclasses import replace
 from ...errors import InputError, InputErrors
 from ..cells import as_text
 from ..record import TableRow
-from .listing import Listing
+from .listing import TypedTable
 
 
 def _key(name: str) -> str:
@@ -31,7 +31,7 @@ class Owners:
     they are among what is `unread`.
     """
 
-    def __init__(self, names: Sequence[str], listings: Iterable[Listing], others: Collection[str] = ()) -> None:
+    def __init__(self, names: Sequence[str], listings: Iterable[TypedTable], others: Collection[str] = ()) -> None:
         self.count, self.others = len(names), {_key(name) for name in others}
         self.exact = Counter(names)
         self.alike: dict[str, set[str]] = {}
@@ -52,7 +52,7 @@ class Owners:
     def errors(self) -> dict[str, InputError]:
         return {name: InputErrors(*errors) for name, errors in self.strays.items()}
 
-    def _give(self, name: str | None, listing: Listing, row: TableRow) -> None:
+    def _give(self, name: str | None, listing: TypedTable, row: TableRow) -> None:
         self.owned.setdefault(name, {}).setdefault(listing.kind.title, []).append(row)
 
     def _named(self, text: str) -> list[str]:
@@ -68,7 +68,7 @@ class Owners:
     def _is_foreign(self, text: str) -> bool:
         return _key(text) in self.others or {*map(_key, text.split(","))} <= self.others
 
-    def _share(self, listing: Listing) -> None:
+    def _share(self, listing: TypedTable) -> None:
         if error := listing.error:
             self._give(None, listing, TableRow(error.place, {}, fault=error.cause, at_fault=error.field))
             return

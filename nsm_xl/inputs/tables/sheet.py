@@ -13,7 +13,7 @@ from ..unread import Unread, is_harmless
 from ..view import View
 from .asides import named_table, units_in_words
 from .beams import Tables, tables_in
-from .listing import Listing, listing_of
+from .listing import TypedTable, listing_of
 from .pane import SEARCHED_ROWS, Pane, is_figure
 from .titled import Titled, kind_titled, titled_on, without
 
@@ -47,7 +47,7 @@ class SheetContents:
     def members(self) -> Tables:
         return tables_in(without(self.view, self.titled), None if self.titled else self.pane.grid)
 
-    def listings(self, elsewhere: bool = False, delimiter: str = "") -> Iterator[Listing]:
+    def listings(self, elsewhere: bool = False, delimiter: str = "") -> Iterator[TypedTable]:
         """Their places name the sheet if it is `elsewhere` than the members, and not plain from the table's title."""
         rest = Pane(self.view, without(View(self.pane.grid), self.titled).grid) if self.titled else None
         words = [row for row in rest.rows[:SEARCHED_ROWS] if len(rest.filled(row)) == 1] if rest else []

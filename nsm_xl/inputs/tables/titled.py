@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from ..cells import as_text, is_blank
 from ..field import TableKind
 from ..fields import MEMBERS
-from ..fields.tables import KINDS
+from ..fields.tables import KINDS, LOADS
 from ..headers import is_comment
 from ..labels import read_label, split_unit
 from ..view import View
@@ -151,12 +151,16 @@ class _Search:
         for row, at in dict(self.places(marks)).items():
             left = _edge(self.sheet, row, at, 0)
             right = self.right_of(-1, row, at)
-            for kind in KINDS if all(table.main != row for table in taken) else ():
-                names, others = _columns(self.sheet, row, left, right, kind)
+            read = {kind: _columns(self.sheet, row, left, right, kind) for kind in KINDS}
+            likeliest = sorted(read, key=lambda kind: (len(read[kind][0]), "position" in read[kind][0]), reverse=True)
+            for kind in likeliest if all(table.main != row for table in taken) else ():
+                names, others = read[kind]
                 filled = sum(not is_blank(cell) for cell in self.sheet.grid[row][left:right])
                 if _is_of(kind, names) and others < 2 and 3 * len(names) > 2 * filled:
+                    hint = f"to be read, it needs a title such as {kind.title}"
+                    # Bars or NSM with no title may be a proposal, and to read them could flatter the member.
                     yield Titled(
-                        None, [row], row, left, right, True, f"to be read, it needs a title such as {kind.title}"
+                        kind if kind is LOADS and "kind" in names else None, [row], row, left, right, True, hint
                     )
                     break
 
@@ -177,9 +181,8 @@ class _Search:
                 titled = before > last and before - 1 not in filled
                 if _columns(pane, row, table.left, table.right, table.kind or KINDS[0])[1] >= LEAST_FIELDS:
                     break
-                if titled or row - 1 not in filled:
-                    start = before if titled else row
-                    yield from self.with_body(Titled(None, [start], row, table.left, table.right, True), starts)
+                if titled:
+                    yield from self.with_body(Titled(None, [before], row, table.left, table.right, True), starts)
                     break
             last = row
         while last + 1 in filled and len(pane.filled(last + 1)) < 2:
