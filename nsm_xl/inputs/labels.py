@@ -310,8 +310,12 @@ def _with_ours(columns: Sequence[Column]) -> Iterator[Column]:
             ours |= {*results, *more, "notes"}
     # Among the checks, "cover" and "groove_width" head utilisations.
     checks = range(*map(names.index, _OLD_CHECKS)) if {*_VERDICTS, *_OLD_CHECKS} <= set(names) else range(0)
+    later = {*_MORE_VERDICTS, *CHECKS[CHECKS.index(_OLD_CHECKS[1]) :]}
+    while checks and checks.stop < len(names) and names[checks.stop] in later:
+        later.remove(names[checks.stop])
+        checks = range(checks.start, checks.stop + 1)
     for at, (column, name) in enumerate(zip(columns, names, strict=True)):
-        if at in checks or (checks and at == checks.stop):
+        if at in checks:
             yield Column(column.label, index=column.index, ours=True)
         else:
             yield replace(column, ours=True) if name in ours else column

@@ -17,7 +17,7 @@ from ..forces.export import key_of
 from ..forces.kinds import CaseKind
 from ..forces.members import ForceRow, Kinds, exported_forces, typed_forces
 from ..forces.records import export_of
-from ..forces.scrutiny import Subject
+from ..forces.scrutiny import Scrutinised
 from ..lost_loads import refuse_uncovered
 from ..reader import Reader
 from ..record import EXPORT, tables_of
@@ -67,7 +67,7 @@ def _refuse_loads(reader: Reader) -> None:
     refuse_uncovered(reader)
 
 
-def _forces(reader: Reader, subject: Subject) -> Forces | None:
+def _forces(reader: Reader, subject: Scrutinised) -> Forces | None:
     kinds, export, values = _kinds(reader), export_of(reader.record), reader.values
     if reader.has_table(FORCES):
         if export and "elements" in values:
@@ -110,7 +110,7 @@ def read_forces(reader: Reader, member: Member) -> Loading:
     reader.pass_over("No part of a member with another program's forces", ("redistribution",))
     patterned = reader.values.get("load_patterns") != "none"
     try:
-        forces = _forces(reader, Subject(member.supports, member.beam, patterned))
+        forces = _forces(reader, Scrutinised(member.supports, member.beam, patterned))
     except InputError as error:
         reader.errors |= {f"{FORCES.title} {at}": each for at, each in enumerate(error.errors)}
         return Loading()

@@ -14,7 +14,7 @@ from ...model.loads import Supports
 from .export import NUMBERS, Element, Export, ExportedCase, key_of, labels_of, split_step
 from .kinds import CaseKind, KindsNeeded, suggested_kind, why_not_a_load
 from .pieces import GivenCase, X, element_piece, force_case, member_pieces
-from .scrutiny import Scrutiny, Subject
+from .scrutiny import Scrutinised, Scrutiny
 
 MOST_DIAGRAMS, MOST_STATIONS = 200, 5000
 Kinds = Mapping[str, CaseKind]
@@ -109,7 +109,7 @@ def _rows(case: ExportedCase, step: str) -> np.ndarray:
     return np.array(case.steps[step]).reshape(-1, len(NUMBERS)).T
 
 
-def _checked(cases: list[GivenCase], subject: Subject, names: list[str], forces: Forces) -> Forces:
+def _checked(cases: list[GivenCase], subject: Scrutinised, names: list[str], forces: Forces) -> Forces:
     if len({x for case in cases for step in case.steps for piece in step for x in piece[X].tolist()}) > MOST_STATIONS:
         raise InputError("Forces", f"the member has more than the limit of {MOST_STATIONS:,} stations")
     scrutiny = Scrutiny(cases, subject, names)
@@ -119,7 +119,7 @@ def _checked(cases: list[GivenCase], subject: Subject, names: list[str], forces:
     return replace(forces, cases=tuple(made), doubts=tuple(each for each in findings if isinstance(each, str)))
 
 
-def exported_forces(export: Export, elements: str, storey: str, kinds: Kinds | None, subject: Subject) -> Forces:
+def exported_forces(export: Export, elements: str, storey: str, kinds: Kinds | None, subject: Scrutinised) -> Forces:
     """`elements` and `storey` are as typed. `kinds` is None if there is no Cases table."""
     labels, supports = labels_of(elements), subject.supports
     found = _elements(export, [label for label, _ in labels], storey, supports)
@@ -144,7 +144,7 @@ def exported_forces(export: Export, elements: str, storey: str, kinds: Kinds | N
     return _checked(cases, subject, [label for label, _ in labels], about)
 
 
-def typed_forces(rows: Sequence[ForceRow], kinds: Kinds | None, subject: Subject, source: str) -> Forces:
+def typed_forces(rows: Sequence[ForceRow], kinds: Kinds | None, subject: Scrutinised, source: str) -> Forces:
     """A case's kind is in any of its rows, or in the Cases table."""
     names, supports = {key_of(row.case) for row in rows}, subject.supports
     every: dict[str, ExportedCase] = {}

@@ -25,7 +25,7 @@ from .turning import Turning
 _SAGGING_POSITIVE = "Sagging must be positive, and loads must act downwards"
 
 
-class Subject(NamedTuple):
+class Scrutinised(NamedTuple):
     """The member that some forces are meant for. Unless it is `patterned`, its code lets live load act as a whole."""
 
     supports: Supports
@@ -69,7 +69,7 @@ class _Slopes:
 class Scrutiny:
     """`names` are the spans', for messages. `signs` say whether each span's shear is the slope or its opposite."""
 
-    def __init__(self, cases: Sequence[GivenCase], subject: Subject, names: Sequence[str]) -> None:
+    def __init__(self, cases: Sequence[GivenCase], subject: Scrutinised, names: Sequence[str]) -> None:
         self.cases, self.names, (self.supports, self.beam, self.patterned) = cases, names, subject
         self.spans = range(len(self.supports.spans))
         self.pieces = {case: [_typical(case, span) for span in self.spans] for case in cases}

@@ -18,7 +18,7 @@ from nsm_xl.inputs.files.streams import Stream
 from nsm_xl.inputs.forces.export import labels_of, read_export
 from nsm_xl.inputs.forces.kinds import KindsNeeded, suggested_kind
 from nsm_xl.inputs.forces.members import ForceRow, exported_forces, typed_forces
-from nsm_xl.inputs.forces.scrutiny import Subject
+from nsm_xl.inputs.forces.scrutiny import Scrutinised
 from nsm_xl.model.beam import Beam
 from nsm_xl.model.loads import Loading, PointLoad, Supports
 
@@ -31,11 +31,11 @@ def read(rows, supports=TWO, elements="B1+B2", storey="", kinds=frames.CASES):
     export = read_export(
         [Stream("f.csv", lambda _: enumerate(rows))], [(label, storey) for label, _ in labels_of(elements)]
     )
-    return exported_forces(export, elements, storey, kinds, Subject(supports, BEAM))
+    return exported_forces(export, elements, storey, kinds, Scrutinised(supports, BEAM))
 
 
 def typed(rows, supports=ONE, kinds=None):
-    return typed_forces([ForceRow(*row) for row in rows], kinds, Subject(supports, BEAM), "the table")
+    return typed_forces([ForceRow(*row) for row in rows], kinds, Scrutinised(supports, BEAM), "the table")
 
 
 @functools.cache
