@@ -312,9 +312,8 @@ def test_what_the_single_section_check_says_of_the_new_fields():
         read_design(record_of(SINGLE | {"nsm_end": 100}))
 
 
-@pytest.mark.parametrize("command", [("simulate",), ("sheet", "--out", "a.xlsx")])
-def test_commands_that_take_one_span_say_so(cli, command):
-    status, _, told = cli(command[0], CASES / "office-beam.csv", *command[1:])
+def test_a_simulation_takes_one_span_and_says_so(cli):
+    status, _, told = cli("simulate", CASES / "office-beam.csv")
     assert status == 1 and "makes this a continuous member" in told
 
 

@@ -9,7 +9,8 @@ from nsm_xl.inputs.cells import CellError
 from nsm_xl.inputs.fields import ALL_FIELDS
 from nsm_xl.inputs.labels import match_labels, read_label
 from nsm_xl.inputs.record import not_read, record_of, row_record
-from nsm_xl.jobs import check, simulate
+from nsm_xl.jobs import simulate
+from nsm_xl.jobs.verdicts import VERDICT_COLUMNS
 
 SLAB = without("n_steel", "d_steel", "dead_load", b=1000, h=200)
 
@@ -188,7 +189,7 @@ def test_a_column_of_the_users_own_changes_nothing_and_is_named(label, cell):
 def test_an_empty_cell_and_our_own_columns_are_not_named():
     ours = dict.fromkeys((*(result.header for result in simulate.RESULTS), "plot"), 1)
     assert not_read(record_of(WORKED | ours | {"colour": None})) == ()
-    verdicts = [result.header for result in check.RESULTS]
+    verdicts = [result.header for result in VERDICT_COLUMNS]
     record = row_record(match_labels([*verdicts, *WORKED]), [*[0.5] * len(verdicts), *WORKED.values()])
     assert fields_of(record) == WORKED and not_read(record) == ()
     assert not_read(record_of(WORKED | {"notes": "x", "": 60})) == ("notes", '"60" (value 24, with no label)')
