@@ -26,7 +26,9 @@ def chart_series(path):
 def test_demo(cli):
     status, out, _ = cli("demo", "--out", "a new/folder")
     assert status == 0 and "165.3 kN" in out and chart_series("a new/folder/results.xlsx")[:2] == [4, 2]
-    assert Path("a new/folder/calculation.pdf").read_bytes().startswith(b"%PDF")
+    assert out.startswith("Office beam, continuous") and "PASS, bending at 0.91" in out
+    for name in ("member", "drawing", "calculation"):
+        assert Path(f"a new/folder/{name}.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_build(cli):

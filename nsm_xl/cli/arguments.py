@@ -26,7 +26,7 @@ def parser() -> argparse.ArgumentParser:
             reading(sub)
         return sub
 
-    demo = command("demo", "files", "simulate a tested beam and print a design, with no spreadsheet program")
+    demo = command("demo", "files", "print and draw a three-span beam, and simulate a tested one")
     demo.add_argument("--out", type=Path, default=Path("nsm-xl-demo"), metavar="DIR", help="default: nsm-xl-demo")
 
     for name, summary in (

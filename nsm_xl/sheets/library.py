@@ -14,7 +14,8 @@ from ..inputs.book import MEMBER_KIND
 from ..inputs.design_forms import CODES
 from ..inputs.designs import defaults
 from ..inputs.fields import ALL_FIELDS
-from ..inputs.record import read_values, record_of
+from ..inputs.record import Record, read_values, record_of
+from ..inputs.schedule import named_schedule
 from .books import bond_form
 from .books.bond_book import bond_draft, run_bond
 from .books.function_books import functions_workbook, lambdas_workbook
@@ -91,6 +92,12 @@ _TITLE_BLOCK = {"project": "Worked example", "job_number": "0001", "revision": "
 
 def example_design(kind: str = "ec2") -> Filled:
     return filled_beam(record_of(_DESIGNS[kind] | _TITLE_BLOCK))
+
+
+def example_member() -> Record:
+    """The three spans, as the member workbook gives them."""
+    draft = member_draft({**BLANK, **THREE_SPANS, **_TITLE_BLOCK}, THREE_SPANS_TABLES, macros=False)
+    return next(iter(named_schedule(draft).rows())).record
 
 
 def _blank_design(kind: str) -> Filled:

@@ -38,7 +38,7 @@ def subject_of(record: Record) -> Subject:
         remarks.append(f"{worst.check.title} governs, at {worst.utilisation:.2f}")
     remarks += [f"{WARNING} {text}" for text in checked.warnings()]
     signs = shear_sign_of(checked.found) if isinstance(checked, CheckedMember) else None
-    return Subject(checked.member, checked.reading.values, checked.verdict, remarks, signs)
+    return Subject(checked.member, checked.reading.values, checked.verdict, remarks, signs, bool(checked.warnings()))
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class DrawingSet:
                 return each.name, NOT_RUN, each.reason
             return (
                 each.name,
-                each.verdict,
+                each.worded_verdict,
                 takeoff.NO_LENGTH if each.is_section else quantities(each.member, us).amounts,
             )
 

@@ -43,6 +43,11 @@ class Subject:
     verdict: str
     remarks: Sequence[str] = ()
     shear_sign: Callable[[float], int] | None = None
+    warned: bool = False
+
+    @property
+    def worded_verdict(self) -> str:
+        return f"{PASS}, with a warning" if self.warned and self.verdict == PASS else self.verdict
 
     @property
     def name(self) -> str:
@@ -85,15 +90,12 @@ class SiteDrawing:
     block: Sequence[tuple[str, str]]
     us: bool
     verdict: str
+    stamp: str
     remarks: Sequence[str]
     along: Sequence[Projection]
     across: Sequence[Projection]
     cutting_list: takeoff.Listing | None
     notes: Sequence[str]
-
-    @property
-    def stamp(self) -> str:
-        return "" if self.verdict == PASS else STAMP
 
 
 def scale_of(view: Projection) -> str:
@@ -128,7 +130,7 @@ def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str,
     for name, x in sections:
         title = "Section" if subject.is_section else f"Section {name}"
         yield crosswise.section(
-            member, cuts, x, title, _pen(us, (wide, 125 if len(sections) == 1 else 85), (beam.h, 62)), words
+            member, cuts, x, title, _pen(us, (wide, 125 if len(sections) == 1 else 70), (beam.h, 62)), words
         )
     alike: dict[str, list[Cut]] = {}
     for cut in cuts:
@@ -191,7 +193,8 @@ def site_drawing(subject: Subject) -> SiteDrawing:
         name=subject.name,
         block=[(field.label, one_line(str(subject.values.get(field.name, "")))) for field in TITLE_BLOCK],
         us=us,
-        verdict=subject.verdict,
+        verdict=subject.worded_verdict,
+        stamp="" if subject.verdict == PASS else STAMP,
         remarks=[one_line(subject.measures.prose(remark)) for remark in subject.remarks],
         along=[] if subject.is_section else list(_along(subject, sections)),
         across=list(_across(subject, measured.cuts, sections)),

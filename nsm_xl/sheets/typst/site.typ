@@ -39,7 +39,7 @@
   align: horizon,
   table.cell(fill: tint, stack(spacing: 4pt, small[NSM strengthening], text(size: if s.name.len() > 60 { 9pt } else { 13pt }, weight: "bold", s.name))),
   ..s.block.map(((label, entry)) => stack(spacing: 4pt, small(label), if entry == "" { v(7pt) } else { entry })),
-  table.cell(align: center + horizon, fill: if s.stamp == "" { rgb("#D5F0DB") } else { rgb("#FFD4D6") }, {
+  table.cell(align: center + horizon, fill: if s.stamp != "" { rgb("#FFD4D6") } else if s.verdict == "PASS" { rgb("#D5F0DB") } else { rgb("#FFE9B3") }, {
     strong(s.verdict)
     if s.stamp != "" { linebreak(); text(size: 12pt, fill: red, weight: "bold", s.stamp) }
   }),

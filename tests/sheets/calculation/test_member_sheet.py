@@ -47,6 +47,7 @@ def test_the_office_beam_in_few_pages_of_which_two_stand_alone(cli):
     assert len(rest) + 3 <= 14 and "Inputs" in third and "Inputs" not in second
     for said in ("PASS", "Bending governs, at 0.910", "Without the NSM it fails", "N3: 4 strips", "317.7", "381.6"):
         assert said in first
+    assert first.count("times") == 2 and "its live load" in first
     for said in ("1.35 G + 1.5 Q on spans 1, 3", "Not checked", "fully anchored", "every second one", "own rule"):
         assert said in second
 

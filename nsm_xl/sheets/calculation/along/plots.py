@@ -115,7 +115,7 @@ class _Frame:
         if placed and (site := placed.check.site) and self.part.within(site.x, site.x):
             y = self.y(way * placed.check.demand)
             self.drawing.dot((self.x(site.x), y), 0.7)
-            inwards = 2.4 if y < self.y(0) else -2.4
+            inwards = (4 if y < self.y(0) else -4) * (1 if abs(y - self.y(0)) > 12 and placed.check.met else 0.6)
             clear = placed.check.met and abs(y - self.y(0)) > 7
             self.note(
                 site.x,

@@ -19,6 +19,7 @@ from ....inputs.fields.strengthening import NSM, QUANTITIES
 from ....inputs.record import scaled
 from ....inputs.unread import not_read_note
 from ....jobs.along import CheckedMember
+from ....jobs.live_factor import live_load_words
 from ....mechanics.beam import steel_modulus
 from ...drawing import crosswise
 from ...drawing.lengthwise import Lengthwise
@@ -124,7 +125,7 @@ class MemberSheet:
             left = part.left - plots.MARGIN * pen
             drawn = on_paper(elevation(part, pen), (left, left + plots.WIDTH * pen))
             warned = sum(5.5 + 3.3 * (len(text) // 110) for text in self._warnings())
-            room = min(max((196 if of.measures.us else 213) - drawn.height - warned, 78), 160) - 8
+            room = min(max((197 if of.measures.us else 214) - drawn.height - warned, 78), 160) - 8
             moments, shears = plots.moment_plot(of, part, pen, 0.6 * room), plots.shear_plot(of, part, pen, 0.4 * room)
             yield [vars(each) for each in (drawn, moments, shears, plots.legend(of))]
 
@@ -198,7 +199,7 @@ class MemberSheet:
             "paper": "us-letter" if of.measures.us else "a4",
             "verdict": of.verdict,
             "statement": statements.statement(of),
-            "basis": f"{statements.as_it_stands(of)} {statements.live_load(of)}".strip(),
+            "basis": f"{statements.as_it_stands(of)} {of.said(live_load_words(of.checked))}".strip(),
             "unchecked": f"Basis: {METHODS[of.code].title}.",
             "warnings": self._warnings(),
             "figures": list(self._figures()),

@@ -157,7 +157,3 @@ def assumptions(of: Described, standing: str) -> Iterator[str]:
         yield "Deflections take the member as already cracked by its service load, and earlier creep as over."
     yield Phrase("The concrete is of normal weight, and the section is the same all along.")
     yield standing + _own_rules(of)
-
-
-def live_load(of: Described) -> str:
-    return ""
