@@ -153,6 +153,11 @@ def detail_depth(member: Member, product: Product) -> float:
     return float(max(placing.cover(member) + (link or thickest), product.groove_depth) + 6)
 
 
+def sunk(run: Run) -> float:
+    """From the grooved face to the centre of a piece."""
+    return float(run.product.c_nsm if run.position in ("soffit", "top") else run.product.groove_depth / 2)
+
+
 def groove(member: Member, cuts: Sequence[Cut], pen: float, words: Callouts) -> Projection:
     """That of some runs alike, with its face downwards."""
     run, cover = cuts[0].run, placing.cover(member)
@@ -169,7 +174,7 @@ def groove(member: Member, cuts: Sequence[Cut], pen: float, words: Callouts) -> 
         size = max(row.diameter for row in member.bars)
         view.disc(On.BARS, (0, cover + size / 2), size)
     view.box(On.GROOVES, -w / 2, 0, w / 2, depth)
-    centre = product.c_nsm if run.position in ("soffit", "top") else depth / 2
+    centre = sunk(run)
     _piece(view, product, 0, centre)
     view.height(0, cover, words.size(cover), -half, -half - 9 * pen)
     view.height(0, depth, words.size(depth), -w / 2, -half - 3 * pen)

@@ -55,7 +55,7 @@ class DrawingSet:
 
     def stamped(self) -> str:
         count = sum(each.verdict != PASS for each in self.subjects)
-        return f'{count} of {len(self.subjects)} did not pass, and bear the stamp "{STAMP.lower()}".' if count else ""
+        return f'Stamped "{STAMP.lower()}", for want of a pass: {count} of {len(self.subjects)}.' if count else ""
 
     def totals(self) -> takeoff.Listing:
         us = bool(self.subjects) and all(each.measures.us for each in self.subjects)

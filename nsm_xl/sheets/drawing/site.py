@@ -119,8 +119,10 @@ def _along(subject: Subject, sections: Sequence[tuple[str, float]]) -> Iterator[
         (widest, 36),
         (beam.b, 42),
     )
-    for part in parts:
-        yield part.elevation(pen, sections)
+    for number, part in enumerate(parts, 1):
+        elevation = part.elevation(pen, sections)
+        elevation.title += f", part {number} of {len(parts)}" if len(parts) > 1 else ""
+        yield elevation
         yield from filter(None, (part.plan(pen, position) for position in ("top", "soffit")))
 
 
@@ -134,8 +136,8 @@ def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str,
         )
     alike: dict[str, list[Cut]] = {}
     for cut in cuts:
-        product, in_a_side = cut.run.product, cut.run.position in ("side", "web")
-        sizes = (words.piece(product), product.groove_width, product.groove_depth, in_a_side or product.c_nsm)
+        product = cut.run.product
+        sizes = (words.piece(product), product.groove_width, product.groove_depth, crosswise.sunk(cut.run))
         alike.setdefault(repr(sizes), []).append(cut)
     for group in alike.values():
         pen = _pen(us, (crosswise.detail_depth(member, group[0].run.product), 58))

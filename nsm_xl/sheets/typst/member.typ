@@ -7,7 +7,7 @@
   let cell(row, column, entry) = if (row, column) in t.failed { table.cell(fill: shade("FAIL"), strong(entry)) } else { entry }
   block(sticky: true, below: 3pt, text(fill: navy, strong(t.title)))
   table(
-    columns: range(t.header.len()).map(i => if t.header.len() < 10 and i in t.words { auto } else { 1fr }),
+    columns: range(t.header.len()).map(i => if t.rows.any(row => row.at(i).len() > 50) { 4fr } else if t.header.len() < 10 and i in t.words { auto } else { 1fr }),
     align: (x, y) => bottom + if x in t.words { left } else { right },
     inset: (x, y) => (left: if x > 0 and x in t.words { 9pt } else { 2.5pt }, right: 2.5pt, y: 2.3pt),
     head(..t.header.map(prose)),
@@ -47,7 +47,7 @@
 
 #let first-pages(s) = {
   verdict-box(s)
-  for figures in s.figures { for each in figures { block(spacing: 2pt, drawing(each)) } }
+  for figures in s.figures { block(breakable: s.figures.len() == 1, spacing: 5pt, for each in figures { block(spacing: 2pt, drawing(each)) }) }
   block(above: 3pt, small(prose(s.caption)))
   block(breakable: s.figures.len() > 1)[= Checks, each where it is worst
     #placed-checks(s.checks)]

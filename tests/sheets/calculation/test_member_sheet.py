@@ -151,3 +151,8 @@ def test_a_table_lists_such_members_and_a_workbook_holds_their_values(cli):
     bending = next(row for row in twin.values if row[0] == "Bending")
     assert bending[6] == approx(float(EXPECTED["09-not-strengthened.csv"]["flexure"]), rel=0.02)
     assert any("are values" in str(row[0]) for row in twin.values)
+
+
+def test_a_load_keeps_its_name_even_if_a_field_has_it():
+    loads = data(SLAB | {"Loads": [{"name": "b", "kind": "dead", "P": 2, "at": 900}]})["full"]["entered"][0]
+    assert loads["rows"][-1][:3] == ["b", "dead", "2 kN"]

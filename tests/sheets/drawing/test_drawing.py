@@ -8,6 +8,7 @@ import openpyxl
 import pypdf
 import pytest
 from cases import write_csv
+from continuous import FOLDER, worked
 from members import MEMBERS_CSV, member, random_member
 
 from nsm_xl.inputs.record import record_of
@@ -141,3 +142,22 @@ def test_the_button_writes_both_formats_and_keeps_earlier_ones(tmp_path):
     assert (
         pieces(ezdxf.readfile(tmp_path / "job drawing (2).dxf")) and "B1" in pages(tmp_path / "job drawing (2).pdf")[0]
     )
+
+
+def test_a_continuous_member_s_runs_are_dimensioned_from_the_supports_faces(cli):
+    """Faces at 200, 6300, 6700, 13800, 14200 and 20300. On top 3200 to 9900, and in the soffit 250 to 5600."""
+    assert cli("drawing", next(FOLDER.glob("01-*")), "--out", "d.dxf")[0] == 0
+    document = ezdxf.readfile("d.dxf")
+    half = [3000, 3100, 3200, 50, 5350, 700, 6500]
+    assert measured(document.modelspace()) == sorted([*half, *half, 700, 7500]) and not document.audit().errors
+    assert sorted(pieces(document)) == pytest.approx([5350] * 6 + [6700] * 10)
+    assert {"75.00", "Verdict of the check: PASS, with a warning"} <= set(texts(document))
+
+
+def test_web_strips_lean_across_the_shear_cracks():
+    """A crack rises towards the middle of a simple span, so the top of a strip is nearer to its support."""
+    (elevation,) = site_drawing(subject_of(worked(7))).along
+    strips = [s.points for s in elevation.shapes if isinstance(s, Polyline) and s.layer is DrawingLayer.NSM]
+    assert len(strips) == 28
+    for (foot, _), (head, height) in strips:
+        assert abs(head - 3000) - abs(foot - 3000) == pytest.approx(450) and height == 450

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ....analysis.effects import Array
 from ....model.forces import Forces
+from ....model.member import Run
 from ...drawing.lengthwise import Lengthwise
 from ...drawing.site import shear_signs
 from ...parts import styles
@@ -94,19 +95,19 @@ class _Frame:
             across = min(max(self.x(x), self.x(self.part.left) + half), self.x(self.part.right) - half)
             self.drawing.text((across, y), text, colour=colour)
 
-    def run(self, start: float, end: float, mark: str, way: int) -> None:
-        """A run's length, along the edge of the plot that has its sign."""
+    def run(self, start: float, end: float, mark: str, way: int, inner: bool = False) -> None:
+        """A run's length, along the edge of the plot that has its sign; or further in, if it is the `inner` of two."""
         if not (seen := self.part.within(start, end)):
             return
         above = (way < 0) == self.downwards
         level, (left, right) = self.top - 1.6 if above else self.bottom + 1.6, map(self.x, seen)
-        middle = (left + right) / 2
+        middle = (3 * left + right) / 4 if inner else (left + right) / 2
         if not above and any(abs(self.x(x) - middle) < 5 for _, x in self.part.nodes):
             middle = (middle + right) / 2
         for a, b in ((left, middle - 3), (middle + 3, right)):
-            if a < b:
+            if a < b and not inner:
                 self.drawing.line((a, level), (b, level), colour=_NSM, weight=0.5)
-        self.drawing.text((middle, level), mark, colour=_NSM)
+        self.drawing.text((middle, level - 2.2 * inner), mark, colour=_NSM)
         for x in (self.x(x) for x in (start, end) if x in seen):
             self.drawing.line((x, level), (x, self.y(0)), colour=_NSM, weight=0.3, dashed=True)
 
@@ -135,6 +136,11 @@ def _reach(demand: Array, resistance: Array, greatest: float) -> float:
     return 1.04 * float(max(demand.max(), shown.max(initial=0.0))) if demand.max() > 0 else 0.0
 
 
+def _has_soffit_beside(of: Described, run: Run) -> bool:
+    soffits = (other for other in of.member.runs if other.position == "soffit")
+    return run.position == "side" and any(other.start < run.end and run.start < other.end for other in soffits)
+
+
 def moment_plot(of: Described, part: Lengthwise, pen: float, height: float) -> Drawing:
     found, supports = of.found.profile, of.supports
     x, greatest = found.x, float(found.M.max())
@@ -145,7 +151,13 @@ def moment_plot(of: Described, part: Lengthwise, pen: float, height: float) -> D
         if found.M[sign].max() > 0:
             frame.against(x, way, found.M_checked[sign], found.M_bare[sign], found.M_Rd[sign])
     for cut in (cut for cut in of.cuts if cut.run.position != "web"):
-        frame.run(cut.run.start, cut.run.end, cut.mark, -1 if cut.run.position == "top" else 1)
+        frame.run(
+            cut.run.start,
+            cut.run.end,
+            cut.mark,
+            -1 if cut.run.position == "top" else 1,
+            _has_soffit_beside(of, cut.run),
+        )
     middles = [(a + b) / 2 for a, b in itertools.pairwise(supports.nodes)]
     for sign, edges in ((0, supports.nodes), (1, [0.0, *middles, supports.length])):
         for start, end in itertools.pairwise(edges):

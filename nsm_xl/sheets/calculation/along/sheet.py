@@ -38,7 +38,17 @@ from .working import working
 
 _IN_TABLES = {field.name for field in (*LINE_LOADS, *LOADS, *POINT_LOADS, *QUANTITIES)} | {
     *("w_permanent", "permanent_load", "w_snow", "loading", "shear_span", "span", "spans", "member_type"),
-    *("design_code", "print_units", "debonding_model", "nsm_position", "n_nsm", "s_nsm", "nsm_end", "nsm_length"),
+    *(
+        "design_code",
+        "print_units",
+        "target",
+        "debonding_model",
+        "nsm_position",
+        "n_nsm",
+        "s_nsm",
+        "nsm_end",
+        "nsm_length",
+    ),
 }
 _OF_NSM = {field.name for field in NSM} | {"gamma_f", "gamma_b", "gamma_sep", "fibre", "efu"}
 _DEEPEST = 17.0  # mm of paper that the elevation's concrete may take
@@ -113,9 +123,9 @@ class MemberSheet:
                 yield pieces.sentence(label + of.said(flag.text if label else capitalised(flag.text)))
 
     def _parts(self) -> tuple[list[Lengthwise], float]:
-        """The member in stretches of about four spans, and the length of it that a mm of paper shows."""
+        """The member in stretches of about five spans, and the length of it that a mm of paper shows."""
         of = self.of
-        parts = lengthwise(of.member, of.words, 4.2 * max(of.supports.spans), shear_sign_of(of.found))
+        parts = lengthwise(of.member, of.words, 5.2 * max(of.supports.spans), shear_sign_of(of.found))
         return parts, max(*((part.right - part.left) / plots.LENGTH for part in parts), of.member.beam.h / _DEEPEST)
 
     def _figures(self) -> Iterator[list[dict[str, Any]]]:
@@ -125,7 +135,10 @@ class MemberSheet:
             left = part.left - plots.MARGIN * pen
             drawn = on_paper(elevation(part, pen), (left, left + plots.WIDTH * pen))
             warned = sum(5.5 + 3.3 * (len(text) // 110) for text in self._warnings())
-            room = min(max((197 if of.measures.us else 214) - drawn.height - warned, 78), 160) - 8
+            room = (
+                min(max((197 if of.measures.us else 214) - drawn.height - warned, 78), 160 if len(parts) == 1 else 78)
+                - 8
+            )
             moments, shears = plots.moment_plot(of, part, pen, 0.6 * room), plots.shear_plot(of, part, pen, 0.4 * room)
             yield [vars(each) for each in (drawn, moments, shears, plots.legend(of))]
 
@@ -144,7 +157,7 @@ class MemberSheet:
         of, beam = self.of, self.of.member.beam
         places = crosswise.section_places(of.member)
         wide = beam.flange_b if given(beam.flange_b) else beam.b
-        pen = max(wide / (38 if len(places) > 2 else 60), beam.h / 28)
+        pen = max(wide / (42 if len(places) > 2 else 60), beam.h / 34)
         views = [
             crosswise.section(of.member, of.cuts, x, f"At x = {of.words.length(x)}", pen, of.words) for x in places
         ]

@@ -17,9 +17,11 @@ from ....design.along.tracing import Placed, shares
 from ....design.checks import Check
 from ....inputs.fields import ALL_FIELDS
 from ...drawing import placing
+from ..print.pieces import breakable
 from .subject import SIGNS, Described, share
 
-_MOST_COLUMNS = 8
+LOADS_OF_A_ROW = {name for name, field in ALL_FIELDS.items() if field.unit in ("kN", "kN/m")}
+_MOST_COLUMNS = 11
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ def loads(of: Described) -> Iterator[Tabulated]:
     loading, length, text = of.member.loading, of.words.length, of.measures.text
 
     def named(name: str) -> str:
-        return ALL_FIELDS[name].label if name in ALL_FIELDS else " ".join(name.split())
+        return ALL_FIELDS[name].label if name in LOADS_OF_A_ROW else breakable(name)
 
     rows = []
     for line in (line for line in loading.lines if line.w or line.w_end):
@@ -98,7 +100,7 @@ def reinforcement(of: Described) -> Iterator[Tabulated]:
     for cut in of.cuts:
         run, product = cut.run, cut.run.product
         groove = f"{words.size(product.groove_width)} × {words.size(product.groove_depth)}"
-        pieces = words.run(of.member, run) + (f" ({' '.join(product.product.split())})" if product.product else "")
+        pieces = words.run(of.member, run) + (f" ({breakable(product.product)})" if product.product else "")
         centre = words.size(product.c_nsm) if given(product.c_nsm) and run.position != "web" else ""
         strengths = (of.measures.number(each, "MPa") for each in (product.Ef, product.ffu))
         rows.append([cut.mark, run.position, pieces, length(run.start), length(run.end), groove, centre, *strengths])
