@@ -19,8 +19,8 @@ from .bond_results import LAWS, MOST_CYCLES, BondResults
 _RUN = "bond"
 _SLIP, _LOAD, _STRESS = "slip [mm]", "load [kN]", "bond stress [MPa]"
 _HEADINGS = {
-    "by_length": ("L_b [mm]", "formula [kN]", "pull-out curve [kN]"),
-    "by_spacing": ("a_g [mm]", "quadratic [kN]", "linear [kN]"),
+    "by_length": ("bond length [mm]", "formula [kN]", "pull-out curve [kN]"),
+    "by_spacing": ("spacing [mm]", "quadratic [kN]", "linear [kN]"),
     **{f"law_{key}": (_SLIP, _STRESS) for key in LAWS},
     **{f"pullout_{key}": (_SLIP, _LOAD) for key in LAWS},
     **dict.fromkeys(("measured", "record", "envelope"), (_SLIP, _LOAD)),

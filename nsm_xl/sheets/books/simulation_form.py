@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from ...inputs.book import INPUT_PREFIX
 from ...inputs.cells import Cell
-from ...inputs.fields import ALL_FIELDS, GROUPS, LAW_GROUPS
+from ...inputs.fields import ALL_FIELDS, GROUPS, LAW_FIELDS, LAW_GROUPS
 from ...jobs.live_pattern import LIVE_FIELDS
 from ..parts import form, styles
 from ..parts.draft import Region, Sheet
@@ -92,6 +92,8 @@ def add_inputs(sheet: Sheet, top: int, values: Mapping[str, Cell]) -> list[int]:
             sheet.put(row, 1, field.name, styles.LINE | styles.BOLD)
             name, span = INPUT_PREFIX + field.name, 3 if field.text else 1
             form.input_cell(sheet, row, 2, field, values.get(field.name), name, strict=False, span=span)
+            if field.text and field.name in LAW_FIELDS:  # a cell formatted as text would not take =NSM_BOND_LAW(…)
+                sheet.put(row, 2, values.get(field.name), styles.INPUT, span)
             if not field.text:
                 sheet.put(row, 3, field.unit, styles.LINE | styles.INDENTED)
                 hint = _HINTS.get(field.name, field.blank and f"blank: {field.blank}")
