@@ -23,6 +23,8 @@ _DATE_OR_TIME, _LOGICAL = 2 | 4, 1024  # NumberFormat
 _YES_OR_NO, _YES = 3 | 0x60000, 2  # MessageBoxButtons, with No as the default; MessageBoxResults
 _NOT_STRUCK = (0, 3)  # FontStrikeout: none, and not known
 _MOST_CELLS = 10_000_000
+# A long table's hidden copy would take ten times as long to write for Undo. What Undo leaves in it only reads as stale.
+_COPY, _LONG_COPY = "nsm-xl ", 500
 
 
 def _each(container: Any) -> Iterator[Any]:
@@ -163,7 +165,8 @@ class Document(unohelper.Base, XKeyHandler):
         width = max(map(len, rows))
         values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
         cells = self._range(title, row, column, len(rows), width)
-        _ready_for_undo(cells)
+        if not (title.startswith(_COPY) and len(rows) >= _LONG_COPY):
+            _ready_for_undo(cells)
         cells.setDataArray(values)
 
     def _define(self, name: str, *area: Any) -> None:
