@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..inputs.cells import Grid
 from ..mechanics.roots import Array
-from ..mechanics.rotation.inside import LAYERS, STEEL, Strains, span_state, strain_history
+from ..mechanics.rotation.inside import LAYERS, STEEL, GaugeStrains, span_state, strain_history
 from ..mechanics.rotation.simulation import Simulation
 
 LOAD, DEFLECTION, CRACK_WIDTH = "load [kN]", "deflection [mm]", "crack_width [mm]"
@@ -60,7 +60,7 @@ class Readings:
         return [list(row) for row in itertools.zip_longest(*columns)]
 
 
-def _strain_columns(simulation: Simulation, strains: Strains) -> dict[str, Array]:
+def _strain_columns(simulation: Simulation, strains: GaugeStrains) -> dict[str, Array]:
     columns: dict[str, Array] = {}
     for row, layer in enumerate(LAYERS):
         if layer == STEEL or layer in simulation.stages[0].names:

@@ -70,7 +70,7 @@ def _pattern_notes(reader: Reader, beam: Beam, live: list[str]) -> Iterator[str]
         yield f"loading and shear_span are not used: clear {' and '.join(live)} to load the beam as they say"
 
 
-class LoadedBeam(NamedTuple):
+class BeamToLoad(NamedTuple):
     """A section has no pattern. `notes` are what is to be said of it."""
 
     reading: Reading
@@ -79,7 +79,7 @@ class LoadedBeam(NamedTuple):
     own: Assumptions
 
 
-def read_loaded_beam(record: Record) -> LoadedBeam:
+def read_loaded_beam(record: Record) -> BeamToLoad:
     """The pattern is that of the row's own live loads, or without any that of `loading`."""
     reader = Reader(record)
     typed = gather_beam(reader, without=("shear_span",), simulated=True)
@@ -90,8 +90,8 @@ def read_loaded_beam(record: Record) -> LoadedBeam:
     reading = finish_beam(reader, typed)
     beam = reading.beam
     if beam.member_type == "section":
-        return LoadedBeam(reading, None, [], own)
+        return BeamToLoad(reading, None, [], own)
     sizes = scaled({name: reader.values[name] for name in live}, ALL_FIELDS)
     points = [(sizes[load], float(reader.values[at])) for load, at in _POINTS.items() if load in live]
     pattern = load_pattern(beam, sizes.get("live_load", 0.0 if live else 1.0), sizes.get("w_live", 0.0), points)
-    return LoadedBeam(reading, pattern, list(_pattern_notes(reader, beam, live)), own)
+    return BeamToLoad(reading, pattern, list(_pattern_notes(reader, beam, live)), own)

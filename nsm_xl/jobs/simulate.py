@@ -67,7 +67,7 @@ def places(result: Field) -> int:
 
 
 @dataclass(frozen=True)
-class Run:
+class SimulatedBeam:
     """A beam as it was read, and its simulation."""
 
     reading: Reading
@@ -133,7 +133,7 @@ def _left_to_the_design(record: Record, beam: Beam) -> Iterator[str]:
         yield "bar_surface is a design input: the simulation has the bond of ribbed bars"
 
 
-def run(record: Record, refine: int = 1) -> Run:
+def run(record: Record, refine: int = 1) -> SimulatedBeam:
     """Read a beam and simulate it. `refine` divides every step size."""
     reading, pattern, of_the_load, own = read_loaded_beam(record)
     beam = reading.beam
@@ -141,6 +141,6 @@ def run(record: Record, refine: int = 1) -> Run:
         simulation = simulate(beam, tooth_of(beam), pattern, refine, own)
     except InputError as error:
         raise refusal(record, error.field, error.cause) from None
-    return Run(
+    return SimulatedBeam(
         reading, simulation, (*reading.notes, *of_the_load, *simulation.notes, *_left_to_the_design(record, beam))
     )

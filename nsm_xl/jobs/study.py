@@ -43,10 +43,10 @@ class Family:
     title: str
     x: str
     y: str
-    curve: Callable[[simulate.Run], Array]
+    curve: Callable[[simulate.SimulatedBeam], Array]
 
 
-def _against_load(column: str, run: simulate.Run) -> Array:
+def _against_load(column: str, run: simulate.SimulatedBeam) -> Array:
     columns = run.readings.while_there().columns if run.has_curve else {}
     own = columns.get(column, np.empty(0))
     return np.column_stack((own, columns.get(gauges.LOAD, own)[: len(own)]))

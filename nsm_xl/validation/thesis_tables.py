@@ -15,7 +15,7 @@ from ..jobs import simulate
 from ..mechanics.sources import S19, ZY16
 from .ratios import Comparison, Prediction
 
-_Varied = Sequence[tuple[Mapping[str, str], simulate.Run]]
+_Varied = Sequence[tuple[Mapping[str, str], simulate.SimulatedBeam]]
 
 
 def cracks() -> list[Comparison]:

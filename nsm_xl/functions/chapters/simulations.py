@@ -46,7 +46,7 @@ def _no_curve(record: Record) -> InputError:
     return refusal(record, "member_type", f"{NO_CURVE}; NSM_MOMENT_CURVATURE and the result peak_moment are for it")
 
 
-def _with_curve(record: Record) -> simulate.Run:
+def _with_curve(record: Record) -> simulate.SimulatedBeam:
     run = simulate.run(record)
     if not run.has_curve:
         raise _no_curve(record)

@@ -100,14 +100,14 @@ class BarBond:
 
 
 @dataclass(frozen=True)
-class StripBond:
+class StripLaw:
     """An NSM strip: the law of `bond.strip_bond_stress`."""
 
     A: float
     B: float
 
     @classmethod
-    def in_groove(cls, f_c: float, w_g: float, h_g: float) -> StripBond:
+    def in_groove(cls, f_c: float, w_g: float, h_g: float) -> StripLaw:
         return cls(*strip_bond_law(f_c, h_g / w_g))
 
     def work(self, s: Array) -> Array:

@@ -27,7 +27,7 @@ _STATIONS = 40  # in half a span
 
 
 @dataclass(frozen=True)
-class Strains:
+class GaugeStrains:
     """Of the compression face, positive when pressed; and of each of `LAYERS` in a row, at a crack and on average."""
 
     concrete: Array
@@ -35,12 +35,12 @@ class Strains:
     average: Array
 
     @classmethod
-    def of_rows(cls, rows: Array) -> Strains:
+    def of_rows(cls, rows: Array) -> GaugeStrains:
         return cls(rows[0], rows[1 : 1 + len(LAYERS)], rows[1 + len(LAYERS) :])
 
 
 def strain_rows(segment: Segment, response: Response, moment: Array) -> Array:
-    """The rows of a cross-section's `Strains` under some total moments."""
+    """The rows of a cross-section's `GaugeStrains` under some total moments."""
     rows, cracked = np.zeros((1 + 2 * len(LAYERS), len(moment))), response.is_cracked(moment)
     rows[0] = -response.strain_at(moment, 0.0)
     for layer, slack in ((segment.steel, 0.0), *zip(response.case.layers, response.case.slack, strict=True)):
@@ -51,13 +51,13 @@ def strain_rows(segment: Segment, response: Response, moment: Array) -> Array:
     return rows
 
 
-def strain_history(segment: Segment, stages: Sequence[Stage]) -> Strains:
+def strain_history(segment: Segment, stages: Sequence[Stage]) -> GaugeStrains:
     """At the cross-section that works hardest, for each point of the load-deflection curve."""
 
     def gauges(stage: Stage, loads: Array) -> list[Array]:
         return list(strain_rows(segment, stage.member.middle, stage.member.hardest.moment(loads)))
 
-    return Strains.of_rows(history(stages, gauges)[2:])
+    return GaugeStrains.of_rows(history(stages, gauges)[2:])
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class SpanState:
     moment: Array
     curvature: Array
     deflection: Array
-    strains: Strains
+    strains: GaugeStrains
 
 
 def _half(segment: Segment, member: HalfSpan, side: Pattern, load: float) -> Array:
@@ -121,4 +121,4 @@ def span_state(segment: Segment, stages: Sequence[Stage], load: float) -> SpanSt
     changes = np.isclose(from_end[:, None], ends, rtol=0, atol=1e-6).any(axis=1)
     critical = np.append(np.diff(rows[0]) > 1e-6, True)
     rows = rows[:, critical | changes]
-    return SpanState(rows[0], rows[1], rows[2], rows[3], Strains.of_rows(rows[4:]))
+    return SpanState(rows[0], rows[1], rows[2], rows[3], GaugeStrains.of_rows(rows[4:]))

@@ -107,7 +107,7 @@ def member_notes(model: Strengthening, stages: Sequence[Stage], beside: Yardstic
         yield Phrase(f"The {lost} at ", _kN(first.load), f"; the peak is the beam's without it, by {peak.ending}")
     if first.ending == SEPARATION and first.load == 0:
         yield "The permanent load alone separates the cover"
-    if beside.bare and beside.bare > peak.load * (1 + _ROUNDING):
+    if beside.bare and beside.bare > 1.005 * peak.load:
         yield Phrase("It is weaker than the bare beam, which carries ", _kN(beside.bare))
     if first.ending not in (SEPARATION, CRACKING) and not first.weakest.stretch.innermost:
         z = first.weakest.z

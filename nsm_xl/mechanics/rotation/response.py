@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..roots import Array, Mask
-from .layers import Layer
+from .layers import SlippingLayer
 from .segment import YIELD, Case, Curve, Segment
 
 CRACKING = "cracking"
@@ -24,7 +24,7 @@ class Uncracked:
     cracking_moment: float
 
 
-def uncracked(segment: Segment, layers: Sequence[Layer] = ()) -> Uncracked:
+def uncracked(segment: Segment, layers: Sequence[SlippingLayer] = ()) -> Uncracked:
     """Steel bars displace their own area of concrete; a groove is taken to be refilled as stiff as it was."""
     beam, steel = segment.beam, segment.steel
     overhang, net = (beam.flange_b - beam.b) * beam.flange_t, 1 - beam.Ec / beam.Es
@@ -108,7 +108,7 @@ def _response(curve: Curve, case: Case, bare: Uncracked, whole: Uncracked, earli
 
 
 def responses(
-    segment: Segment, wanted: Sequence[tuple[tuple[Layer, ...], float]], cracked: Curve | None = None
+    segment: Segment, wanted: Sequence[tuple[tuple[SlippingLayer, ...], float]], cracked: Curve | None = None
 ) -> list[Response]:
     """The response of each set of layers, bonded while the bare section carried the moment given with it.
 

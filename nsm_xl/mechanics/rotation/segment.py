@@ -18,7 +18,7 @@ from ..beam import Beam
 from ..cracking import CRUSHING_STRAIN
 from ..roots import Array, find_roots, fractions
 from .concrete import SizedConcrete
-from .layers import Layer
+from .layers import SlippingLayer
 
 CRUSHING, SHEET_LOST = "crushing", "sheet debonding"
 YIELD, DEBONDING = "yield", "start of debonding"
@@ -32,7 +32,7 @@ def rupture_of(name: str) -> str:
 class Case:
     """A cross-section's layers besides the steel, each with the slip (mm) that its level had before it was bonded."""
 
-    layers: tuple[Layer, ...] = ()
+    layers: tuple[SlippingLayer, ...] = ()
     slack: tuple[float, ...] = ()
 
 
@@ -62,7 +62,7 @@ class Segment:
     """A beam's segment, ready to be turned with any set of added layers."""
 
     def __init__(
-        self, beam: Beam, L_def: float, steel: Layer, refine: int = 1, crushing: float = CRUSHING_STRAIN
+        self, beam: Beam, L_def: float, steel: SlippingLayer, refine: int = 1, crushing: float = CRUSHING_STRAIN
     ) -> None:
         self.beam, self.L_def, self.steel, self.refine, self.crushing = beam, L_def, steel, refine, crushing
         self.concrete = SizedConcrete(beam.fc, beam.Ec, L_def, refine, crushing)
@@ -128,9 +128,9 @@ class Segment:
         ]
 
     @staticmethod
-    def _gather(cases: Sequence[Case]) -> list[tuple[Layer, Array]]:
+    def _gather(cases: Sequence[Case]) -> list[tuple[SlippingLayer, Array]]:
         """Each distinct layer, with its slack in each case as a column. A case without it has infinite slack."""
-        gathered: dict[int, tuple[Layer, Array]] = {}
+        gathered: dict[int, tuple[SlippingLayer, Array]] = {}
         for row, case in enumerate(cases):
             for layer, slack in zip(case.layers, case.slack, strict=True):
                 gathered.setdefault(id(layer), (layer, np.full((len(cases), 1), math.inf)))[1][row] = slack
@@ -140,7 +140,7 @@ class Segment:
         beam = self.beam
         return self.top_area * np.minimum(np.maximum(beam.Es * curvature * (x - beam.c_top), -beam.fy), beam.fy)
 
-    def _moment(self, curvature: Array, x: Array, layers: Sequence[tuple[Layer, Array]]) -> Array:
+    def _moment(self, curvature: Array, x: Array, layers: Sequence[tuple[SlippingLayer, Array]]) -> Array:
         """The moment about the neutral axis."""
         beam = self.beam
         moment: Array = self.concrete.couple(beam, curvature, x)

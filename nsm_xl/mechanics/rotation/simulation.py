@@ -114,8 +114,11 @@ def _bare(model: Strengthening) -> Response:
 
 
 def _bare_load(model: Strengthening, peak: Stage) -> float | None:
-    """The peak load of the beam as it was before strengthening, where that may be the greater."""
-    if not peak.names or model.member(frozenset()).first(lambda response: response.capacity)[0] < peak.load:
+    """The peak load of the beam as it was before strengthening, where that may be the greater.
+
+    Its cracks were spaced otherwise, which moves its peak by up to a few per cent.
+    """
+    if not model.ends or model.member(frozenset()).first(lambda response: response.capacity)[0] < 0.95 * peak.load:
         return None
     before = Strengthening(model.beam.but(nsm_type="none", eb_plies=0.0), model.refine, False, model.pattern, model.own)
     return load_in_stages(before, before)[0].load

@@ -13,7 +13,7 @@ import numpy as np
 from .. import cracking
 from ..beam import Beam
 from .assumptions import THESIS, Assumptions
-from .layers import Layer, held_sheet_layer, nsm_layer, sheet_layer, steel_layer
+from .layers import SlippingLayer, held_sheet_layer, nsm_layer, sheet_layer, steel_layer
 from .member import HalfSpan, Stretch, load_for, permanent_moment
 from .pattern import Pattern, load_pattern
 from .plane import Tooth, tooth_moment
@@ -71,7 +71,7 @@ class Strengthening:
         self.ends = ({NSM: beam.nsm_end} if beam.has_nsm else {}) | ({SHEET: beam.eb_end} if beam.has_sheet else {})
         self.sheet_is_held = beam.debonding_model == "best" and set(self.ends) == {SHEET}
         self.between_cracks = own.crack_model == "multiple" and len(self.ends) == 2
-        self._layers: dict[tuple[str, bool], Layer] = {}
+        self._layers: dict[tuple[str, bool], SlippingLayer] = {}
         self._responses: dict[tuple[frozenset[str], float], Response] = {}
 
     @functools.cached_property
@@ -84,7 +84,7 @@ class Strengthening:
         held.sheet_is_held, held._layers, held._responses = True, {}, {}
         return held
 
-    def _new_layer(self, name: str, with_sheet: bool) -> Layer:
+    def _new_layer(self, name: str, with_sheet: bool) -> SlippingLayer:
         beam, L_def = self.beam, self.segment.L_def
         length = math.inf if with_sheet and not self.between_cracks else L_def
         if name == NSM:
@@ -94,7 +94,7 @@ class Strengthening:
         reach = math.inf if beam.member_type == "section" else max(self.pattern.greatest_at() - beam.eb_end, 0)
         return sheet_layer(beam, length, reach, self.refine, self.own)
 
-    def layer(self, name: str, with_sheet: bool) -> Layer:
+    def layer(self, name: str, with_sheet: bool) -> SlippingLayer:
         if (name, with_sheet) not in self._layers:
             self._layers[name, with_sheet] = self._new_layer(name, with_sheet)
         return self._layers[name, with_sheet]

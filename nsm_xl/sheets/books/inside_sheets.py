@@ -42,7 +42,7 @@ def add_sheets(draft: NewBook, run: str) -> None:
     beam_graphs.add_charts(page, beam_graphs.along_span(True), [("Beam", page.table(_ALONG, _STATE))])
 
 
-def fill(put: Fill, book: OpenBook, run: simulate.Run) -> None:
+def fill(put: Fill, book: OpenBook, run: simulate.SimulatedBeam) -> None:
     """A load that the beam does not reach must not cost the other results, so the peak is shown, and named."""
     peak, load = run.simulation.peak_load / 1e3, LOAD.read(first_cell(book, LOAD.name), place=f"sheet {_ALONG}")
     assert not isinstance(load, str)

@@ -161,7 +161,7 @@ def simulation_draft(values: Mapping[str, Cell], macros: bool = True) -> NewBook
     return draft
 
 
-def _summary(run: simulate.Run) -> str:
+def _summary(run: simulate.SimulatedBeam) -> str:
     """One line, which stays in view while the form is scrolled."""
     name, result = run.reading.beam.name, run.simulation
     if run.has_curve:
@@ -171,7 +171,7 @@ def _summary(run: simulate.Run) -> str:
     return f"{text} ({name})" if name else text
 
 
-def _marks(run: simulate.Run) -> Grid:
+def _marks(run: simulate.SimulatedBeam) -> Grid:
     """A load of nothing is one that the permanent load has passed, and so is not on the curve."""
     loads = (getattr(run.simulation, name) for name in _MARKS)
     return [[run.simulation.deflection_at(load), load / 1e3] if load else [None, None] for load in loads]

@@ -39,7 +39,7 @@ class Filled:
     template: Template
     values: Mapping[str, float | str]
     reading: Reading | None = field(default=None, compare=False)
-    run: simulate.Run | None = field(default=None, compare=False)
+    run: simulate.SimulatedBeam | None = field(default=None, compare=False)
 
     @functools.cached_property
     def _inputs(self) -> dict[str, Values]:

@@ -7,7 +7,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 from nsm_xl import SolverError
-from nsm_xl.mechanics.bond.laws import BarBond, SheetBond, SteelBond, StripBond
+from nsm_xl.mechanics.bond.laws import BarBond, SheetBond, SteelBond, StripLaw
 from nsm_xl.mechanics.roots import find_roots
 from nsm_xl.mechanics.rotation.prism import Prism, elastic_force, steel_slip
 
@@ -16,7 +16,7 @@ LAWS = {
     "steel": (SteelBond.in_concrete(35), hand.steel_law(35)),
     "wide groove": (BarBond.in_groove(9.31, 12, 24), hand.bar_law(9.31, True)),
     "narrow groove": (BarBond.in_groove(21, 12, 18), hand.bar_law(21, False)),
-    "strip": (StripBond.in_groove(35, 6, 24), hand.strip_law(35, 6, 24)),
+    "strip": (StripLaw.in_groove(35, 6, 24), hand.strip_law(35, 6, 24)),
 }
 
 

@@ -8,7 +8,7 @@ from cases import beam, building, lab
 from pytest import approx
 
 from nsm_xl.mechanics.bond.laws import BarBond, SteelBond
-from nsm_xl.mechanics.rotation.layers import Layer
+from nsm_xl.mechanics.rotation.layers import SlippingLayer
 from nsm_xl.mechanics.rotation.prism import LoadSlip, Prism, elastic_curve, steel_curve
 from nsm_xl.mechanics.rotation.segment import YIELD, Case, Segment
 from nsm_xl.mechanics.rotation.strengthening import Strengthening
@@ -58,8 +58,8 @@ def test_bars_that_strain_with_the_section_give_ordinary_section_analysis(fields
     steel_area, frp = 300 * math.pi, 165000 * 32 * math.pi
     strains = np.concatenate((np.linspace(0, 0.0025, 20), np.linspace(0.003, 0.2025, 200)))
     forces = np.array([steel_stress(strain) for strain in strains]) * steel_area
-    steel = Layer("steel", 450, 1, LoadSlip(100 * strains, forces, 20.25, 0.25), 0)
-    nsm = Layer("NSM", 492, 1, LoadSlip(np.array([0, 100.0]), np.array([0, frp])), 0)
+    steel = SlippingLayer("steel", 450, 1, LoadSlip(100 * strains, forces, 20.25, 0.25), 0)
+    nsm = SlippingLayer("NSM", 492, 1, LoadSlip(np.array([0, 100.0]), np.array([0, frp])), 0)
     (curve,) = Segment(beam(fields), 100, steel).curves([Case((nsm,), (100 * earlier,))])
     layers = [(450, lambda e: steel_area * steel_stress(e)), (492, lambda e: frp * max(e - earlier, 0))]
     if "n_top" in fields:
@@ -74,9 +74,9 @@ def test_a_very_stiff_bond_with_close_cracks_meets_ordinary_section_analysis():
     L_def, A_r, A_f = 0.01, 100 * math.pi, 16 * math.pi
     bar = steel_curve(Prism(2e5, A_r, 20 * math.pi, 2.3e8, L_def), SteelBond(1400), 500, 550)
     rod = elastic_curve(Prism(165000, A_f, 8 * math.pi, 4e7, L_def), BarBond.in_groove(931, 8, 16), 2800)
-    segment = Segment(beam(building()), L_def, Layer("steel", 450, 3, bar, 0))
+    segment = Segment(beam(building()), L_def, SlippingLayer("steel", 450, 3, bar, 0))
     segment.concrete = Segment(beam(building()), 100, segment.steel).concrete
-    (curve,) = segment.curves([Case((Layer("NSM", 492, 2, rod, 0),), (0,))])
+    (curve,) = segment.curves([Case((SlippingLayer("NSM", 492, 2, rod, 0),), (0,))])
     layers = [(450, lambda e: 3 * A_r * steel_stress(e)), (492, lambda e: 2 * A_f * 165000 * e)]
     working = curve.moment > 0.3 * curve.events[YIELD]
     expected = [hand.fibre_moment(curvature, fibres(building()), layers) for curvature in curve.curvature[working]]

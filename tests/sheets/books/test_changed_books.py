@@ -38,7 +38,11 @@ class Trial:
 PRINT = Button("PrintSheet")
 CURVES = {"curve_load": ("deflection [mm]", "load [kN]"), "curve_bare": ("curvature [1/m]", "moment [kN·m]")}
 INSIDE = {"curve_strains": ("load [kN]", "concrete strain"), "curve_along": ("x [mm]", "deflection [mm]")}
-BOND = {"bond_by_length": ("bond length [mm]", "formula [kN]"), "bond_along": ("x [mm]", "force [kN]"), "out_strength": ()}
+BOND = {
+    "bond_by_length": ("bond length [mm]", "formula [kN]"),
+    "bond_along": ("x [mm]", "force [kN]"),
+    "out_strength": (),
+}
 STUDY = {"study_list_2": "2", "study_field_2": "n_nsm", "study_field_1": "fc", "study_list_1": "28; 35; 42"}
 
 

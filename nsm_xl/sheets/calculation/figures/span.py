@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ....design.single.design import findings
-from ....jobs.simulate import Run
+from ....jobs.simulate import SimulatedBeam
 from ....mechanics.beam import Beam
 from ...parts import styles
 from ...parts.drawing import INK, Drawing, Series, plot
@@ -189,7 +189,7 @@ def span_drawing(filled: Filled, beam: Beam, diagram: Diagram) -> Drawing:
     return along.drawing
 
 
-def load_plot(run: Run, measures: Measures) -> Drawing:
+def load_plot(run: SimulatedBeam, measures: Measures) -> Drawing:
     (length, per_length), (force, per_force) = measures.unit("mm"), measures.unit("kN")
     simulation = run.simulation
     curve = np.column_stack((simulation.deflection / per_length, simulation.load / per_force)).tolist()
