@@ -17,6 +17,7 @@ from ...jobs.along import CheckedMember
 from ...jobs.batch import tabled
 from ...jobs.verdicts import WARNING
 from ..calculation.measures import Measures
+from ..drawing.site import shear_signs
 from ..parts import charts, form, listing, styles
 from ..parts.draft import NewBook, Region, Sheet
 from ..parts.outputs import Fill, Output, ResultCells, ResultColumns, ResultList
@@ -154,15 +155,6 @@ def _kept(curves: Array) -> list[int]:
         if len(kept) <= _MOST_STATIONS:
             break
     return sorted(kept)
-
-
-def shear_signs(found: Assessment) -> Array:
-    """At each station, 1 or −1: whether the middle of the elastic design envelope rises or falls."""
-    stations, design = found.effects.stations, found.effects.elastic_design
-    places, first = np.unique(stations.x, return_index=True)
-    return np.where(np.diff((design.sagging.value - design.hogging.value)[first]) >= 0, 1.0, -1.0)[
-        stations.among(places)
-    ]
 
 
 def _diagrams(found: Assessment, measures: Measures) -> Grid:

@@ -130,6 +130,8 @@ def test_the_commands_read_one_that_was_filled_with_no_spreadsheet_program(cli):
     assert (row["verdict"], float(row["flexure"])) == ("PASS", approx(0.910, abs=0.01)) and "not read" not in row[
         "notes"
     ]
+    assert cli("sheet", "m.xlsx", "--out", "m.pdf")[0] == 0
+    assert "PASS" in pypdf.PdfReader("m.pdf").pages[0].extract_text()
     book.copy_worksheet(book["Links"])
     book.save("m.xlsx")
     assert "is a copy of a table" in cli("check", "m.xlsx")[2]
