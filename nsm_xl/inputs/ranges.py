@@ -55,11 +55,13 @@ def read_cells(field: Field, cells: NDArray[Any], default: object) -> tuple[NDAr
         return cells, None
     values = np.full(cells.shape, np.nan) if field.is_number else np.full(cells.shape, field.choices[0], dtype=object)
     errors = np.full(cells.shape, None, dtype=object)
-    for index, cell in enumerate(cells.flat):
+    blank = np.zeros(cells.shape, bool) if cells.dtype != object else np.isin(cells, np.array(["", None], object))
+    # A long range may be mostly blank, and its blanks are read together.
+    for at in (*zip(*np.nonzero(~blank), strict=True), *([blank] if blank.any() else [])):
         try:
-            values.flat[index] = read_cell(field, cell, default)
+            values[at] = read_cell(field, None if at is blank else cells[at], default)
         except InputError as error:
-            errors.flat[index] = error
+            errors[at] = error
     return values, errors if errors.astype(bool).any() else None
 
 
