@@ -81,9 +81,10 @@ def at(value: Values, index: Index) -> Values:
 @dataclass(frozen=True, eq=False)
 class Bent:
     """What a deflection is integrated from, at the `stations` that shape its span. `cracking` is ζ under Eurocode 2,
-    and I_e under ACI."""
+    and I_e under ACI; both are of the section in `hogging` where that holds."""
 
     stations: slice
+    hogging: Values
     M: Array
     cracking: Array
     curvature: Array
