@@ -63,7 +63,7 @@ def _refuse_loads(reader: Reader) -> None:
     if reader.has_table(LOADS):
         reader.refuse(f"{LOADS.title} table", cause)
     if reader.is_filled("add_self_weight") and reader.values.get("add_self_weight") == "yes":
-        reader.refuse("add_self_weight", "cannot be yes with another program's forces; a permanent case must hold it")
+        reader.refuse("add_self_weight", "must be no with another program's forces; a permanent case must hold it")
     refuse_uncovered(reader)
 
 

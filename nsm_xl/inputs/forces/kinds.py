@@ -48,21 +48,19 @@ def suggested_kind(name: str, case_type: str, is_envelope: bool) -> CaseKind | N
 
 
 class KindsNeeded(MissingInput):
-    """Some cases have no kind. `suggested` has each with the kind that its name suggests, or ""."""
+    """Some cases have no kind. `rows` has each with the kind that its name suggests, or "", ready to paste."""
 
     def __init__(self, source: str, suggested: Iterable[tuple[str, str]], has_table: bool) -> None:
         self.given = source, tuple(suggested), has_table
-        self.suggested = self.given[1]
-        text = io.StringIO()
-        heading = [] if has_table else [["Cases"], ["case", "kind"]]
-        csv.writer(text, lineterminator="\n").writerows([*heading, *self.suggested])
-        where = "in the Cases table" if has_table else "under the other tables, after a blank line"
-        super().__init__(
-            "Cases",
+        self.rows = [*([] if has_table else [("Cases",), ("case", "kind")]), *self.given[1]]
+        where = "in the Cases table" if has_table else "after a blank line under the other tables, or on a new sheet"
+        self.request = (
             f"say what each case of {source} is: permanent (there when the NSM is installed), dead (added later), "
-            f"live, snow or ignore. These kinds are guessed from the names. Check them, and paste them {where}:\n"
-            f"{text.getvalue().rstrip()}",
+            f"live, snow or ignore. These kinds are guessed from the names. Check them, and paste them {where}:"
         )
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(self.rows)
+        super().__init__("Cases", f"{self.request}\n{text.getvalue().rstrip()}")
 
     def __reduce__(self) -> tuple[type[KindsNeeded], tuple[object, ...]]:
         return KindsNeeded, self.given

@@ -9,6 +9,7 @@ from ...design.outcomes import governing
 from ...errors import InputError, InputErrors
 from ...inputs.book import MEMBER_KIND, OpenBook
 from ...inputs.cells import Cell
+from ...inputs.forces.kinds import KindsNeeded
 from ...inputs.own_sheets import is_in_us_units
 from ...inputs.schedule import named_schedule
 from ...jobs.along import CheckedMember, check_member
@@ -91,6 +92,10 @@ def _as_labelled(error: InputError) -> InputError:
 
 
 def _refusal(run: ButtonRun, refusal: InputError) -> None:
+    if isinstance(refusal, KindsNeeded):
+        run.fill(NOTES, [*member_results.note_rows([f"Not run. Cases: {refusal.request}"]), *map(list, refusal.rows)])
+        run.message = "Not run. Each load case needs its kind. Notes has a table of them, to check and copy."
+        return
     errors = list({str(error): error for error in map(_as_labelled, refusal.errors)}.values())
     run.fill(NOTES, member_results.note_rows([f"Not run. {error}" for error in errors]))
     shown = next((n for n in range(len(errors), 1, -1) if len(str(InputErrors(*errors[:n]))) < 2 * _MOST_LETTERS), 1)

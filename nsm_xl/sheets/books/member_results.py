@@ -79,7 +79,7 @@ def add_sheets(draft: NewBook, run: str) -> Region:
     sheet.highlight(listing.body(sheet, top, 1), (f'@="{FAIL}"', styles.BAD))
     verdicts.colour_utilisations(listing.body(sheet, top, 2))
 
-    sheet = draft.sheet("Notes", [40, listing.PAGE_PIXELS - 40], [listing.CELL | {"align": "center"}, listing.TEXT])
+    sheet = draft.sheet("Notes", [80, listing.PAGE_PIXELS - 80], [listing.CELL | {"align": "center"}, listing.TEXT])
     top = listing.head(sheet, NOTES.name, 20, run)
     draft.write(NOTES.name, [_NOTE_HEADINGS])
     sheet.highlight(listing.body(sheet, top, 1), (f'LEFT(@,{len(WARNING)})="{WARNING}"', styles.WARNING))

@@ -107,7 +107,7 @@ def test_a_plain_table_wherever_it_stands(tmp_path):
     ("rows", "message"),
     [
         (slab(w_live=3), r"w_live \(cell T3\): is given beside another program's forces"),
-        (slab(add_self_weight="yes"), "add_self_weight .* cannot be yes"),
+        (slab(add_self_weight="yes"), "add_self_weight .* must be no"),
         ([*SLAB, [], ["Loads"], ["kind", "w"], ["live", 3]], "Loads table: is given beside"),
         (slab(elements=None), "elements.*: is needed"),
         (slab(storey=None), r'"B1" is on more than one storey \(Story2, Story1\)'),
