@@ -106,7 +106,7 @@ def _to_eurocode(s: Sampled, span: int, case: SpanCase) -> Iterator[Placed | Con
     patterned = s.plan.member.loading.patterned and len(s.supports.spans) > 1
     name = lasting.words("on this span and every second one" if patterned else "")
     check = shape.check(s, DEFLECTIONS["EC2"][0], {name: shape.of(chi)}, span)
-    yield Placed(check, bent=Bent(shape.part, M[shape.part], zeta, chi))
+    yield Placed(check, bent=Bent(shape.part, M[shape.part] < 0, M[shape.part], zeta, chi))
 
     def flexibility(change: Array) -> Array:
         moved = np.where(M + change == 0, 1.0, M + change)
@@ -133,7 +133,7 @@ def _to_aci(s: Sampled, span: int, case: SpanCase) -> Iterator[Placed | Conditio
     for limit, moments in zip(DEFLECTIONS["ACI"], (passing, long_term), strict=True):
         shapes = {name: shape.of(M[part] / EI) for name, M in moments.items()}
         check, M = shape.check(s, limit, shapes, span), moments[max(shapes, key=lambda name: shapes[name].max())]
-        yield Placed(check, bent=Bent(part, M[part], EI / plan.rules.E, M[part] / EI))
+        yield Placed(check, bent=Bent(part, (G + case.live)[part] < 0, M[part], EI / plan.rules.E, M[part] / EI))
         yield doubts.first_loading(check, max((each + cracking).max() for each in shapes.values()) - check.demand)
         yield from _compatible(s, shape, check, M, loaded, flexibility)
 
