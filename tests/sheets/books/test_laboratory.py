@@ -182,6 +182,7 @@ def test_the_bond_workbook_names_what_is_wrong(records, changes, said):
         bond(records, **changes)
 
 
+@pytest.mark.slow
 def test_a_pasted_curve_makes_the_results_stale_until_it_is_compared(calc, tmp_path):
     desk = Desk(calc, "calc", tmp_path)
     desk.open("simulation")
