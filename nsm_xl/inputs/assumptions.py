@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -22,7 +23,10 @@ def _drop(reader: Reader, why: str, *names: str) -> None:
 
 
 def gather_assumptions(reader: Reader, beam: Beam) -> Assumptions:
-    """A law that cannot be read stops the row: a simulation with another law would be a plausible wrong one."""
+    """A law that cannot be read stops the row: a simulation with another law would be a plausible wrong one.
+
+    But words with no figure in them may be a stored table's own column.
+    """
     if not any(name in reader.record for name in LAW_FIELDS):
         return THESIS
     reader.read(*LAW_FIELDS)
@@ -34,14 +38,16 @@ def gather_assumptions(reader: Reader, beam: Beam) -> Assumptions:
     if beam.debonding_model == "best" and not beam.has_nsm:
         _drop(reader, "The best estimate of a sheet alone has no bond law", "eb_law", "eb_bond")
     for law, stress in _REPLACED.items():
-        if law in values:
+        if re.search(r"\d", str(values.get(law, ""))):
             _drop(reader, f"Replaced by {law}", stress)
     own: dict[str, Any] = {name: values[name] for name in LAW_FIELDS if name in values}
     for name in [name for name in own if LAW_FIELDS[name].text]:
+        text = own.pop(name)
         try:
-            law_read = read_law(name, own.pop(name))
+            law_read = read_law(name, text)
         except InputError as error:
-            reader.refuse(name, f"at {error.place}, {error.cause}" if error.place else error.cause)
+            turn_away = reader.refuse if re.search(r"\d", text) else reader.object_to
+            turn_away(name, f"at {error.place}, {error.cause}" if error.place else error.cause)
             continue
         own[name] = law_read.table
         reader.notes += law_read.notes

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
@@ -141,6 +142,16 @@ def refuse_along(reader: Reader, reason: str) -> None:
         raise refusal(reader.record, reason, f"{cause}. This calculation does not take one; use check")
 
 
+def _name_own_laws(reader: Reader) -> None:
+    """With their values, since a calculation sheet may print a simulation that rests on them."""
+    own = [
+        f"{name} {textwrap.shorten(as_text(reader.record[name].cell), 60)}"
+        for name in filter(reader.is_filled, LAW_FIELDS)
+    ]
+    if own:
+        reader.notes.append(f"Used by the simulation alone, as the closed form keeps its fitted c_2: {', '.join(own)}")
+
+
 def gather_beam(
     reader: Reader,
     without: Collection[str] = (),
@@ -171,7 +182,7 @@ def gather_beam(
         "No part of this member", (name for name in BEAM_FIELDS if name in unused - (switches - set(idle)))
     )
     if not simulated:
-        reader.pass_over("For the simulation only (the closed form keeps its fitted c_2)", LAW_FIELDS)
+        _name_own_laws(reader)
     _fill_in(reader)
     typed = typed_beam(scaled(reader.values, ALL_FIELDS))
     reader.need(needs(typed), without)

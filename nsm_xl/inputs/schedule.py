@@ -341,6 +341,8 @@ def read_schedule(book: SavedBook, sheet: str | None = None, forces: ForcesFile 
     name, kind = book.path.name, kind_of(book)
     if kind == "anchorage":
         raise FileError(f"{name} is an anchorage template, and holds no beam.")
+    if kind == "bond":
+        raise FileError(f"{name} is a bond workbook, and holds no beam. Open it, and press its button.")
     if sheet is not None and sheet not in book.sheets:
         raise FileError(f'{name} has no sheet "{sheet}". It has: {", ".join(book.sheets)}.')
     if kind == MEMBER_KIND:

@@ -108,6 +108,7 @@ def test_multiple_cracks_hold_a_hybrid_beams_layers_between_them():
         (lab("CB-H", **SHEET, eb_bond=5, debonding_model="best"), "has no bond law, so not used: eb_bond"),
         (lab("CBC8P1", eb_law="0.1 5; 0.3 1"), "eb_law: must fall to zero"),
         (lab("A2", nsm_law="0.3 5; 0.1 1"), "nsm_law: at point 2, its slips must rise"),
+        (lab("A2", steel_law="elastic-plastic"), "Given but not read: steel_law ("),
         (lab("A2", nsm_law=12), "nsm_law: at point 1, needs a slip and a stress"),
     ],
 )
@@ -120,7 +121,7 @@ def test_a_design_takes_none_of_them_and_says_so():
     for fields in (building(), building(Ef=45000, ffu=900)):
         assert nsm.checks(*form(fields | own))[:6] == nsm.checks(*form(fields))[:6]
         assert nsm.ccs_moment(*form(fields | own)) == nsm.ccs_moment(*form(fields))
-    said = "keeps its fitted c_2), so not used: steel_hardening, crushing_strain, nsm_law"
+    said = "keeps its fitted c_2: steel_hardening 3000, crushing_strain 0.005, nsm_law bilinear 2 0.5 1"
     assert said in nsm.explain("ccs_moment", *form(building(**own)))
     assert said in nsm.explain("verdict", *form(building(**own)))
     assert nsm.prism_c2(*form(building(nsm_law="0.1 0.01"))) == approx(1, abs=0.002)
