@@ -108,7 +108,10 @@ def _said(member: Member, cuts: Sequence[Cut], x: float, words: Callouts) -> Ite
         yield f"Sheet {beam.eb_plies:g} × {words.size(beam.eb_t)} thick, {words.size(beam.eb_width)} wide", On.SHEET
 
 
-def section(member: Member, cuts: Sequence[Cut], x: float, title: str, pen: float, words: Callouts) -> Projection:
+def section(
+    member: Member, cuts: Sequence[Cut], x: float, title: str, pen: float, words: Callouts, set_out: bool = True
+) -> Projection:
+    """One that is `set_out` has its grooves dimensioned."""
     view, beam = Projection(title, pen), member.beam
     web, flange, under = beam.b / 2, float(otherwise(beam.flange_b, beam.b)) / 2, web_height(beam)
     half = [(web, 0.0), *([(web, under), (flange, under)] if given(beam.flange_b) else []), (flange, beam.h)]
@@ -122,6 +125,8 @@ def section(member: Member, cuts: Sequence[Cut], x: float, title: str, pen: floa
     here, below, above = [cut for cut in cuts if cut.run.start <= x <= cut.run.end], -6 * pen, beam.h + 6 * pen
     for run in (cut.run for cut in here):
         _grooves(view, member, run)
+        if not set_out:
+            continue
         if run.position == "soffit":
             _setting_out(view, member, run, words, 0, below)
             below -= 8 * pen
@@ -134,7 +139,7 @@ def section(member: Member, cuts: Sequence[Cut], x: float, title: str, pen: floa
                 view.height(0, y, words.size(y), web, flange + (6 + 5 * index) * pen)
     if beam.has_sheet:
         view.line(On.SHEET, (-beam.eb_width / 2, -beam.eb_t), (beam.eb_width / 2, -beam.eb_t))
-    if member.is_slab or all(cut.run.position != "soffit" for cut in here):
+    if member.is_slab or not set_out or all(cut.run.position != "soffit" for cut in here):
         view.chain([(-web, web, words.size(beam.b))], 0, below)
     else:
         below += 5 * pen

@@ -6,13 +6,13 @@
   set par(leading: 0.4em)
   let cell(row, column, entry) = if (row, column) in t.failed { table.cell(fill: shade("FAIL"), strong(entry)) } else { entry }
   block(sticky: true, below: 3pt, text(fill: navy, strong(t.title)))
-  table(
+  if t.rows.len() == 0 [The curvatures are those above.] else { table(
     columns: range(t.header.len()).map(i => if t.rows.any(row => row.at(i).len() > 50) { 4fr } else if t.header.len() < 10 and i in t.words { auto } else { 1fr }),
     align: (x, y) => bottom + if x in t.words { left } else { right },
     inset: (x, y) => (left: if x > 0 and x in t.words { 9pt } else { 2.5pt }, right: 2.5pt, y: 2.3pt),
     head(..t.header.map(prose)),
     ..t.rows.enumerate().map(((i, row)) => row.enumerate().map(((j, entry)) => cell(i, j, entry))).flatten(),
-  )
+  ) }
   if t.note != "" { block(above: 3pt, small(prose(t.note))) }
 })
 

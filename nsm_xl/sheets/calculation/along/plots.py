@@ -89,10 +89,12 @@ class _Frame:
         self.curve(x, np.where(edge, way * resistance, np.nan), _NSM, 1.1)
         self.curve(x, np.where(demand > 0, way * demand, np.nan), _DEMAND, 0.9)
 
-    def note(self, x: float, y: float, text: str, colour: str = INK) -> None:
+    def note(self, x: float, y: float, text: str, colour: str = INK, backed: bool = False) -> None:
         if self.part.within(x, x):
             half = LETTER * len(text) / 2
             across = min(max(self.x(x), self.x(self.part.left) + half), self.x(self.part.right) - half)
+            if backed:
+                self.drawing.box(across - half, y - 1.3, 2 * half, 2.7, "#FFFFFFDD", 0)
             self.drawing.text((across, y), text, colour=colour)
 
     def run(self, start: float, end: float, mark: str, way: int, inner: bool = False) -> None:
@@ -116,13 +118,9 @@ class _Frame:
         if placed and (site := placed.check.site) and self.part.within(site.x, site.x):
             y = self.y(way * placed.check.demand)
             self.drawing.dot((self.x(site.x), y), 0.7)
-            inwards = (4 if y < self.y(0) else -4) * (1 if abs(y - self.y(0)) > 12 and placed.check.met else 0.6)
-            clear = placed.check.met and abs(y - self.y(0)) > 7
-            self.note(
-                site.x,
-                y + (inwards if clear or not self.top + 4 < y < self.bottom - 4 else -inwards),
-                share(placed.share, 2),
-            )
+            inwards = 2.6 if y < self.y(0) else -2.6
+            outside = (not placed.check.met or abs(y - self.y(0)) < 7) and self.top + 4 < y < self.bottom - 4
+            self.note(site.x, y + (-inwards if outside else inwards), share(placed.share, 2), backed=True)
 
     def finished(self, title: str) -> Drawing:
         self.drawing.line((self.x(self.part.left), self.y(0)), (self.x(self.part.right), self.y(0)), weight=0.5)

@@ -145,9 +145,10 @@ class MemberSheet:
     def _caption(self) -> str:
         of = self.of
         shift = ", and checked as the greatest within the shift a_l (EC2 9.2.1.3)" if of.code == "EC2" else ""
+        loads = "the forces are imported" if of.member.forces else "its loads are unfactored"
         units = "Lengths are in feet and inches, and sizes in inches" if of.measures.us else "Dimensions are in mm"
         return (
-            f"{units}; x is from the left end. The elevation is to scale, and its loads are unfactored. Moments are "
+            f"{units}; x is from the left end. The elevation is to scale, and {loads}. Moments are "
             f"drawn on the face in tension{shift}. Shear is the greatest of all cases; near a support "
             "it is checked as at d from the face, as far as the loads allow. A dot marks the greatest utilisation. A "
             "resistance far above the demand is off the plot."
@@ -159,7 +160,8 @@ class MemberSheet:
         wide = beam.flange_b if given(beam.flange_b) else beam.b
         pen = max(wide / (42 if len(places) > 2 else 60), beam.h / 34)
         views = [
-            crosswise.section(of.member, of.cuts, x, f"At x = {of.words.length(x)}", pen, of.words) for x in places
+            crosswise.section(of.member, of.cuts, x, f"At x = {of.words.length(x)}", pen, of.words, False)
+            for x in places
         ]
         return [{"title": view.title, "drawing": vars(on_paper(view))} for view in views[:6]]
 

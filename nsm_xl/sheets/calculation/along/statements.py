@@ -12,7 +12,7 @@ from ....design.outcomes import governing
 from ....design.single.methods import NEVER_CHECKED
 from ....model.forces import NOT_CHECKED
 from .. import wording
-from .subject import Described, share, uncapitalised
+from .subject import SIGNS, Described, share, uncapitalised
 
 _MOST_LISTED = 8
 
@@ -112,11 +112,13 @@ def _plain_concrete(of: Described, found: Assessment) -> Iterator[str]:
     if not found.plan.M_plain:
         return
     length, M_plain = of.words.length, of.measures.text(found.plan.M_plain, "kN·m")
-    relied = [f"{of.sign(sign)} from {length(start)} to {length(end)}" for sign, start, end in found.relied_on_plain]
+    stretches = found.relied_on_plain
+    places = [[f"{length(start)} to {length(end)}" for its, start, end in stretches if its == sign] for sign in (0, 1)]
+    relied = [f"in {SIGNS[sign]} from x = {_some(each, ', ')}" for sign, each in enumerate(places) if each]
     if relied:
         yield (
-            f"The plain concrete's moment, M_plain = 0.8 × 0.7 f_ctm/1.5 × b h²/6 = {M_plain}, is relied on in "
-            f"{_some(relied)}. A crack there only sheds moment (nsm-xl rule, after EC2 12.3.1)."
+            f"The plain concrete's moment, M_plain = 0.8 × 0.7 f_ctm/1.5 × b h²/6 = {M_plain}, is relied on "
+            f"{', and '.join(relied)}. A crack there only sheds moment (nsm-xl rule, after EC2 12.3.1)."
         )
     else:
         yield f"No resistance in bending relies on the plain concrete's moment, M_plain = {M_plain}."

@@ -11,11 +11,13 @@ import numpy as np
 from ....algebra.digits import plain
 from ....algebra.symbolic import given
 from ....analysis.continuous import KINDS
+from ....analysis.effects import SAME_PLACE
 from ....analysis.envelopes import solved
 from ....design.along.bars import Laid
 from ....design.along.tracing import Placed, shares
 from ....design.checks import Check
 from ....inputs.fields import ALL_FIELDS
+from ....model.forces import ForceCase
 from ...drawing import placing
 from ..print.pieces import breakable
 from .subject import SIGNS, Described, share
@@ -112,7 +114,7 @@ def reinforcement(of: Described) -> Iterator[Tabulated]:
             for r in of.member.runs
             if given(r.M_end)
         ]
-        yield Tabulated("NSM", header, rows, (0, 1, 2), " ".join(ends))
+        yield Tabulated("NSM", header, rows, (0, 1, 2, 5), " ".join(ends))
 
 
 def _by_support(of: Described, title: str, rows: dict[str, list[str]], note: str = "") -> Iterator[Tabulated]:
@@ -127,13 +129,20 @@ def _by_support(of: Described, title: str, rows: dict[str, list[str]], note: str
         )
 
 
+def _greatest_at(case: ForceCase, x: float) -> float:
+    """Of either sign, on either side, and in any of an envelope's diagrams."""
+    sides = (x - SAME_PLACE, x + SAME_PLACE)
+    return float(max((M for each in case.diagrams for M in np.interp(sides, each.x, each.M)), key=abs))
+
+
 def _unfactored_moments(of: Described) -> dict[str, Sequence[float]]:
     """At each support. With the live load span by span, a checker can build any pattern."""
-    effects, nodes = of.found.effects, list(of.supports.held)
+    nodes = list(of.supports.held)
     if of.member.forces:
-        stations = [of.found.sampled.between(x, x) for x in of.supports.centres]
-        both = {"Permanent": effects.permanent, "Dead, added later": effects.dead}
-        return {label: [max(M[there], key=abs) for there in stations] for label, M in both.items()}
+        return {
+            f"{breakable(c.name)} ({c.kind})": [_greatest_at(c, x) for x in of.supports.centres]
+            for c in of.member.forces.cases
+        }
     each = dict(zip(KINDS, solved(of.supports, of.member.loading).beam.moments[:, :, nodes], strict=True))
     rows = {"Permanent": each["permanent"].sum(0), "Dead, added later": each["dead"].sum(0)}
     if len(of.supports.spans) <= _MOST_COLUMNS:
@@ -221,8 +230,12 @@ def _bent_note(of: Described, placed: Placed) -> str:
 
 
 def deflections(of: Described) -> Iterator[Tabulated]:
-    """The curvature of the governing span at even steps, from which Simpson's rule comes near its deflection."""
+    """The curvature of the governing span at even steps, from which Simpson's rule comes near its deflection.
+
+    A table that is the same as the one before has no rows.
+    """
     s, (large, size), is_ec2 = of.found.sampled, _inertia_unit(of), of.code == "EC2"
+    before: list[list[str]] = []
     for placed in of.found.checks.values():
         if not (bent := placed.bent) or not (site := placed.check.site):
             continue
@@ -230,7 +243,7 @@ def deflections(of: Described) -> Iterator[Tabulated]:
         nodes = [node for node in of.supports.nodes if x[0] <= node <= x[-1]]
         places = [at for a, b in itertools.pairwise(nodes) for at in np.linspace(a, b, 9 if len(nodes) == 2 else 5)]
         for i in dict.fromkeys(int(np.abs(x - at).argmin()) for at in places):
-            index, staged = (int(bent.M[i] < 0), bent.stations.start + i), s.bending.staged
+            index, staged = (int(bent.hogging[i]), bent.stations.start + i), s.bending.staged
             seconds = (
                 [staged.bare.I[index], staged.cracked.I[index]]
                 if is_ec2
@@ -245,7 +258,8 @@ def deflections(of: Described) -> Iterator[Tabulated]:
         named = ["M_k", "M_i", f"I_0 ({large})", "I_1", "ζ"] if is_ec2 else ["M_s", f"I_cr ({large})", "I_e"]
         header = ["x", f"M ({moment})", *named, f"χ (10⁻⁶/{of.unit('mm')})"]
         title = f"{placed.check.title}: {site.part}, under {site.case}"
-        yield Tabulated(title, header, rows, (), _bent_note(of, placed))
+        yield Tabulated(title, header, [] if rows == before else rows, (), _bent_note(of, placed))
+        before = rows
 
 
 def run_ends(of: Described) -> Iterator[Tabulated]:

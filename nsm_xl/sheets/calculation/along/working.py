@@ -84,7 +84,7 @@ def _about(of: Described, worked: Worked) -> str:
         return said
     index = placed.sign, placed.station
     acting = [of.mark(of.found.plan.runs[each.run[index]].run) for each in s.cut.bonded if each.run[index] >= 0]
-    said += f" NSM: {', '.join(acting)}." if acting else ""
+    said += f" NSM: {', '.join(acting)}." if acting and placed.check.name != "without_frp" else ""
     if np.ndim(s.a_l) and any(each.check.name in ("flexure", "without_frp") for each in worked.checks):
         said += f" The shift is a_l = {of.measures.text(s.a_l[index], digits=3)} to either side (EC2 9.2.1.3)."
     return said
