@@ -104,7 +104,8 @@ def of_an_area(product: Product) -> Doubt:
 
 def of_a_fibre(product: Product, fibres: Fibres) -> Doubt:
     stiff = (fibres.fibre != "carbon") | (product.Ef >= LEAST_CFRP_MODULUS)
-    return of_inputs(stiff, "the FRP is given as carbon, but its modulus is too low for that")
+    soft = (fibres.fibre != "glass") | (product.Ef < LEAST_CFRP_MODULUS)
+    return of_inputs(stiff & soft, "the FRP's modulus does not suit the fibre that is given")
 
 
 def least_links(enough: Values) -> Doubt:

@@ -198,7 +198,7 @@ def doubts(fields):
         ("office T-beam", {"gamma_Q": 1.2}, "below its usual value"),
         ("warehouse beam", {"Ec": 16500}, "lightweight"),
         ("warehouse beam", {"deflection_limit": 800}, "on first loading"),
-        ("floor slab", {"fibre": "carbon", "Ef": 45000, "ffu": 900}, "too low for that"),
+        ("floor slab", {"fibre": "carbon", "Ef": 45000, "ffu": 900}, "does not suit the fibre"),
         ("warehouse beam", {"flange_t": 50}, "wider than the code allows"),
         ("office T-beam", {"flange_b": 3400}, "wider than the code allows"),
         ("warehouse beam", {"P1_live": 45, "P1_at": 6700}, "within d of a support"),
@@ -367,6 +367,9 @@ def test_a_check_that_cannot_be_worked_out_fails():
     )
 
 
+ONLY_ALONG = ("bars_at_support", "uplift", "redistribution", "shear_without_frp", "web_spacing")
+
+
 def test_every_check_has_its_clause():
     draw, seen = random.Random(4), set()
     for _ in range(150):
@@ -374,4 +377,4 @@ def test_every_check_has_its_clause():
         names = checked(fields).by_name.keys()
         assert all(fields["design_code"] in DECLARED[name].clauses for name in names)
         seen |= names
-    assert set(CHECKS) - seen == {"nsm_stress"}
+    assert set(CHECKS) - seen == {"nsm_stress", *ONLY_ALONG}

@@ -385,7 +385,7 @@ REFUSED = [
     ({}, run("top", 2, None, None, -500, 5000), "from .*outside the member"),
     ({"left_end": "fixed"}, run("top", 2, None, None, -500, 5000), "M_end .*is needed"),
     ({}, run("web", None, 150, 30, 200, 2000), "angle .*from 45 to 90"),
-    ({}, run("web", None, 150, 45, 200, 2000, 50000, more=["Ef"]), "carbon fibre only"),
+    ({}, run("web", None, 150, 45, 200, 2000, 50000, 700, more=["Ef", "ffu"]), "carbon fibre only"),
     ({}, run("web", None, 150, 45, 200, 2000, "bar", 6, more=["nsm_type", "d_nsm"]), "strips and not bars"),
     (SLAB, SLAB_TABLES | run("web", None, 150, 45, 200, 2000), "a slab strip has no web"),
     ({}, {"NSM": [*TABLES["NSM"], ["top", 1, 8000, 10000]]}, "overlaps the top run"),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...algebra.symbolic import PI, Condition, Values, given
+from ...algebra.symbolic import PI, Condition, Doubt, Values, given, where
 from ...analysis.effects import SAME_PLACE, Array
 from ...mechanics import cracking
 from ...mechanics.beam import sound_share, with_materials
@@ -128,11 +128,27 @@ class RunChecks:
         needed = np.concatenate([greatest, self.x[short > 0], crossings(self.x, short)])
         return float(needed.min()), float(needed.max())
 
+    def _yield_moments(self, F_0: Array) -> Array:
+        beam, bending = self.grooved.beam, self.s.bending
+        eps_bi, z_f = self._along(bending.staged.eps_bi[self.layer]), bond.lever_arm(self.grooved.layer)
+        return bond.yield_moment(self._along(bending.floor), beam.n_nsm, z_f, F_0, self.grooved.piece * beam.Ef, eps_bi)
+
+    def _where_the_steel_changes(self, F_0: Array, d: Array) -> Doubt:
+        """Past yield the NSM also takes up what the steel loses, which `bond_transfer` does not see."""
+        run, x, bare = self.grooved, self.x, self._along(self.s.bending.floor)
+        M_y = self._yield_moments(F_0)
+        carried = np.where(M_y < self.M, self.M - bare, (M_y - bare) * self.M / M_y)
+        force = carried / (run.beam.n_nsm * bond.lever_arm(run.layer))
+        length, holds = np.fmin(d / 2, run.L_e), True
+        for beside in (x - length, x + length) if (M_y < self.M).any() else ():
+            stronger = np.interp(beside, x, bare) > 1.05 * bare
+            holds &= not (stronger & (force - np.interp(beside, x, force) > run.q * length)).any()
+        text = "where the bars stop or have lost steel, the NSM takes up force faster than its bond may pass it"
+        return Doubt(holds, "bond_transfer", text)
+
     def _steepest(self, F_0: Array, d: Array) -> tuple[float, int]:
         """The rise of the moment past yield over d/2 that is worst for its d, and where it is."""
-        beam, bending, x, M = self.grooved.beam, self.s.bending, self.x, self.M
-        eps_bi, z_f = self._along(bending.staged.eps_bi[self.layer]), bond.lever_arm(self.grooved.layer)
-        M_y = bond.yield_moment(self._along(bending.floor), beam.n_nsm, z_f, F_0, self.grooved.piece * beam.Ef, eps_bi)
+        x, M, M_y = self.x, self.M, self._yield_moments(F_0)
         past, slope = M - M_y, M - np.minimum(np.interp(x - d / 2, x, M), np.interp(x + d / 2, x, M))
         between = crossings(x, past - slope)
         rise = np.concatenate([np.minimum(past, slope), np.interp(between, x, slope)])
@@ -152,13 +168,26 @@ class RunChecks:
         needed, checks = bond.anchorage_length(beam, depth, F_0, run.L_e), []
         for side, length in zip(("left", "right"), self.lengths, strict=True):
             l_y = pad.given(length, f"l_y,{side[0]}", "mm", f"From the {side} end to where the NSM is needed")
-            mend = (f"run the NSM's {side} end on by at least ", Length(needed - l_y))
+            mend = (
+                f"run the NSM's {side} end on by at least ",
+                Length(needed - l_y),
+                self._joining(side, needed - length),
+            )
             checks.append(Check.of("anchorage_length", needed, l_y, mend, possible=length > 0))
         checks.append(Check.of("anchorage_force", F_0, run.P_Rd, advice.MORE_BOND, beam.nsm_type == "strip"))
         steep = pad.given(rise, "ΔM", "kN·m", "Greatest rise of the moment over d/2, past yield")
         there = depth if d == at_peak[0] else pad.given(d, "d_b", "mm", "Effective depth there")
         checks.append(bond.transfer_check(steep, beam.n_nsm, bond.lever_arm(run.layer), run.q, there))
         return checks
+
+    def _joining(self, side: str, more: Values) -> Values:
+        """What to add to that advice where the next run on this face is in the way."""
+        run = self.run
+        others = (each.run for each in self.s.plan.runs if each.run.position == run.position and each.run is not run)
+        gaps = [
+            gap for other in others if (gap := run.start - other.end if side == "left" else other.start - run.end) >= 0
+        ]
+        return where(more > min(gaps), "; the next run is in the way, so make the two one", "") if gaps else ""
 
     def _traced(self, trace: Trace) -> tuple[CodeRules, Grooved]:
         rules = rules_for(trace, self.s.plan.member)
@@ -189,6 +218,7 @@ class RunChecks:
         for check in groove_checks(self.grooved.beam, self.grooved.grooves, code):
             if check.applies:
                 yield Placed(replace(check, site=self._site(run.start, False)), work, key, self.sign, run)
+        self.flags.append(self._where_the_steel_changes(F_0, d))
         for side, x in enumerate((run.start, run.end)):
             found = self._separation(side, x)
             self.ends.append(RunEnd(run, side, x, found.check if found else None, checks[side]))

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...algebra.symbolic import given
-from ...analysis.effects import Stations
+from ...analysis.effects import Array
 from ...model.basis import Links
 from ...model.member import LinkZone, Member
 
@@ -37,10 +37,9 @@ def lay_links(member: Member, widest: float) -> list[LinkZone]:
     return [*(_reaching(zone, member) for zone in zones), *_gaps(zones, widest), *zones]
 
 
-def links_at(member: Member, zones: list[LinkZone], stations: Stations) -> Links:
+def links_at(member: Member, zones: list[LinkZone], x: Array) -> Links:
     row = Links.among(member.beam, member.basis)
-    found = np.tile(np.array([[row.d_link], [row.s_link], [row.n_legs]], float), len(stations.x))
-    x = np.clip(stations.leaning, 1e-4, member.supports.length - 1e-4)
+    found = np.tile(np.array([[row.d_link], [row.s_link], [row.n_legs]], float), len(x))
     for zone in zones:
         found[:, slice(*x.searchsorted([zone.start, zone.end]))] = [[zone.diameter], [zone.spacing], [zone.legs]]
     return row.but(d_link=found[0], s_link=found[1], n_legs=found[2])

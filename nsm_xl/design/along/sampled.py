@@ -40,7 +40,10 @@ def _both(faces: list[Counted], name: str) -> Array:
 
 
 class Sampled:
-    """`M` is the design envelope, unshifted. `shares` has, for each face, how much of each row counts."""
+    """`M` is the design envelope, unshifted. `shares` has, for each face, how much of each row counts.
+
+    A station that is `clear` of the supports has the links and strips that are `inward` of a face.
+    """
 
     def __init__(self, plan: Plan, stations: Stations) -> None:
         self.plan, self.stations, self.x, self.supports = plan, stations, stations.x, plan.supports
@@ -48,7 +51,10 @@ class Sampled:
         self.effects = analyse(self.supports, loading, plan.combinations, stations, relief=plan.least_d, keep=plan.keep)
         self.M = moments(self.effects.design)
         self.span_of = stations.among(np.array(self.supports.nodes))
-        self.links = links_at(plan.member, plan.zones, stations)
+        left, right = np.array([self.supports.faces(span) for span in range(len(self.supports.spans))])[self.span_of].T
+        self.clear = (self.x >= left - SAME_PLACE) & (self.x <= right + SAME_PLACE)
+        self.inward = np.where(self.clear, np.clip(stations.leaning, left + SAME_PLACE, right - SAME_PLACE), self.x)
+        self.links = links_at(plan.member, plan.zones, self.inward)
         shape = (-1, len(self.x))
         self.shares = [np.reshape([laid.share(stations) for laid in face], shape) for face in plan.bars]
         self.present = [np.reshape([laid.is_at(stations) for laid in face], shape) * 1.0 for face in plan.bars]
@@ -169,12 +175,11 @@ class Sampled:
         steel = Layer(self.A_sl[face], self.d_whole[face], section.Es)
         V_f, self.web_of = np.zeros(len(self.x)), np.full(len(self.x), -1)
         for number, strips in enumerate(self.plan.webs):
-            part = slice(*self.stations.leaning.searchsorted([strips.start, strips.end]))
+            part = slice(*self.inward.searchsorted([strips.start, strips.end]))
             links = self.links.but(**{name: vars(self.links)[name][part] for name in ("d_link", "s_link", "n_legs")})
             carried = strips.carried(steel.depth[part], links)
             self.web_of[part][carried > V_f[part]] = number
             V_f[part] = np.maximum(V_f[part], carried)
-        left, right = np.array([self.supports.faces(span) for span in range(len(self.supports.spans))])[self.span_of].T
         return WebCut(
             section=section.but(steel=steel, frp=()),
             A_bars=np.where(self.cut.has_bars, section.A_s, 0.0)[face],
@@ -184,7 +189,7 @@ class Sampled:
             V_A=self.effects.relieved_accidental.value,
             V_f=V_f,
             stripped=self.web_of >= 0,
-            in_span=(self.x >= left - SAME_PLACE) & (self.x <= right + SAME_PLACE),
+            in_span=self.clear,
         )
 
     def turning_points(self) -> Array:

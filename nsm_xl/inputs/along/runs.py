@@ -46,10 +46,20 @@ def _support_entered(start: float, end: float, supports: Supports) -> float | No
     return next((x for x in supports.centres if start < x + half and end > x - half), None)
 
 
+def _need_its_material(row: TableReader, common: Mapping[str, object], own: Mapping[str, object]) -> None:
+    """A run of another fibre must not take the row's modulus or strength."""
+    fibre = common.get("fibre") or ("Ef" in common and likely_fibre(Product(Ef=common["Ef"])))
+    other = own.get("fibre") or ("Ef" in own and likely_fibre(Product(Ef=own["Ef"])))
+    for name in ("Ef", "ffu") if fibre and other and fibre != other else ():
+        if name not in own:
+            row.refuse(name, Absent(f"is needed in this table, since this run is {other} and the row's NSM is {fibre}"))
+
+
 def _inputs(row: TableReader) -> dict[str, float | str]:
     """The row's NSM fields, with those that this run gives for itself."""
     common = {field.name: row.reader.values[field.name] for field in OF_A_RUN if field.name in row.reader.values}
     own = {field.name: row.values[field.name] for field in OF_A_RUN if field.name in row.values}
+    _need_its_material(row, common, own)
     for name, signs in _OWN_TO.items():
         if any(sign in own and sign in common and own[sign] != common[sign] for sign in signs):
             common.pop(name, None)

@@ -105,7 +105,9 @@ def test_more_live_load_never_mends_a_failure_but_of_a_length_to_the_greatest_mo
 @FEW_AND_MANY
 def test_the_printed_working_gives_each_checks_figures(count):
     for fields in members("trace", count):
-        for worked in along(fields).working():
+        member = along(fields)
+        assert all(fields["design_code"] in each.check.declared.clauses for each in member.outcomes)
+        for worked in member.working():
             value = Evaluation(worked.trace.inputs)
             for placed, line in zip(worked.checks, worked.trace.checks, strict=True):
                 expected = placed.check.demand, placed.check.limit

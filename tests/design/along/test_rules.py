@@ -7,6 +7,8 @@ import pytest
 from continuous import STRIP, along
 from pytest import approx
 
+from nsm_xl import InputError
+
 BEAM = {"design_code": "EC2", "spans": "6000+6000", "support_width": 300, "b": 300, "h": 500, "fc": 30, "fy": 500}
 BEAM |= {"clear_cover": 30, "d_link": 10, "s_link": 200, "fyw": 500, "w_permanent": 10, "w_live": 10, **STRIP}
 BOTTOM, TOP = ({"face": face, "n": 3, "diameter": 20} for face in ("bottom", "top"))
@@ -147,3 +149,38 @@ def test_anchored_ends_are_not_checked_for_separation_and_give_their_force():
 @pytest.mark.parametrize("runs", [[], [{"position": "soffit", "n": 2, "from": 200, "to": 5000}]])
 def test_a_member_that_passes_bare_is_told_so_first(runs):
     assert along(BEAM | {"NSM": runs}).notes()[0].startswith("No strengthening is needed")
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"NSM": [{"position": "web", "spacing": 100, "angle": 45, "from": 200, "to": 5800}]},
+        {"Links": [{"diameter": 10, "spacing": 150, "from": 150, "to": 5850}]},
+    ],
+)
+def test_links_or_strips_that_just_reach_a_face_count_at_it(tables):
+    weak = BEAM | {"spans": "6000", "s_link": 400, "w_live": 18}
+    before, after = (along(weak | more).found.profile for more in ({}, tables))
+    assert after.V_Rd[after.in_span].min() == approx(after.V_Rd.max()) and after.V_Rd.max() > 1.05 * before.V_Rd.max()
+
+
+def test_side_grooves_must_stay_under_the_flange():
+    """Two grooves a side, 5 wide at centres of 35, reach 20 mm above their centre. The flange starts at 200."""
+
+    def edge(c_nsm):
+        run = {"position": "side", "n": 4, "c_nsm": c_nsm, "from": 200, "to": 5000}
+        return along(BEAM | {"flange_b": 800, "flange_t": 300, "NSM": [run]}).by_name["edge"].status
+
+    assert (edge(180), edge(181)) == ("PASS", "FAIL")
+
+
+@pytest.mark.parametrize("own, missing", [({"fibre": "glass"}, "Ef"), ({"Ef": 50000}, "ffu")])
+def test_a_run_of_another_fibre_does_not_take_the_rows_material(own, missing):
+    with pytest.raises(InputError, match=rf"{missing} .*this run is glass"):
+        along(BEAM | {"NSM": [{"position": "soffit", "n": 2, "from": 200, "to": 5000, **own}]})
+
+
+def test_a_run_that_cannot_be_lengthened_is_to_be_joined_to_the_next():
+    runs = [{"position": "soffit", "n": 2, "from": start, "to": end} for start, end in ((200, 2000), (2000, 5000))]
+    member = along(BEAM | {"w_live": 40, "NSM": runs})
+    assert "make the two one" in member.mend(member.by_name["anchorage_length"])

@@ -58,6 +58,14 @@ def built_in(top_spacing):
     return fields | {"w_permanent": 1.5, "w_live": 2, "deflection_limit": 500, "Bars": mesh}
 
 
+def corroded(w_live):
+    """A fibre section has 49.9 kN in each strip in the patch and 8.8 kN beside it, where P_Rd is 39 kN."""
+    rows = bars("bottom", 4, 20, None, 2900), bars("bottom", 4, 20, 2900, 3100, loss=50), bars("bottom", 4, 20, 3100)
+    fields = BEAM | STRIP | {"t_nsm": 2.5, "h_nsm": 15, "groove_width": 8, "groove_depth": 23, "c_nsm": 11.5}
+    fields |= {"h": 500, "w_permanent": 2, "w_live": w_live, "Bars": [*rows, bars("top", 2, 12)]}
+    return fields | {"NSM": [{"position": "soffit", "n": 2, "from": 150, "to": 5850}]}
+
+
 def steel(*rows, **more):
     return BEAM | {"Bars": list(rows)} | more
 
@@ -77,6 +85,7 @@ PAIRS = {
         steel(bars("bottom", 4, 20), support_type="monolithic"),
         steel(bars("bottom", 4, 20), bars("top", 2, 12), support_type="monolithic"),
     ),
+    "have lost steel": (corroded(18.4), corroded(15)),
     "as the member cracks": (built_in(200), built_in(200) | {"deflection_limit": 390}),
 }
 

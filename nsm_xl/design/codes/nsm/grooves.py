@@ -8,6 +8,7 @@ import numpy as np
 
 from ....algebra.phrases import Phrase, mm
 from ....algebra.symbolic import Condition, Values, either, equation, given, may_be, named, otherwise, step, where
+from ....mechanics.closed_form.compression import is_flanged
 from ....mechanics.sources import ACI, OURS
 from ....model.beam import NONE, Beam, Product
 from ...checks import Check, Length, Sentence
@@ -99,9 +100,13 @@ class Grooves:
     def width_check(self) -> Check:
         """Whether the grooves fit at their least spacing and edge distance. Shukri (2019) has the same two rules."""
         beam, needed = self.beam, self.needed
-        room = step(where(self.side, 2 * beam.c_nsm, beam.b_t), "b_av", "mm", "Width of face, centred on the grooves")
-        mend = ("raise the side NSM to ", Length(needed / 2), " from the tension face")
-        return Check.of("edge", needed, room, mend, self.side, title="Side grooves and their edge")
+        above = 2 * (beam.h - beam.flange_t + self.e_min - beam.c_nsm)
+        too_high = is_flanged(beam) and (beam.flange_t < beam.h) & (above < 2 * beam.c_nsm)
+        room = where(self.side, where(too_high, above, 2 * beam.c_nsm), beam.b_t)
+        room = step(room, "b_av", "mm", "Width of face, centred on the grooves")
+        lower = "the grooves reach the flange; take fewer, or lower the side NSM to as little as "
+        mend = (where(too_high, lower, "raise the side NSM to "), Length(needed / 2), " from the tension face")
+        return Check.of("edge", needed, room, mend, self.side, title="Side grooves and their edge", possible=room > 0)
 
     def _room(self, name: str, least: Values, found: Values, applies: Values, mend: Sentence) -> Check:
         """Where a gap has closed altogether, the width that the grooves need is held against that of the face."""
