@@ -19,7 +19,6 @@ from .verdicts import Judged
 _T = TypeVar("_T")
 _RISING = (1.1, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3, 4, 6, 10, 30, 100, 1000)
 _FALLING = (0.9, 0.75, 0.5, 0.25, 0.0)
-_CLOSE = 1.004
 
 
 @dataclass(frozen=True)
@@ -43,9 +42,11 @@ def cut(factor: float, places: int = 3) -> float:
     return math.floor(factor * 10**places + 1e-9) / 10**places
 
 
-def edge_between(low: float, high: float, fault: _T, fault_at: Callable[[float], _T | None]) -> tuple[float, _T]:
+def edge_between(
+    low: float, high: float, fault: _T, fault_at: Callable[[float], _T | None], close: float = 1.004
+) -> tuple[float, _T]:
     """The greatest factor with no fault, from one that has none and one that has `fault`; and the fault beyond it."""
-    while high > _CLOSE * low and (middle := cut((low + high) / 2)) > low:
+    while high > close * low and (middle := cut((low + high) / 2)) > low:
         found = fault_at(middle)
         low, high, fault = (middle, high, fault) if found is None else (low, middle, found)
     return low, fault
@@ -57,20 +58,19 @@ def with_live(member: Member, factor: float) -> Member:
     return replace(member, loading=member.loading.with_live(factor), runs=runs)
 
 
-def _section_under(checked: Checked, factor: float) -> Checked:
-    """Factored forces that are given keep their ratio to the design moment."""
+def live_inputs(checked: Checked, factor: float) -> dict[str, float]:
+    """The fields of a row that change with its live load. Factored forces that are given keep their ratio to the design moment."""
     design, values = checked.calculation, checked.reading.values
     assert isinstance(design, SpanDesign)
     actions = design.actions
     ratio = float(actions.worst(actions.M_G, factor * actions.M_Q) / actions.M_Ed) if actions.M_Ed else 1.0
     by = dict.fromkeys(LIVE, factor) | dict.fromkeys(("M_Ed", "V_Ed", "M_end"), ratio)
-    scaled = {name: float(values[name]) * by[name] for name in by if name in values}
-    return Checked(replace(checked.reading, values=values | scaled))
+    return {name: float(values[name]) * by[name] for name in by if name in values}
 
 
 def _under(checked: Judged, factor: float) -> Judged:
     if isinstance(checked, Checked):
-        return _section_under(checked, factor)
+        return Checked(replace(checked.reading, values=checked.reading.values | live_inputs(checked, factor)))
     assert isinstance(checked, CheckedMember)
     return CheckedMember(replace(checked.reading, member=with_live(checked.member, factor)))
 

@@ -50,6 +50,7 @@ MOST_PIECES, MOST_SIZES = 40, 100
 SPACINGS = (400, 350, 300, 250, 200, 175, 150, 125, 100, 75, 50)
 US_SPACINGS = tuple(25.4 * inches for inches in (15, 12, 10, 9, 8, 6, 5, 4, 3, 2))
 OF_ONE_LAYOUT = (*SIZE_FIELDS[:6], "n_nsm", "s_nsm", "A_nsm", "nsm_c2")
+OF_THE_FIT = ("n_nsm", "s_nsm", "groove_depth", "c_nsm")
 _NO_FIT = "Fit of the grooves"
 
 
@@ -108,7 +109,7 @@ def _carrying(record: Record, bare: Reading, M_Ed: float) -> Record:
     return {**record, **loads, "M_Ed": Entry(None), "loading": Entry(bare.beam.loading)}
 
 
-def _name(checked: Checked, size: Mapping[str, float | str]) -> str:
+def layout_name(checked: Checked, size: Mapping[str, float | str]) -> str:
     values, beam = checked.reading.values, checked.reading.beam
     kind = beam.nsm_type + ("s" if values.get("n_nsm") != 1 and not beam.has_steel_nsm else "")
     name = Phrase(f"{values['n_nsm']:g} {kind} " if "n_nsm" in values else f"{kind} ", beam.nsm_size)
@@ -126,7 +127,7 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
     try:
         checked = check({**record, **{name: Entry(value) for name, value in inputs.items()}})
     except InputError as error:
-        if error.field not in ("n_nsm", "s_nsm", "groove_depth", "c_nsm") or isinstance(error.errors[0], MissingInput):
+        if error.field not in OF_THE_FIT or isinstance(error.errors[0], MissingInput):
             raise
         return Layout(math.inf, {_NO_FIT: ""}, last=True)
     found, beam = checked.found, checked.reading.beam
@@ -145,10 +146,12 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
         float(found.grooves.s) if spaced and found.grooves else "",
         "" if isinstance(furthest, str) else math.floor(furthest + 1e-6),
     ]
-    return Layout(area, {}, [_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked))
+    return Layout(
+        area, {}, [layout_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked)
+    )
 
 
-def _amounts(reader: Reader, bare: Reading, size: Mapping[str, float | str]) -> list[dict[str, float]]:
+def amounts(reader: Reader, bare: Reading, size: Mapping[str, float | str]) -> list[dict[str, float]]:
     """Rising. A slab is sized by spacing, and so is a wide face whose NSM is given by its spacing alone."""
     if reader.values.get("nsm_position") == "side":
         return [{"n_nsm": n} for n in (2, 4, 6)]
@@ -173,7 +176,7 @@ def _layouts(reader: Reader, record: Record, bare: Reading, sizes: object) -> It
         candidate = {name: entry for name, entry in record.items() if name not in (*OF_ONE_LAYOUT, *own_material)}
         if reader.values.get("nsm_position") != "side":
             size["c_nsm"] = float(size["groove_depth"]) / 2
-        for index, amount in enumerate(_amounts(reader, bare, size)):
+        for index, amount in enumerate(amounts(reader, bare, size)):
             layout = _layout(candidate, size | amount)
             if _NO_FIT not in layout.failed or not index:
                 yield layout
