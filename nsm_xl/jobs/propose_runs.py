@@ -28,7 +28,7 @@ from .size import SPACINGS, US_SPACINGS
 
 _OF_THE_FIT = ("n", "spacing", "groove_depth", "c_nsm")
 _OF_MORE_FRP = ("flexure", "steel_stress", "crack_width", "frp_stress", "outer_layer", "bond_transfer", "shear")
-_WARNS = "Each layout that meets the checks brings a warning of its own"
+_WARNS = "Each layout that meets the checks brings a warning: "
 
 
 def _behind(record: Record, bare: MemberReading) -> tuple[Behind | None, Behind | None]:
@@ -127,8 +127,8 @@ class RunProposer:
         return near and (held.left, held.right)[side] == "fixed" and not self.brief.behind[side]
 
     def _none(self, search: Search) -> Proposal:
-        (runs, faults), bare = search.nearest(), CheckedMember(self.bare)
-        notes = [] if faults else [_WARNS]
+        (runs, faults, warnings), bare = search.nearest(), CheckedMember(self.bare)
+        notes = [] if faults else [Phrase(_WARNS, listing(warnings, "; "))]
         for fault in faults[:3]:
             site, share = fault.check.site, f"{fault.share:.2f}" if fault.share < 1e9 else "no resistance"
             place = (" at ", Quantity(round(site.x), "mm")) if site else ()

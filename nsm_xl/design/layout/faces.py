@@ -90,7 +90,7 @@ class _Amount:
     @functools.cached_property
     def reach(self) -> Array:
         """How far each station must be from an end, for the bond to have passed the force that it needs."""
-        demand = self.bare.cut.M_Ed / self.bare.bar.target
+        demand = self.bare.cut.M_Ed / (self.bare.bar.target * self.bare.bar.margin)
         short = (demand > self.bare.bending.floor * MET) & (np.arange(2)[:, None] == self.sign)
         low, high = np.zeros(demand.shape), np.where(short, max(each.bond_length for each in self.laid.plan.runs), 0.0)
         for _ in range(_HALVINGS if short.any() else 0):

@@ -79,13 +79,14 @@ class Finisher:
         return self.whole(tuple(filter(None, (new if run is old else run for run in runs))))
 
     def _mends(self, runs: Layout) -> Iterator[Layout]:
-        """Of the run that is nearest the worst fault. A warning has no place, so any run may be the one."""
-        suspects = list(runs)
-        if (faults := self.bar.faults(self.assess(runs))) and (site := faults[0].check.site):
-            sign = faults[0].sign
-            own = (run for run in runs if (run.position == "web") == (sign is None))
-            suspects = [run for run in own if sign is None or (run.position == "top") == sign] or suspects
-            suspects = sorted(suspects, key=lambda run: max(run.start - site.x, site.x - run.end))[:2]
+        """Of the runs that are nearest the worst fault. A warning has no place, so every run is lengthened."""
+        faults = self.bar.faults(self.assess(runs))
+        if not faults or not (site := faults[0].check.site):
+            yield self.whole(tuple(self._moved(run, 1, 1) for run in runs))
+            return
+        sign, in_web = faults[0].sign, faults[0].check.name.startswith(("shear", "web"))
+        own = [run for run in runs if (run.position == "web") == in_web and sign in (None, run.position == "top")]
+        suspects = sorted(own, key=lambda run: max(run.start - site.x, site.x - run.end))[:2]
         for steps, run in itertools.product((1, 3), suspects):
             for new in (self._moved(run, steps, 0), self._moved(run, 0, steps), self._moved(run, steps, steps)):
                 yield self._changed(runs, run, new)

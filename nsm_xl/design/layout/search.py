@@ -26,6 +26,7 @@ _OF_THE_MEMBER = ("uplift", "bars_at_support", "own_weight")
 _OF_ITS_FORCES = ("shear_crushing", "ductility", "without_frp", "shear_without_frp")
 BEYOND_NSM = (*_OF_THE_MEMBER, *_OF_ITS_FORCES, "substrate")
 """The checks that no choice of NSM mends."""
+_MARGINS = (0.96, 0.9, 0.82, 0.7)
 
 
 def is_symmetrical(bare: Assessment) -> bool:
@@ -43,10 +44,10 @@ def is_symmetrical(bare: Assessment) -> bool:
 class _Course:
     """One choice of the supports that top NSM reaches, and so of the envelopes. `zones` need NSM in a face."""
 
-    def __init__(self, search: Search, keep: frozenset[int]) -> None:
+    def __init__(self, search: Search, keep: frozenset[int], margin: float = 1.0) -> None:
         self.search, self.brief = search, search.brief
         more = np.concatenate([search.grid, search.bare.sampled.x])
-        self.kept = kept = Kept(search.member, keep, more, search.bar)
+        self.kept = kept = Kept(search.member, keep, more, replace(search.bar, margin=margin))
         self.needed = kept.in_bending() > MET
         for node in keep:
             self.needed[1, self._at(node)] = True
@@ -54,6 +55,12 @@ class _Course:
     def _at(self, node: int) -> slice:
         x = self.kept.supports.nodes[node]
         return self.kept.between(x, x)
+
+    @functools.cached_property
+    def stricter(self) -> _Course | None:
+        """With more to spare, which clears most warnings."""
+        margins = [margin for margin in _MARGINS if margin < self.kept.bar.margin]
+        return _Course(self.search, self.kept.plan.keep, margins[0]) if margins else None
 
     def cannot_shed(self) -> frozenset[int]:
         """The supports that shed moment, and need top NSM all the same."""
@@ -121,6 +128,17 @@ class Search:
             least = _Course(self, least.kept.plan.keep | more)
         return [least] if least.kept.plan.keep == shedding else [least, _Course(self, shedding)]
 
+    def _verified(self, course: _Course, stock: Stock, best: tuple[float, float]) -> Layout | None:
+        """None if it has no layout, or none that is cheaper than the `best`."""
+        attempt = course.attempt(stock, best[0])
+        if attempt.passes and cost_of(self.member, self.finisher.whole(attempt.runs)) >= best:
+            return None
+        if attempt.passes and (runs := self.finisher.mended(attempt.runs)) is not None:
+            return runs
+        self._missed.append(attempt)
+        stricter = course.stricter if attempt.passes else None
+        return self._verified(stricter, stock, best) if stricter and not stricter.is_hopeless else None
+
     def _passing(self) -> Iterator[Layout]:
         """Each is cheaper than the last. The stiffest product comes first, since it needs the fewest grooves."""
         if any(each.check.name in _OF_THE_MEMBER for each in self.faults):
@@ -128,13 +146,8 @@ class Search:
         best = (math.inf, math.inf)
         for course in (course for course in self._courses if not course.is_hopeless):
             for stock in self._stock:
-                attempt = course.attempt(stock, best[0])
-                if attempt.passes and cost_of(self.member, self.finisher.whole(attempt.runs)) >= best:
-                    continue
-                runs = self.finisher.mended(attempt.runs) if attempt.passes else None
-                if runs is None:
-                    self._missed.append(attempt)
-                elif (cost := cost_of(self.member, runs)) < best:
+                runs = self._verified(course, stock, best)
+                if runs is not None and (cost := cost_of(self.member, runs)) < best:
                     best = cost
                     yield runs
 
@@ -148,13 +161,15 @@ class Search:
             found = list(self._passing()) if self.faults else [()]
             return self.finisher.tightened(found[-1]) if found else None
 
-    def nearest(self) -> tuple[Layout, list[Placed]]:
-        """After a search in vain: the layout that came nearest, and the worst of each check that it fails."""
+    def nearest(self) -> tuple[Layout, list[Placed], list[str]]:
+        """After a search in vain: the layout that came nearest, the worst of each check that it fails, and its warnings."""
         with np.errstate(all="ignore"):
             missed = self._missed or [self._courses[0].attempt(stock) for stock in self._stock[::-3]]
             runs = self.finisher.whole(min(missed, key=lambda attempt: attempt.excess).runs) if missed else ()
-            faults = [*self.bar.faults(self.finisher.assess(runs))] or self.faults
+            found = self.finisher.assess(runs)
+            faults = self.bar.faults(found)
         worst = {each.check.name: each for each in reversed(faults)}
         own = [each for each in self.faults if each.check.name == "ductility"]
         beyond = [each for name, each in worst.items() if name in BEYOND_NSM and name != "ductility"] + own[:1]
-        return runs, sorted(beyond or worst.values(), key=lambda each: -each.share)
+        warnings = [flag.text for flag in found.flags if self.bar.minds(flag)]
+        return runs, sorted(beyond or worst.values(), key=lambda each: -each.share), warnings

@@ -33,14 +33,19 @@ from ..codes.nsm.separation import TOOTH
 MET = 1 + 1e-9
 WARNED = 1.02
 """The excess that stands for a warning."""
+_IN_DOUBT = ("flexure", "shear", "deflection", "deflection_long")
 
 
 @dataclass(frozen=True)
 class Bar:
-    """What a layout must clear: every check within `target`, and no warning but those `allowed`."""
+    """What a layout must clear: every check within `target`, and no warning but those `allowed`.
+
+    A `margin` below 1 asks more of the checks that a warning may overturn.
+    """
 
     target: float
     allowed: Collection[str] = ()
+    margin: float = 1.0
 
     @classmethod
     def for_member(cls, bare: Assessment, target: float, runs: Iterable[Run]) -> Bar:
@@ -53,7 +58,8 @@ class Bar:
         return cls(target, {flag.text for flag in (*bare.flags, *own)})
 
     def excess(self, check: Check) -> Values:
-        return np.where(check.applies, shares(check) / (1.0 if check.declared.yes_or_no else self.target), 0.0)
+        most = 1.0 if check.declared.yes_or_no else self.target * (self.margin if check.name in _IN_DOUBT else 1.0)
+        return np.where(check.applies, shares(check) / most, 0.0)
 
     def minds(self, flag: Condition) -> bool:
         """The warning that the ends are held by anchors, which has the field of separation, is the member's."""
@@ -165,11 +171,8 @@ class Kept(Sampled):
 
     def in_deflection(self) -> Array:
         """By span."""
-        placed, flags = check_deflections(self)
-        spans = len(self.supports.spans)
-        of_checks = np.reshape([self.bar.excess(each.check) for each in placed] or np.zeros(spans), (spans, -1))
-        warned = np.reshape([self.bar.worst([flag]) for flag in flags] or np.zeros(spans), (spans, -1))
-        return np.maximum(of_checks.max(1), warned.max(1))
+        excesses, spans = [self.bar.excess(each.check) for each in check_deflections(self)[0]], len(self.supports.spans)
+        return np.reshape(excesses or np.zeros(spans), (spans, -1)).max(1)
 
 
 def stretches(x: Array, bad: Values, apart: float, parts: Values) -> list[tuple[float, float]]:
