@@ -23,7 +23,15 @@ FLOORS = [
     ("data", "errors"),
 ]
 WINGS = {
-    "design": [("layout",), ("along",), ("single",), ("doubts", "weight", "sections"), ("codes",), ("advice",), ("checks",)],
+    "design": [
+        ("layout",),
+        ("along",),
+        ("single",),
+        ("doubts", "weight", "sections"),
+        ("codes",),
+        ("advice",),
+        ("checks",),
+    ],
     "mechanics": [("closed_form",), ("rotation",), ("bond",)],
     "sheets": [("books", "calculation", "drawing"), ("parts",)],
     "sheets.calculation": [

@@ -69,6 +69,9 @@ def parser() -> argparse.ArgumentParser:
     check = command("check", "beams", "check each member of a file to its code: a verdict for each", reads=True)
     check.add_argument("--out", type=Path, help=".csv, or .xlsx in colour; without it, results are printed")
 
+    design = command("design", "design", "propose the cheapest NSM with which each member passes", reads=True)
+    design.add_argument("--out", type=Path, help=".csv or .xlsx: the members with their NSM, for check and sheet")
+
     study = command("study", "studies", "run one or two fields of a beam over some values", reads=True)
     values = "such as fc=30:50:5 (from, to, step) or precracked=no,yes; once or twice"
     study.add_argument("--vary", action="append", required=True, metavar="FIELD=VALUES", help=values)
@@ -99,7 +102,7 @@ def parser() -> argparse.ArgumentParser:
     reading(validate)
     charted = "predicted against measured: .xlsx for tables and charts, .png for the chart, .csv for the table"
     validate.add_argument("--out", type=Path, help=charted)
-    for sub in (check, study, sheet, drawing):
+    for sub in (check, design, study, sheet, drawing):
         forces = "an ETABS or SAP2000 export of element forces, or a Forces table, in place of the members' loads"
         sub.add_argument("--forces", type=Path, metavar="FILE", help=forces)
     return top

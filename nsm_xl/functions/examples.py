@@ -134,6 +134,7 @@ EXAMPLES = {
     "NSM_CHECKS": Example(_MEMBER, 0.949, _APART, pick=(2, 5)),
     "NSM_MEMBER_CHECKS": Example(_TWO_SPANS, 0.934, _APART, 0.005, (2, 5)),
     "NSM_ENVELOPE": Example(_TWO_SPANS, 38.8, _APART, pick=(0, 2)),
+    "NSM_LAYOUT": Example(_TWO_SPANS, 400, "the widest spacing that is allowed", pick=(2, 2)),
     "NSM_LIVE_FACTOR": Example(_MEMBER, 1.111, _HAND, 0.005),
     "NSM_DESIGN_MOMENT": Example(_MEMBER, 523.06, _HAND),
     "NSM_MOMENT_RESISTANCE": Example(_MEMBER, 551.2, _APART),

@@ -59,7 +59,7 @@ def with_live(member: Member, factor: float) -> Member:
 
 
 def live_inputs(checked: Checked, factor: float) -> dict[str, float]:
-    """The fields of a row that change with its live load. Factored forces that are given keep their ratio to the design moment."""
+    """The fields that change with the live load. Given factored forces keep their ratio to the design moment."""
     design, values = checked.calculation, checked.reading.values
     assert isinstance(design, SpanDesign)
     actions = design.actions

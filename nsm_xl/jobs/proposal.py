@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ..algebra.phrases import Phrase
+from ..algebra.symbolic import given
 from ..inputs.cells import Cell
 from ..inputs.customary import INCH
 from ..inputs.field import Field
 from ..inputs.fields import ALL_FIELDS
 from ..inputs.fields.tables import NSM
 from ..inputs.record import Entry, Record, TableRow, with_tables
+from ..model.beam import Product
 from .live_factor import cut, edge_between
 from .verdicts import NOT_RUN, Judged
 
@@ -51,6 +54,11 @@ def changed(record: Record, row: Cells, runs: Sequence[Cells] = ()) -> dict[str,
     entries = {name: Entry(cell, ALL_FIELDS[name].unit) for name, cell in row.items() if cell is not None}
     kept = {name: entry for name, entry in record.items() if name not in row}
     return with_tables(kept | entries, {NSM.title: [nsm_row(run, f"run {n}") for n, run in enumerate(runs, 1)]})
+
+
+def amount_in_words(product: Product, n: float) -> str:
+    """Such as "3 strips 2 × 16". `n` is NaN for pieces that are given by their spacing."""
+    return Phrase(f"{n:g} " if given(n) else "", f"{product.nsm_type}{'' if n == 1 else 's'} ", product.nsm_size)
 
 
 def most_live_load(has_layout: Callable[[float], bool]) -> str:

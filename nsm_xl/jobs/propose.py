@@ -50,7 +50,7 @@ def _proposal(record: Record, reader: Reader) -> Proposal:
         return Proposal(NOT_NEEDED, [NO_STRENGTHENING], (), none, bare)
     offered = offers(reader)
     if (is_along(unplaced) or _has_runs(unplaced)) and (found := RunProposer(record, row, offered, faces).proposal()):
-        return replace(found, row=none) if found.status == NO_LAYOUT else found
+        return replace(found, row=none, checked=bare) if found.status == NO_LAYOUT else found
     assert isinstance(bare, Checked)
     position = bare.reading.beam.nsm_position
     if has(record, "faces") and position not in faces:

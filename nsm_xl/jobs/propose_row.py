@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..algebra.phrases import Phrase, mm
 from ..algebra.symbolic import Doubt
 from ..design.codes.nsm.separation import TOOTH
 from ..design.outcomes import Outcome
@@ -16,14 +17,13 @@ from ..inputs.reader import Reader
 from ..inputs.record import Record
 from ..inputs.usual_grooves import lacking_grooves
 from ..mechanics.cracking import nsm_area
+from ..model.beam import NONE
 from . import size
 from .check import Checked, check
 from .live_factor import live_inputs
 from .products import Offer
-from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, changed, most_live_load, typed
+from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, amount_in_words, changed, most_live_load, typed
 from .verdicts import Judged
-
-_OF_AN_END = ("separation", "anchorage_length", "development")
 
 
 def faults_of(checked: Judged, target: float) -> list[Outcome]:
@@ -123,4 +123,9 @@ class RowProposer:
 
 
 def _in_words(checked: Checked) -> str:
-    return str(checked.in_its_units(size.layout_name(checked, {})))
+    values, beam = checked.reading.values, checked.reading.beam
+    spacing = (" at ", mm(float(values["s_nsm"]))) if "s_nsm" in values else ()
+    origin = "each support" if beam.member_type == "simple" else "the tip"
+    end = (", to ", mm(beam.nsm_end), f" from {origin}") if checked.has_length else ()
+    pieces = amount_in_words(beam, float(values.get("n_nsm", NONE)))
+    return checked.in_its_units(Phrase(f"{beam.nsm_position}: ", pieces, *spacing, *end))

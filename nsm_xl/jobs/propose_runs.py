@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..algebra.phrases import Phrase, Quantity, listing
-from ..algebra.symbolic import given, otherwise
+from ..algebra.symbolic import given
 from ..design.along.tracing import Placed
 from ..design.layout.brief import Behind, Brief, Layout, Stock
 from ..design.layout.search import BEYOND_NSM, Search
@@ -23,7 +23,7 @@ from ..model.member import Member, Run
 from .along import CheckedMember, check_member
 from .live_factor import with_live
 from .products import Offer
-from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, changed, most_live_load, nsm_row, typed
+from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, amount_in_words, changed, most_live_load, nsm_row, typed
 from .size import SPACINGS, US_SPACINGS
 
 _OF_THE_FIT = ("n", "spacing", "groove_depth", "c_nsm")
@@ -88,7 +88,12 @@ class RunProposer:
         like = (
             each for stock, each in self.offers.items() if stock.product.but(c_nsm=run.product.c_nsm) == run.product
         )
-        values = {"position": run.position, "n": run.n, "spacing": run.spacing, "angle": run.angle}
+        values: dict[str, float | str] = {
+            "position": run.position,
+            "n": run.n,
+            "spacing": run.spacing,
+            "angle": run.angle,
+        }
         values |= {"from": run.start, "to": run.end, **next(like).values, "M_end": run.M_end / 1e6}
         if run.position == "side" or given(self.in_the_sides):
             values["c_nsm"] = run.product.c_nsm
@@ -104,7 +109,7 @@ class RunProposer:
         if search.bar.shortfall(checked.found):
             return None
         fixed = any(given(run.M_end) for run in runs)
-        notes = ["Behind a fixed end the NSM stops where its moment M_end was given"] * fixed
+        notes = ["Behind a fixed end the NSM stops where its moment M_end was given"] if fixed else []
         return Proposal(PROPOSED, notes, cells, self.row, checked, checked.in_its_units(in_words(runs)))
 
     def _mend(self, bare: CheckedMember, fault: Placed, runs: Layout) -> str:
@@ -116,9 +121,11 @@ class RunProposer:
             return f"it needs NSM in the {face}, which is not among its faces"
         if face == "top" and check.site and self._lacks_an_end(member, check.site.x):
             return "the top NSM must pass the fixed end; give nsm_length, and the moment M_end there"
+        if face == "web" and not any(each.product.nsm_type == "strip" for each in self.brief.stock):
+            return "it needs carbon strips in the web; leave the row's product out, or offer strips among the products"
         if face == "web":
             return "no carbon strip on offer is enough in the web; offer others, or lessen the load"
-        sides = "allow side grooves, " * (face == "soffit" and "side" not in self.brief.faces and not member.is_slab)
+        sides = "" if face != "soffit" or "side" in self.brief.faces or member.is_slab else "allow side grooves, "
         return f"no more NSM will fit or serve; {sides}offer stiffer products, jack the member up, or lessen the load"
 
     def _lacks_an_end(self, member: Member, x: float) -> bool:
@@ -128,7 +135,7 @@ class RunProposer:
 
     def _none(self, search: Search) -> Proposal:
         (runs, faults, warnings), bare = search.nearest(), CheckedMember(self.bare)
-        notes = [] if faults else [Phrase(_WARNS, listing(warnings, "; "))]
+        notes: list[str] = [] if faults else [Phrase(_WARNS, listing(warnings, "; "))]
         for fault in faults[:3]:
             site, share = fault.check.site, f"{fault.share:.2f}" if fault.share < 1e9 else "no resistance"
             place = (" at ", Quantity(round(site.x), "mm")) if site else ()
@@ -153,11 +160,9 @@ class RunProposer:
 
 def in_words(runs: Sequence[Run]) -> str:
     def said(run: Run) -> str:
-        product = run.product
-        kind = f"{product.nsm_type}{'s' * (otherwise(run.n, 2) != 1)} "
-        amount = (f"{run.n:g} {kind}", product.nsm_size) if given(run.n) else (kind, product.nsm_size)
+        amount = amount_in_words(run.product, run.n)
         spacing = (" at ", Quantity(run.spacing, "mm")) if given(run.spacing) else ()
         angle = f", {run.angle:g}°" if given(run.angle) else ""
-        return Phrase(f"{run.position}: ", *amount, *spacing, f"{angle}, ", Quantity(run.start, "mm", run.end))
+        return Phrase(f"{run.position}: ", amount, *spacing, f"{angle}, ", Quantity(run.start, "mm", run.end))
 
     return listing(map(said, runs), "; ")

@@ -109,7 +109,7 @@ def _carrying(record: Record, bare: Reading, M_Ed: float) -> Record:
     return {**record, **loads, "M_Ed": Entry(None), "loading": Entry(bare.beam.loading)}
 
 
-def layout_name(checked: Checked, size: Mapping[str, float | str]) -> str:
+def _name(checked: Checked, size: Mapping[str, float | str]) -> str:
     values, beam = checked.reading.values, checked.reading.beam
     kind = beam.nsm_type + ("s" if values.get("n_nsm") != 1 and not beam.has_steel_nsm else "")
     name = Phrase(f"{values['n_nsm']:g} {kind} " if "n_nsm" in values else f"{kind} ", beam.nsm_size)
@@ -146,9 +146,7 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
         float(found.grooves.s) if spaced and found.grooves else "",
         "" if isinstance(furthest, str) else math.floor(furthest + 1e-6),
     ]
-    return Layout(
-        area, {}, [layout_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked)
-    )
+    return Layout(area, {}, [_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked))
 
 
 def amounts(reader: Reader, bare: Reading, size: Mapping[str, float | str]) -> list[dict[str, float]]:

@@ -90,7 +90,7 @@ class Finisher:
         for steps, run in itertools.product((1, 3), suspects):
             for new in (self._moved(run, steps, 0), self._moved(run, 0, steps), self._moved(run, steps, steps)):
                 yield self._changed(runs, run, new)
-        yield from (self._changed(runs, run, new) for run in suspects if (new := self.brief.stepped(run, 1)))
+        yield from (self._changed(runs, run, more) for run in suspects if (more := self.brief.stepped(run, 1)))
 
     def mended(self, runs: Layout) -> Layout | None:
         """The search at kept stations misses by little, if at all."""

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...analysis.effects import Array
+from ...algebra.symbolic import Values
 from ...mechanics.cracking import nsm_area
 from ...model.member import Member, Run
 from ..along import supports
@@ -75,7 +75,7 @@ class _Course:
         return cheapest_webs(self.kept, self.brief, self.search.grid)
 
     @functools.cached_property
-    def unbarred(self) -> Array:
+    def unbarred(self) -> Values:
         """Where shear fails with no bars in tension, and no strips mend it. NSM in that face stands in for them."""
         kept = self.kept
         in_tension = (kept.M[::-1] <= kept.M) & ~kept.cut.has_bars
@@ -94,7 +94,7 @@ class _Course:
     def attempt(self, stock: Stock, most: float = math.inf) -> Attempt:
         webs = self.webs
         faces = Faces(self.kept, self.brief, self.search.grid, stock, webs.runs)
-        done = faces.cover(self.zones, most - cost_of(self.search.member, webs.runs).priced * webs.passes)
+        done = faces.cover(self.zones, most - cost_of(self.search.member, webs.runs).priced)
         found = Attempt(runs_of(done), max((each.excess for each in done.values()), default=0.0))
         if found.passes:
             found = stiffened(faces, done)
@@ -162,7 +162,7 @@ class Search:
             return self.finisher.tightened(found[-1]) if found else None
 
     def nearest(self) -> tuple[Layout, list[Placed], list[str]]:
-        """After a search in vain: the layout that came nearest, the worst of each check that it fails, and its warnings."""
+        """After a search in vain: the nearest layout, the worst of each check that it fails, and its warnings."""
         with np.errstate(all="ignore"):
             missed = self._missed or [self._courses[0].attempt(stock) for stock in self._stock[::-3]]
             runs = self.finisher.whole(min(missed, key=lambda attempt: attempt.excess).runs) if missed else ()

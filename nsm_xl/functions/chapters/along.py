@@ -8,10 +8,13 @@ import numpy as np
 
 from ...inputs.cells import NOT_AVAILABLE, Grid
 from ...inputs.field import Field
+from ...inputs.fields import ALL_FIELDS
+from ...inputs.fields.tables import NSM, PRODUCTS
 from ...inputs.record import Record
 from ...jobs import live_factor as factors
 from ...jobs.along import check_member, judge
-from ..function import Answer, Chapter, Kind
+from ...jobs.propose import PROPOSED, propose
+from ..function import Answer, Chapter, Kind, MemberTable
 from .members import CHECKS_HEADER, check_row, warning_rows
 
 ALONG = Chapter("A member along its length")
@@ -62,3 +65,22 @@ def live_factor(member: Record, state: str = "strengthened") -> Answer:
     found = factors.live_factor(judged)
     notes = [f"It carries {found}" if found.limit else str(found), *judged.warnings(), *checked.reading.notes]
     return Answer(found.factor if math.isfinite(found.factor) else NOT_AVAILABLE, notes=list(dict.fromkeys(notes)))
+
+
+@ALONG.add(
+    Kind.TABLE,
+    "an NSM table, a section's fields, or lines that say why not",
+    MemberTable("products", "The Products table, with its header row", blank="the usual sizes", title=PRODUCTS.title),
+)
+def layout(member: Record, products: object = None) -> Answer:
+    """The cheapest runs of NSM with which a member passes, and their ends. Its own NSM is set aside.
+
+    It uses the row's own product if there is one. NSM_EXPLAIN gives any warning.
+    """
+    found = propose(member)
+    if found.status != PROPOSED:
+        return Answer([[str(note)] for note in found.notes], notes=found.notes)
+    rows, fields = (found.runs, NSM.by_name) if found.runs else ([found.row], ALL_FIELDS)
+    columns = [field for name, field in fields.items() if any(row.get(name) is not None for row in rows)]
+    table: Grid = [[row.get(field.name, "") for field in columns] for row in rows]
+    return Answer([[field.header for field in columns], *table], notes=found.notes)

@@ -221,8 +221,8 @@ PRODUCTS = TableKind(
         Field("name", "Name of the product", text=True, blank="its size", aliases=("product",)),
         *OF_A_PRODUCT,
     ),
-    titles="(nsm|c?frp)?products?",
-    signs=("name price", "nsm_type price", "t_nsm price", "d_nsm price"),
+    titles="(nsm|c?frp)?products|productlist",
+    signs=("t_nsm", "d_nsm"),
     most=100,
     common=True,
 )

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from ..cells import as_text, is_blank
 from ..field import TableKind
 from ..fields import MEMBERS
-from ..fields.tables import KINDS, LOADS
+from ..fields.tables import KINDS, LOADS, PRODUCTS
 from ..headers import is_comment
 from ..labels import read_label, split_unit
 from ..view import View
@@ -21,7 +21,7 @@ from .body import holds_choice
 from .pane import LEAST_FIELDS, Pane, is_ditto, is_figure, is_unit_cell
 
 _SURE = frozenset({"kind", "face", "from", "to", "at"})
-"""No table of members, nor a part of one, has these columns."""
+"""No table of members, nor a part of one, has these columns. Products have none of them, so their title decides."""
 _ROWS_TO_HEADER, _LONGEST_TITLE = 4, 60
 
 
@@ -133,7 +133,7 @@ class _Search:
             names, others = _columns(sheet, row, left, right, kind)
             if others >= LEAST_FIELDS:
                 return None
-            table = Titled(kind, [max(title, 0), row], row, left, right, bool(names & _SURE))
+            table = Titled(kind, [max(title, 0), row], row, left, right, bool(names & _SURE) or kind is PRODUCTS)
             if _is_of(kind, names):
                 return table
             cells = [cell for cell in sheet.grid[row][left:right] if not is_blank(cell)]
