@@ -13,6 +13,7 @@ from com.sun.star.awt import XKeyHandler
 from com.sun.star.awt.Key import ESCAPE
 from com.sun.star.awt.MessageBoxType import QUERYBOX
 from com.sun.star.document import XUndoAction
+from com.sun.star.sheet.FillDirection import TO_BOTTOM
 
 ABILITIES = ("SHEETS", "FORMULAS", "NAMES", "QUESTIONS", "LABELS", "CONTROL")
 """What this extension declares to the worker, which may be of a later release."""
@@ -24,7 +25,6 @@ _YES_OR_NO, _YES = 3 | 0x60000, 2  # MessageBoxButtons, with No as the default; 
 _NOT_STRUCK = (0, 3)  # FontStrikeout: none, and not known
 _MOST_CELLS = 10_000_000
 # A long table's hidden copy would take ten times as long to write for Undo. What Undo leaves in it only reads as stale.
-_COPY, _LONG_COPY = "nsm-xl ", 500
 
 
 def _each(container: Any) -> Iterator[Any]:
@@ -165,8 +165,9 @@ class Document(unohelper.Base, XKeyHandler):
         width = max(map(len, rows))
         values = tuple((*map(_plain, each), *[""] * (width - len(each))) for each in rows)
         cells = self._range(title, row, column, len(rows), width)
-        if not (title.startswith(_COPY) and len(rows) >= _LONG_COPY):
-            _ready_for_undo(cells)
+        # Calc's Undo of setDataArray leaves the new values in cells that were empty. That of a fill does not, and this
+        # one has nothing to fill.
+        cells.fillAuto(TO_BOTTOM, len(rows))
         cells.setDataArray(values)
 
     def _define(self, name: str, *area: Any) -> None:
@@ -198,7 +199,8 @@ class Document(unohelper.Base, XKeyHandler):
             self.indicator.setText(f"{text}. Esc stops it.")
         if self.toolkit:
             self.toolkit.processEventsToIdle()
-        return self.is_stopped
+        was_stopped, self.is_stopped = self.is_stopped, False
+        return was_stopped
 
     def keyPressed(self, event: Any) -> bool:
         self.is_stopped |= event.KeyCode == ESCAPE
@@ -217,17 +219,6 @@ class Document(unohelper.Base, XKeyHandler):
             self.indicator.end()
         if self.toolkit:
             self.toolkit.removeKeyHandler(self)
-
-
-def _ready_for_undo(cells: Any) -> None:
-    """Calc's Undo of setDataArray leaves the new values in cells that were empty. Its Undo of these steps does not."""
-    if not cells.queryEmptyCells().Count:
-        return
-    if cells.Rows.Count * cells.Columns.Count == 1:
-        cells.getCellByPosition(0, 0).Value = 0
-    else:
-        cells.ArrayFormula = "=0"
-        cells.clearContents(_CONTENTS)
 
 
 def _corner_and_size(area: Any) -> tuple[int, int, int, int]:
