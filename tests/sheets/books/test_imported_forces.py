@@ -49,7 +49,7 @@ def test_check_lists_the_cases_and_gives_a_verdict_only_once_they_are_copied():
         assert (first_cell(draft, "member_verdict"), listed) == (None, KINDS)
     add("Sheet2", listed)
     run_macro("CheckMember", draft)
-    assert first_cell(draft, "member_verdict") == "PASS" and "at 0.947" in first_cell(draft, "member_message")
+    assert first_cell(draft, "member_verdict") == "PASS" and "at 0.95 " in first_cell(draft, "member_message")
 
 
 @pytest.mark.slow
