@@ -48,14 +48,19 @@ def with_export(record: Record, export: Export | FileError | None) -> dict[str, 
 
 
 def exported_rows(records: Iterable[Record]) -> Grid:
-    """The members' own rows of their export, as a table that is read again with them. Empty if they have none."""
+    """The members' own rows of their export, as a table that is read again with them. Empty if they have none.
+
+    An element or a case is left out if the copy would hide what is wrong with it.
+    """
     exports = [each for each in map(export_of, records) if isinstance(each, Export)]
     elements = {(a, b): each for own in exports for a, found in own.elements.items() for b, each in found.items()}
     rows: Grid = [
         [element.storey or None, element.label, case.name, case.type or None, step.title() or None]
-        + [float(f"{value:.10g}") for value in numbers]
+        + [float(f"{value:.10g}") + 0.0 for value in numbers]
         for element in elements.values()
+        if len(element.uniques) == 1
         for case in element.cases.values()
+        if not case.fault
         for step, values in case.steps.items()
         for numbers in np.reshape(values, (-1, len(NUMBERS))) / _SIZES
     ]

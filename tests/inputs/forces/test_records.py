@@ -171,6 +171,7 @@ def test_one_members_fault_does_not_stop_another(tmp_path):
     spoiled = [*EXPORT[:9], [*EXPORT[9][:12], "x"], *EXPORT[10:]]
     up, down = records(frames.save(tmp_path / "m.csv", rows + SLAB[-7:]), frames.save(tmp_path / "f.csv", spoiled))
     assert len(read_member(down).member.forces.cases) == 4
+    assert [row for row in exported_rows([up]) if row[1:3] == ["B1", "Dead"]] == []
     with pytest.raises(InputError, match=r'M3 \(f.csv, M10\): "x" is not a number'):
         read_member(up)
 

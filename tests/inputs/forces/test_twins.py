@@ -1,13 +1,15 @@
 """A member that is checked from its forces gives what it gives from its loads."""
 
 import random
+import runpy
 from pathlib import Path
 
 import continuous
 import frames
 import numpy as np
+import pypdf
 import pytest
-from cases import table
+from cases import ROOT, table
 from pytest import approx
 
 from nsm_xl.inputs.files import open_file
@@ -78,3 +80,32 @@ def test_random_members_solved_in_pynite(tmp_path, seed):
         return (found.V_checked / found.V_Rd)[away].max()
 
     assert shear_away_from_the_faces(imported) == approx(shear_away_from_the_faces(analysed), rel=0.02)
+
+
+def test_the_manuals_example_goes_from_a_frame_to_a_drawing(cli, monkeypatch):
+    manual = (ROOT / "docs" / "forces.md").read_text(encoding="utf-8")
+    script, *commands = (
+        [ROOT / word if word.startswith("docs/") else word for word in line.split()[1:]]
+        for line in manual.splitlines()
+        if line.startswith(("    python ", "    nsm-xl "))
+    )
+    monkeypatch.setattr("sys.argv", script)
+    runpy.run_path(str(script[0]), run_name="__main__")
+    ran = [cli(*command) for command in commands]
+    assert [status for status, _, _ in ran] == [0] * 4
+    (before,), (after,) = table(ran[0][1]), table(cli("check", "designed.csv")[1])
+    assert (before["verdict"], after["verdict"], after["warning"]) == ("FAIL", "PASS", "no")
+    assert f"at {float(before['flexure']):.2f}," in manual
+    sheet = " ".join(page.extract_text() for page in pypdf.PdfReader("beam.pdf").pages)
+    assert "elements B1, B2 of Story1" in sheet and "Live 2 (live)" in sheet and Path("beam.dxf").exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("seed", "out"), [(9, "o.csv"), (10, "o.xlsx"), (11, "o.csv")])
+def test_a_designs_file_carries_turned_elements_and_envelopes(cli, tmp_path, seed, out):
+    fields = continuous.random_continuous(random.Random(9))
+    members, forces = written(tmp_path, fields, continuous.along(fields).member, seed)
+    cli("design", members, "--forces", forces, "--out", out)
+    (alone,), (beside,) = (table(cli("check", out, *more)[1]) for more in ((), ("--forces", forces)))
+    for name in ("flexure", "shear", "M_sagging", "M_hogging"):
+        assert float(alone[name]) == approx(float(beside[name]), rel=1e-4)
