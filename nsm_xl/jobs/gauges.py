@@ -56,7 +56,7 @@ class Readings:
 
     def under(self, headers: tuple[str, ...]) -> Grid:
         """The rows alone, with a blank under each header that it does not have."""
-        columns = (self.columns[each].tolist() if each in self.columns else [] for each in headers)
+        columns: Grid = [self.columns[each].tolist() if each in self.columns else [] for each in headers]
         return [list(row) for row in itertools.zip_longest(*columns)]
 
 

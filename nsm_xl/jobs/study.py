@@ -146,8 +146,7 @@ class Study:
         elif self.is_design:
             title = next(each.label for each in VERDICT_COLUMNS if each.name == self.result)
         else:
-            figure = simulate.FIGURES[self.result]
-            title = f"{figure.label}{f' [{figure.unit}]' if figure.unit else ''} and failure mode"
+            title = f"{simulate.FIGURES[self.result].label} and failure mode"
         return f"{title} ({self.beam_name})" if self.beam_name else title
 
 

@@ -67,7 +67,8 @@ def fresh(tmp_path):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_each_function_from_its_wrapper_to_python(excel, name):
     result = excel.call(name, arguments(name))
-    assert_expected(name, result if isinstance(result, (tuple, list)) else [[result]])
+    rows = result if isinstance(result, (tuple, list)) else [result]
+    assert_expected(name, rows if isinstance(rows[0], (tuple, list)) else [rows])  # Excel takes a flat array for a row
 
 
 def test_errors_are_error_values_in_cells_and_in_ranges(excel):

@@ -138,6 +138,7 @@ def fill(put: Fill, study: Study) -> None:
     most = _SCALE if design else math.inf
     drawn: list[Cell] = [value if isinstance(value, float) and value <= most else None for value in values]
     marks = [_mark(study, results) for results in study.results]
+    unit = FIGURES[study.result].unit if study.result in FIGURES else ""
     ended: list[Cell] = [None, None]
     points = itertools.zip_longest(*(curve.tolist() for curve in study.curves), fillvalue=ended)
     cells: dict[str, Grid] = {
@@ -151,7 +152,7 @@ def fill(put: Fill, study: Study) -> None:
         ],
         "study_limit": [[min(first.values), 1.0], [max(first.values), 1.0]] if design else [],
         "study_titles": [[study.title], [_y_label(design, study)]],
-        "study_heading": [[study.title]],
+        "study_heading": [[f"{study.title}, in {unit}" if unit else study.title]],
         "study_axis": [[study.family.x if study.family else first.field.header]],
         "study_curves": [[cell for point in row for cell in point] for row in points],
         "study_key": charts.key_rows(_keys(study, set(marks))),
