@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from ..errors import FileError
@@ -48,6 +48,10 @@ def _in_us_units(label: Cell, fields: Mapping[str, Field]) -> Cell:
     return f"{field.name} [{us_unit(field)}]" if field and field.unit else label
 
 
+def is_header(cells: Iterable[Cell], kind: TableKind) -> bool:
+    return sum(split_unit(as_text(cell))[0] in kind.by_name for cell in cells) > 2
+
+
 def table_on(book: OpenBook | SavedBook, title: str, kind: TableKind) -> SheetContents:
     """A row that has lost its header must not drop out unseen."""
     view, guide = book.sheet_view(title), range(0)
@@ -56,7 +60,7 @@ def table_on(book: OpenBook | SavedBook, title: str, kind: TableKind) -> SheetCo
         guide = range(top, top + len(book.read(guide_name(kind))))
     grid = [[] if row in guide else list(cells) for row, cells in enumerate(view.grid)]
     for row, cells in enumerate(grid):
-        if sum(split_unit(as_text(cell))[0] in kind.by_name for cell in cells) > 2:
+        if is_header(cells, kind):
             grid[row] = [_in_us_units(cell, kind.by_name) for cell in cells] if is_in_us_units(book) else cells
             break
         if sum(not is_blank(cell) for cell in cells) > 1:

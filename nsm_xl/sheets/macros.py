@@ -7,14 +7,19 @@ from ..inputs.book import BEAM_FORMS, MEMBER_KIND, OpenBook, kind_of
 from ..inputs.design_forms import CODES
 from ..inputs.files.saved import Area
 from .books.bond_book import run_bond
-from .books.member_book import run_member
-from .books.schedule_book import run_schedule_sheet
+from .books.member_book import propose_for_member, run_member
+from .books.schedule_book import propose_for_schedule, run_schedule_sheet
 from .books.simulation_book import run_simulation
 from .books.study_sheet import run_study_sheet
 from .calculation.cells.sizing_sheet import run_sizing, use_layout
 from .calculation.documents import FORMS, print_sheet
 from .drawing.documents import draw_site
 from .parts.buttons import MACROS
+
+
+def _propose(book: OpenBook) -> None:
+    (propose_for_member if kind_of(book) == MEMBER_KIND else propose_for_schedule)(book)
+
 
 # Each macro, the kinds of workbook that it is for, and a name that shows that the workbook has its sheet.
 _RUN = {
@@ -27,6 +32,7 @@ _RUN = {
     "PrintSheet": (print_sheet, (*FORMS, "schedule", MEMBER_KIND), "nsm_kind"),
     "DrawSite": (draw_site, (*BEAM_FORMS, "schedule", MEMBER_KIND), "nsm_kind"),
     "CheckMember": (run_member, (MEMBER_KIND,), "member_message"),
+    "ProposeNsm": (_propose, (MEMBER_KIND, "schedule"), "sheet_nsm"),
 }
 
 

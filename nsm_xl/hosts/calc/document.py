@@ -24,7 +24,6 @@ _DATE_OR_TIME, _LOGICAL = 2 | 4, 1024  # NumberFormat
 _YES_OR_NO, _YES = 3 | 0x60000, 2  # MessageBoxButtons, with No as the default; MessageBoxResults
 _NOT_STRUCK = (0, 3)  # FontStrikeout: none, and not known
 _MOST_CELLS = 10_000_000
-# A long table's hidden copy would take ten times as long to write for Undo. What Undo leaves in it only reads as stale.
 
 
 def _each(container: Any) -> Iterator[Any]:

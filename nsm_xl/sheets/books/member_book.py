@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ...design.checks import FAIL, PASS
 from ...design.outcomes import governing
 from ...errors import InputError, InputErrors
-from ...inputs.book import MEMBER_KIND, OpenBook
+from ...inputs.book import INPUT_PREFIX, MEMBER_KIND, OpenBook
 from ...inputs.cells import Cell
+from ...inputs.customary import us_unit
+from ...inputs.fields import ALL_FIELDS
+from ...inputs.fields.tables import NSM
 from ...inputs.forces.kinds import KindsNeeded
 from ...inputs.own_sheets import is_in_us_units
 from ...inputs.schedule import named_schedule
 from ...jobs.along import CheckedMember, check_member
+from ...jobs.propose import NO_LAYOUT, Proposal, propose
 from ...jobs.verdicts import WARNING
 from ..calculation.measures import Measures
 from ..parts import form, styles
 from ..parts.buttons import MACROS
+from ..parts.changes import patch_at
 from ..parts.draft import Formula, NewBook, Region, Sheet
 from ..parts.outputs import ResultCells
 from ..parts.runs import ButtonRun, running
-from . import member_form, member_results, table_sheets, verdicts
+from . import member_form, member_results, proposing, table_sheets, verdicts
 from .member_results import BAR_WIDTHS, CHART_WIDTHS, NOTES, ROW_PIXELS
 
 RUN = "member"
@@ -30,7 +35,12 @@ BLANK: Mapping[str, Cell] = {
 }
 _VERDICT = ResultCells("member_verdict")
 OUTPUTS = (_VERDICT, *member_results.OUTPUTS)
-_BUTTONS = {"CheckMember": ("Check", 66), "PrintSheet": ("Calc. sheet", 102), "DrawSite": ("Drawing", 90)}
+_BUTTONS = {
+    "CheckMember": ("Check", 66),
+    "ProposeNsm": ("Propose", 88),
+    "PrintSheet": ("Calc. sheet", 102),
+    "DrawSite": ("Drawing", 90),
+}
 _PROMPT = "Fill in the yellow cells, here and on the next four sheets, and press Check."
 BANNER_PIXELS, _GAP, _TOP = 48, 6, 1
 _BARS_AT = len(member_form.WIDTHS) + 1
@@ -69,6 +79,7 @@ def member_draft(values: Mapping[str, Cell], typed: table_sheets.Typed, macros: 
     tables = table_sheets.add_tables(draft, f"{RUN}_status", typed, of_one=True)
     for each in tables.values():
         draft.button(Region(each, 0, 1), MACROS["CheckMember"], "CheckMember", 90)
+    draft.button(Region(tables[NSM.title], 0, 1), MACROS["ProposeNsm"], "ProposeNsm", 92, 96)
     figures, bars = member_results.add_sheets(draft, RUN), member_results.add_bars(sheet, _TOP, _BARS_AT)
     titles = member_results.add_charts(sheet, _TOP, _CHARTS_AT, figures)
     note = sheet.put(_TOP + _FIRST_SCREEN, _CHARTS_AT, None, styles.PARAGRAPH | styles.HINT, len(CHART_WIDTHS), 5)
@@ -114,6 +125,10 @@ def _summary(checked: CheckedMember, measures: Measures) -> str:
     return f"{said} Without NSM: {worst(checked.bare)}." if checked.bare is not checked else said
 
 
+def _cut(text: str) -> str:
+    return f"{text[:_MOST_LETTERS]}…" if text[_MOST_LETTERS:] else f"{text}."
+
+
 def _advice(checked: CheckedMember, measures: Measures) -> list[str]:
     """The first thing to act on, as far as the banner has room."""
     if checked.failures:
@@ -121,7 +136,7 @@ def _advice(checked: CheckedMember, measures: Measures) -> list[str]:
     else:
         found = [f"{WARNING} {text}" for text in checked.warnings()[:1]] or [checked.first_words()]
     more = len(checked.failures) + len(checked.warnings()) > 1 or len(found[0]) > _MOST_LETTERS
-    said = [f"{text[:_MOST_LETTERS]}{'…' if text[_MOST_LETTERS:] else '.'}" for text in found if text]
+    said = [_cut(text) for text in found if text]
     return [
         *said,
         *(["See Notes."] if more else []),
@@ -129,8 +144,11 @@ def _advice(checked: CheckedMember, measures: Measures) -> list[str]:
     ]
 
 
-def show_check(run: ButtonRun) -> None:
-    """Check the workbook's member as it is now, and fill the run with what is found."""
+def show_check(run: ButtonRun, first: Sequence[str] = ()) -> None:
+    """Check the workbook's member as it is now, and fill the run with what is found.
+
+    `first` are sentences to stand before its notes, and the first of them in the banner.
+    """
     schedule = named_schedule(run.book)
     (row,) = schedule.rows()
     try:
@@ -139,13 +157,14 @@ def show_check(run: ButtonRun) -> None:
         _refusal(run, refusal)
         return
     measures, limits = Measures(is_in_us_units(run.book)), table_sheets.unwatched(run.book, RUN, schedule)
-    notes = [measures.prose(note) for note in checked.notes()]
+    notes = sorted(checked.notes(), key=lambda note: not note.startswith(WARNING))
     member_results.fill(run.fill, checked, measures)
-    run.fill(NOTES, member_results.note_rows(sorted([*limits, *notes], key=lambda note: not note.startswith(WARNING))))
+    run.fill(NOTES, member_results.note_rows([*dict.fromkeys([*first, *limits, *notes])]))
     run.fill(
         _VERDICT, [[f"{PASS}, with warning" if checked.verdict == PASS and checked.warnings() else checked.verdict]]
     )
-    run.message = " ".join([form.FRESH, _summary(checked, measures), *limits, *_advice(checked, measures)])
+    advice = [_cut(first[0]), "See Notes."] if first else _advice(checked, measures)
+    run.message = " ".join([form.FRESH, _summary(checked, measures), *limits, *advice])
     if isinstance(run.book, NewBook):
         run.book.store("verdict", run.results[_VERDICT][0][0])
 
@@ -154,3 +173,34 @@ def run_member(book: OpenBook) -> None:
     """The Check button."""
     with running(book, RUN, *OUTPUTS) as run:
         show_check(run)
+
+
+def _entered(run: ButtonRun, proposal: Proposal) -> bool:
+    book, table = run.book, proposing.nsm_table(run.book)
+    old = table.rows_with()
+    table.replace(old, proposal.runs)
+    patches = list(table.patches())
+    for field in (ALL_FIELDS[name] for name in proposal.row if name in member_form.FIELDS):
+        cell = proposing.as_typed(proposal.row[field.name], field, us_unit(field) if table.us else field.unit)
+        patches.append(patch_at(book, INPUT_PREFIX + field.name, [[cell]]))
+    return run.enter(patches, proposing.question(len(old), len(proposal.runs)))
+
+
+def propose_for_member(book: OpenBook) -> None:
+    """The Propose button. What is then on the sheets is checked, whether or not the proposal was taken."""
+    with running(book, RUN, *OUTPUTS) as run:
+        (row,), measures = named_schedule(book).rows(), Measures(is_in_us_units(book))
+        book.progress("Proposing")
+        try:
+            proposal = propose(row.record)
+        except InputError as refusal:
+            _refusal(run, refusal)
+            return
+        layout, *notes = map(measures.prose, (proposal.layout, *proposal.notes))
+        if not proposal.changes_inputs or proposal.status == NO_LAYOUT:
+            said = f"Propose did not find a layout, and changed nothing. {notes.pop(0)}"
+        elif _entered(run, proposal):
+            said = f"Proposed: {layout or 'no NSM'}"
+        else:
+            said = f"Your NSM was kept. Propose had: {layout or 'no NSM'}"
+        show_check(run, [said, *notes])

@@ -25,7 +25,7 @@ GROUPS = {
     "Eurocode factors, if not the recommended": (
         *("gamma_G", "gamma_Q", "xi", "psi_0", "psi_1", "psi_2", "alpha_cc", "alpha_cc_shear", "creep"),
     ),
-    "For the drawing": ("product", "price", "slab_width"),
+    "For a proposal and the drawing": ("faces", "target", "product", "price", "slab_width"),
     "Forces from a frame program, in place of loads": ("elements", "storey"),
     "Title block": tuple(field.name for field in TITLE_BLOCK),
 }
@@ -65,6 +65,8 @@ _LABELS = {
     "psi_2": "ψ2 of the live load",
     "alpha_cc": "αcc, on the concrete's strength",
     "alpha_cc_shear": "αcc in shear",
+    "faces": "Faces: soffit, top, side, web",
+    "target": "Greatest utilisation to propose",
     "price": "Price of a metre, installed",
     "elements": "Elements, left to right, as B1+B2",
     "storey": "Their storey",

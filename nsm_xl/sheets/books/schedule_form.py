@@ -20,6 +20,7 @@ _GROUP_ROW, _MEANING_ROW, _HEADER_ROW = 2, 3, 5
 _FORMATTED_ROWS, _GUIDED_ROWS = 20, 10000
 _NAME_PIXELS = 130
 _UNUSED = {"bg_color": "#E4E7EB"}
+_CAPTIONS = {"PrintSheet": "Calculation sheets"}
 _NEW_ROW: Mapping[str, Cell] = {"debonding_model": "best"}
 
 
@@ -114,11 +115,12 @@ def add_inputs(draft: NewBook, beams: Sequence[Mapping[str, Cell]]) -> Sheet:
     fields = [ALL_FIELDS["name"], *(field for group in groups.values() for field in group)]
     sheet = draft.sheet("Beams", [_NAME_PIXELS, *map(_width, fields[1:])])
     sheet.put(0, 0, "Schedule", styles.TITLE)
-    draft.button(Region(sheet, 0, 1), MACROS["RunSchedule"], "RunSchedule", 115)
-    draft.button(Region(sheet, 0, 1), "Calculation sheets", "PrintSheet", 145, 120)
-    draft.button(Region(sheet, 0, 1), MACROS["DrawSite"], "DrawSite", 75, 270)
+    offset = 0
+    for macro, width in (("RunSchedule", 125), ("ProposeNsm", 90), ("PrintSheet", 175), ("DrawSite", 90)):
+        draft.button(Region(sheet, 0, 1), _CAPTIONS.get(macro, MACROS[macro]), macro, width, offset)
+        offset += width + 4
     hint = "A row for each member. The first five groups describe most. Select a cell to see what a blank there means."
-    sheet.put(0, 6, hint, styles.HINT | styles.WRAPPED, 5)
+    sheet.put(0, 9, hint, styles.HINT | styles.WRAPPED, 5)
     _headings(sheet, groups)
     sheet.put_row(_HEADER_ROW, [field.header for field in fields], listing.HEADER | {"valign": "top"})
     for row, pixels in enumerate((38, 46, 18, 84, 2, 30)):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ...inputs.book import Ability, OpenBook, format_of
 from ...inputs.cells import Cell
 from ...inputs.field import Field, TableKind
-from ...inputs.fields.tables import BARS, LINKS, LOADS, NSM
+from ...inputs.fields.tables import BARS, LINKS, LOADS, NSM, PRODUCTS
 from ...inputs.own_sheets import GUIDE_MARK, guide_name, sheet_name
 from ...inputs.schedule import Schedule
 from ..parts import form, listing, styles, watch
@@ -16,33 +16,38 @@ from ..parts.draft import Formula, NewBook, Region, Sheet
 Typed = Mapping[str, Sequence[Mapping[str, Cell]]]
 """The rows of some tables, by their titles."""
 
-TABLES = (LOADS, BARS, LINKS, NSM)
+TABLES = (LOADS, BARS, LINKS, NSM, PRODUCTS)
 HEADER_ROW = 4
 _SHADED_ROWS, _GUIDED_ROWS, _REACH = 14, 2000, 200
 _SPAN = 10  # the columns that one page takes
-_OWN_PRODUCT = ("nsm_type", "t_nsm", "h_nsm", "d_nsm", "groove_width", "groove_depth", "M_end")
+_SIZES = ("nsm_type", "t_nsm", "h_nsm", "d_nsm", "groove_width", "groove_depth")
 _HINTS = {
     LOADS: "unfactored load besides the member's own line loads and self-weight, which act on every span. Give w "
     "for a line load, or P and at for a point load.",
     BARS: "group of existing bars. A group counts only as far as it is developed from where it stops.",
     LINKS: "zone in which the links are not the member's usual ones.",
     NSM: "run of NSM, or none to check the member as it stands. A blank size is that of the member's own NSM.",
+    PRODUCTS: "bar or strip that Propose may use, for a member with no size of its own. With none, it tries generic "
+    "sizes with the member's modulus and strength. Give a price for all of them, or for none.",
 }
 _PLACES = "Places are measured from the member's left end: the centre of its first support, or a free tip."
 
 
 def columns_of(kind: TableKind, of_one: bool) -> list[Field]:
     """Any other field of its kind may be added as a column."""
+    if kind is PRODUCTS:
+        return [kind.by_name[name] for name in ("name", *_SIZES, "Ef", "ffu", "price")]
     own = [field for field in kind.fields if field.name != "member" or not of_one]
     last = [field.name for field in own].index("to") + 1 if kind is NSM else len(own)
-    return [*own[:last], *(kind.by_name[name] for name in _OWN_PRODUCT if kind is NSM)]
+    return [*own[:last], *(kind.by_name[name] for name in (*_SIZES, "M_end") if kind is NSM)]
 
 
 def _guide(sheet: Sheet, kind: TableKind, fields: Sequence[Field], status: str, switched: bool) -> None:
+    hint = f"{GUIDE_MARK} {_HINTS[kind]} " + ("" if kind is PRODUCTS else _PLACES)
     sheet.put(0, 0, kind.title, styles.TITLE)
     said = sheet.put(0, 3, Formula(status), styles.BOLD | styles.WRAPPED | {"font_size": 8}, _SPAN - 3)
     form.colour_status(said)
-    sheet.put(1, 0, f"{GUIDE_MARK} {_HINTS[kind]} {_PLACES}", styles.PARAGRAPH | {"font_color": styles.GREY}, _SPAN)
+    sheet.put(1, 0, hint, styles.PARAGRAPH | {"font_color": styles.GREY}, _SPAN)
     meaning = styles.SUBHEADING | styles.WRAPPED | {"align": "center", "valign": "bottom", "font_size": 8}
     for column, field in enumerate(fields):
         blank = f" (blank: {field.blank})" if field.blank and field.is_number else ""

@@ -16,6 +16,7 @@ MACROS = {
     "PrintSheet": "Calculation sheet",
     "DrawSite": "Drawing",
     "CheckMember": "Check",
+    "ProposeNsm": "Propose",
     "RunBond": "Calculate bond",
 }
 """Each macro's name and caption. The add-ins have each under its name, Excel's with NSM_ in front."""

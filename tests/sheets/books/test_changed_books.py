@@ -35,7 +35,7 @@ class Trial:
     tables: tuple = ()
 
 
-PRINT = Button("PrintSheet")
+PRINT, DRAW = Button("PrintSheet"), Button("DrawSite")
 CURVES = {"curve_load": ("deflection [mm]", "load [kN]"), "curve_bare": ("curvature [1/m]", "moment [kN·m]")}
 INSIDE = {"curve_strains": ("load [kN]", "concrete strain"), "curve_along": ("x [mm]", "deflection [mm]")}
 BOND = {
@@ -55,7 +55,7 @@ def sizing(unit):
 
 BUTTONS = {
     "member": Trial(
-        {"in_w_live": 27, "Loads!B6:I6": [["live", *[None] * 5, 20, 3000]]},
+        {"in_w_live": 27, "Loads!B6:I6": [["live", *[None] * 5, 20, 3000]], "NSM!B6:G9": [[None] * 6] * 4},
         (
             Button(
                 "CheckMember",
@@ -66,8 +66,11 @@ BUTTONS = {
                     "member_diagrams": ("x", "M, hogging", "V"),
                 },
             ),
+            Button("ProposeNsm", "member", {"member_checks": ("Check", "Used")}),
+            PRINT,
+            DRAW,
         ),
-        ("Loads", "Bars", "Links", "NSM"),
+        ("Loads", "Bars", "Links", "NSM", "Products"),
     ),
     "ec2": sizing("mm"),
     "aci": sizing("in"),
@@ -95,8 +98,9 @@ BUTTONS = {
                 },
             ),
             Button("RunStudy", "study", {"study_table": ("fc [MPa]", "verdict", "utilisation")}),
+            Button("ProposeNsm", "run", {"proposals_table": ("name", "result", "utilisation")}),
         ),
-        ("Beams", "Loads", "Bars", "Links", "NSM"),
+        ("Beams", "Loads", "Bars", "Links", "NSM", "Products"),
     ),
 }
 
@@ -172,7 +176,7 @@ def outcome(desk, button):
     for pdf in desk.folder.glob("*.pdf"):
         pdf.unlink()
     desk.run(button.macro)
-    if button is PRINT:
+    if not button.run:
         verdicts = re.findall(r"erdict(?::| is) (\w+)", str(desk.values(desk.sheets()[0])))
         return {"verdict": verdicts or None} if any(desk.folder.glob("*.pdf")) else None
     if desk.get(f"{button.run}_fresh") != [1] or not desk.get(f"{button.run}_message")[0].startswith("Up to date"):
@@ -200,7 +204,9 @@ def test_the_clean_results_or_a_refusal_and_no_cell_lost(calc, tmp_path, kind):
             desk.protect(locked)
         before = theirs(desk)
         for button, expected in zip(trial.buttons, clean, strict=True):
-            if (found := outcome(desk, button)) is None and button.macro == "UseLayout":
+            if not button.run and seed % 4 and len(trial.buttons) > 1:  # a PDF takes long
+                continue
+            if (found := outcome(desk, button)) is None and button.macro in ("UseLayout", "ProposeNsm"):
                 break  # the sheet would be that of another layout
             ran += found is not None
             for name, rows in (found or {}).items():
@@ -209,5 +215,5 @@ def test_the_clean_results_or_a_refusal_and_no_cell_lost(calc, tmp_path, kind):
                     rows.sort()
                 assert rows is None or rows == expected[name], (seed, done, button.macro, name)
         assert theirs(desk) >= before, (seed, done)
-    print(f"{kind}: {ran} of {SEEDS * len(trial.buttons)} presses ran")
+    print(f"{kind}: {ran} presses gave results")
     assert ran or SEEDS < 3

@@ -171,3 +171,41 @@ def test_its_buttons_write_the_sheet_and_the_drawing(calc, tmp_path):
         desk.press(caption)
     assert (tmp_path / "member drawing.dxf").exists()
     assert "Office beam" in pypdf.PdfReader(tmp_path / "member.pdf").pages[0].extract_text()
+
+
+def runs_typed(draft):
+    header, *rows = draft.sheet_view("NSM").grid[4:]
+    return [dict(zip(header, row, strict=True)) for row in rows if row[1]]
+
+
+def test_propose_asks_first_and_its_layout_passes_from_the_sheets():
+    draft, asked = checked({"w_live": 32}), []
+    before = runs_typed(draft)
+    draft.put("NSM", 4, 15, [["remark (own)"], ["see drawing 4"]])
+    draft.confirm = lambda question: asked.append(question) or len(asked) > 1
+    assert run_macro("ProposeNsm", draft) == "" and "Your NSM was kept" in first_cell(draft, "member_message")
+    assert "4 rows" in asked[0] and [row["from"] for row in runs_typed(draft)] == [row["from"] for row in before]
+    assert run_macro("ProposeNsm", draft) == "" and first_cell(draft, "member_verdict").startswith("PASS")
+    assert [row["from"] for row in runs_typed(draft)] != [row["from"] for row in before]
+    assert runs_typed(draft)[0]["remark (own)"] == "see drawing 4" and notes(draft)[0].startswith("Proposed: ")
+
+
+@pytest.mark.slow
+def test_propose_changes_nothing_for_a_member_that_nsm_cannot_save():
+    draft = checked({"w_live": 150})
+    before = runs_typed(draft)
+    run_macro("ProposeNsm", draft)
+    assert runs_typed(draft) == before and notes(draft)[0].startswith("Propose did not find a layout")
+
+
+@pytest.mark.slow
+def test_propose_writes_a_product_of_the_users_own_in_us_units():
+    values = {"print_units": "US", "design_code": "ACI", "spans": "2×20", "support_width": 12, "b": 14, "h": 24}
+    values |= {"fc": 4000, "fy": 60, "fyw": 60, "clear_cover": 1.5, "d_link": "#3", "s_link": 6}
+    tables = {"Bars": [{"face": face, "n": 3, "diameter": "#8"} for face in ("bottom", "top")]}
+    tables["Products"] = [{"name": "Rod 3", "d_nsm": 0.375, "Ef": 19000, "ffu": 300, "price": 9}]
+    draft = member_draft(BLANK | values | {"w_permanent": 1.2, "w_live": 2.0}, tables)
+    run_macro("CheckMember", draft)
+    assert first_cell(draft, "member_verdict") == "FAIL"
+    assert run_macro("ProposeNsm", draft) == "" and first_cell(draft, "member_verdict").startswith("PASS")
+    assert {row["product"] for row in runs_typed(draft)} == {"Rod 3"}

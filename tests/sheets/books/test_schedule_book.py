@@ -175,6 +175,7 @@ def test_an_edit_to_a_table_makes_the_results_stale(plain_calc, example):
         assert not stale(calc), where
 
 
+@pytest.mark.slow
 def test_an_older_schedule_says_that_it_cannot_watch_a_table(calc):
     calc.open(ROOT / "tests/released/format-3/schedule.xlsm")
     calc.add_sheet("Loads")
@@ -183,3 +184,13 @@ def test_an_older_schedule_says_that_it_cannot_watch_a_table(calc):
     warning = 'An edit on the sheet "Loads" will not mark these results stale'
     status, notes = calc.get("run_status", "Verdicts!E4")
     assert warning in status and warning in notes
+
+
+def test_propose_mends_a_failing_member_and_leaves_a_tested_beam_alone():
+    draft = pressed([member("stopped short"), lab("SNC8")])
+    assert results(draft, "verdicts_table")[0]["verdict"] == "FAIL"
+    tested = draft.sheet_view("Beams").grid[7]
+    assert run_macro("ProposeNsm", draft) == "" and "written for 1 of 2" in first_cell(draft, "run_message")
+    assert [row["verdict"] for row in results(draft, "verdicts_table")] == ["PASS", "NO VERDICT"]
+    assert [row["result"] for row in results(draft, "proposals_table")] == ["PROPOSED", "PASSED OVER"]
+    assert draft.sheet_view("NSM").grid[5][0] == "stopped short" and draft.sheet_view("Beams").grid[7] == tested

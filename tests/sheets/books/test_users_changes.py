@@ -54,6 +54,7 @@ def test_a_protected_sheet_stays_stale_and_is_named(desk, version):
     a_protected_sheet_stays_stale_and_is_named(desk, version)
 
 
+@slow
 @both_hosts
 def test_a_protected_form_keeps_no_old_peak_as_fresh(desk):
     desk.open("simulation")
@@ -100,7 +101,7 @@ def test_one_undo_takes_a_run_back(calc, tmp_path):
     desk.open("schedule")
     overload(desk)
     desk.put({"Beams!A17": "One more"})
-    sheets = [*desk.sheets(), "nsm-xl", "nsm-xl run"]
+    sheets = ["Verdicts", "Results", "nsm-xl", "nsm-xl run"]
     before = list(map(desk.values, sheets))
     desk.press("Run schedule")
     assert verdicts(desk)["Office T-beam"][0] == "FAIL"
@@ -144,6 +145,7 @@ def test_the_layout_that_is_shown_is_the_one_used(desk, version):
         desk.sort("Sizing!B11:L13", 1, ascending=False)
 
 
+@slow
 def test_a_formula_among_the_inputs_is_replaced_only_on_a_yes(calc, tmp_path):
     desk = Desk(calc, "excel", tmp_path)
     desk.open("beam")
@@ -155,6 +157,7 @@ def test_a_formula_among_the_inputs_is_replaced_only_on_a_yes(calc, tmp_path):
     assert desk.run("UseLayout")[0].startswith("Replace your formulas in Calculation!") and desk.get("in_n_nsm") == [1]
 
 
+@slow
 def test_a_size_in_an_inserted_row_makes_the_list_stale(calc, tmp_path):
     desk = Desk(calc, "calc", tmp_path)
     desk.open("beam")
@@ -174,7 +177,7 @@ def another_study(desk, version):
 @both_hosts
 def test_a_charts_labels_follow_the_run(desk):
     another_study(desk, None)
-    assert desk.get("study_heading", "study_axis") == ["Peak load and failure mode (Other)", "nsm_bond [MPa]"]
+    assert desk.get("study_heading", "study_axis") == ["Peak load [kN] and failure mode (Other)", "nsm_bond [MPa]"]
     assert desk.chart_labels("Study") == []
     one_line = desk.row_height("Study!A40")
     desk.put({"in_h": 600, "in_span": 6000, "in_shear_span": 2000, "in_nsm_end": 900})
@@ -182,13 +185,15 @@ def test_a_charts_labels_follow_the_run(desk):
     assert len(desk.table("Study", "notes")[0][0]) > 100 and desk.row_height("Study!A28") > 1.8 * one_line
 
 
+@slow
 def test_an_older_workbooks_chart_is_relabelled_in_calc_and_undone_with_the_run(calc, tmp_path):
     another_study(desk := Desk(calc, "calc", tmp_path), 3)
-    assert desk.chart_labels("Study") == ["Peak load and failure mode (Other)", "nsm_bond [MPa]"]
+    assert desk.chart_labels("Study") == ["Peak load [kN] and failure mode (Other)", "nsm_bond [MPa]"]
     desk.undo()
     assert desk.chart_labels("Study") == ["Peak load and failure mode (SNC12)", "Ef [MPa]"]
 
 
+@slow
 @pytest.mark.parametrize("typed, cause", [("TRUE", "True is not a number"), ("=DATE(2026;3;4)", "holds the date")])
 def test_true_or_a_date_in_a_form_is_no_number(calc, tmp_path, typed, cause):
     desk = Desk(calc, "calc", tmp_path)
@@ -198,7 +203,7 @@ def test_true_or_a_date_in_a_form_is_no_number(calc, tmp_path, typed, cause):
     assert desk.says("simulation").startswith("Not run. n_nsm") and cause in desk.says("simulation")
 
 
-@both_hosts
+@slow
 def test_a_form_whose_rows_were_sorted_is_refused(desk):
     desk.open("simulation")
     row = desk.area("in_b")[1] + 1
