@@ -22,7 +22,7 @@ from .ends import check_runs
 from .plan import Plan, rules_for
 from .runs import WebStrips
 from .sampled import Sampled, sampled
-from .stationwise import check_stations
+from .stationwise import bending_with_nsm, check_stations
 from .tracing import Placed, Trace, traced
 
 
@@ -138,9 +138,21 @@ class Assessment:
         hogs = bool(self.sampled.cut.in_service[1].any())
         return hogs and given(self.member.beam.flange_b) and self.plan.bar_widths[1] < self.plan.widths[1]
 
+    @functools.cached_property
+    def with_nsm(self) -> list[Placed]:
+        """Bending where the NSM of each sign is needed most, unless that is where bending governs."""
+        with np.errstate(all="ignore"):
+            return [each for each in bending_with_nsm(self.sampled) if each.key != self.checks["flexure"].key]
+
+    @property
+    def printed(self) -> list[Placed]:
+        """`checks`, with those `with_nsm` after that of bending."""
+        every = self.checks.items()
+        return [each for name, placed in every for each in (placed, *(self.with_nsm if name == "flexure" else ()))]
+
     def working(self, labels: Mapping[str, Label]) -> list[Worked]:
-        """Of the `checks` that have any. `labels` are those of the fields."""
+        """Of the `checks` that have any, and of those `with_nsm`. `labels` are those of the fields."""
         groups: dict[tuple[object, ...], list[Placed]] = {}
-        for placed in (placed for placed in self.checks.values() if placed.work):
+        for placed in (placed for placed in self.printed if placed.work):
             groups.setdefault(placed.key, []).append(placed)
         return [Worked(group, traced(group, labels)) for group in groups.values()]

@@ -185,6 +185,19 @@ def _place(
             yield Placed(there, functools.partial(work, s, index), (work, index), sign, station=index[-1])
 
 
+def bending_with_nsm(s: Sampled) -> Iterator[Placed]:
+    """For each sign, bending where it is worst among the stations that need their NSM for it."""
+    bending, design = s.bending, signs(s.effects.design)
+    needed = (bending.resistance > bending.floor) & (s.cut.M_Ed > bending.floor)
+
+    def site(check: Check, index: Index) -> Site:
+        return Site(float(s.x[index[1]]), design[index[0]].name(s.source(s.M, *index)), SIGN_WORDS[index[0]])
+
+    check = bending.flexure(bending.resistance)
+    of_each_sign = (replace(check, applies=needed & (np.arange(2)[:, None] == sign)) for sign in range(2))
+    return _place(s, of_each_sign, site, _trace_strength)
+
+
 def _everywhere(flag: Condition, where_it_counts: Values = True) -> Condition:
     return replace(flag, holds=bool(np.all(flag.holds | np.logical_not(where_it_counts))))
 

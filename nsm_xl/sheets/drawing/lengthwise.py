@@ -11,6 +11,7 @@ from ...algebra.symbolic import given
 from ...jobs.quantities import Cut, web_height, web_places
 from ...model.loads import Supports
 from ...model.member import Member, Run
+from ..parts.drawing import Point
 from . import placing
 from .callouts import Callouts
 from .shapes import DrawingLayer as On
@@ -105,6 +106,23 @@ class Lengthwise:
             return {y for _, y in placing.up_the_sides(self.member, run)}
         return {run.product.c_nsm if run.position == "soffit" else self.member.beam.h - run.product.c_nsm}
 
+    def turns(self, run: Run) -> list[float]:
+        """Where the lean of a web run's strips reverses: half way between two of them."""
+        pairs = itertools.pairwise(web_places(run) if run.angle < 90 else ())
+        return [(a + b) / 2 for a, b in pairs if self.shear_sign(a) != self.shear_sign(b)]
+
+    def _strip(self, run: Run, x: float, turns: Sequence[float]) -> tuple[Point, Point]:
+        """Its foot and its head. It stops a groove's depth short of a turn, so that it meets no strip from beyond."""
+        half, clear = web_height(self.member.beam) / 2, run.product.groove_depth
+        lean = self.shear_sign(x) * half / math.tan(math.radians(run.angle))
+
+        def end(across: float, up: float) -> Point:
+            room = min((abs(turn - x) - clear for turn in turns if (turn - x) * across > 0), default=math.inf)
+            kept = max(room, 0.0) / abs(across) if room < abs(across) else 1.0
+            return x + kept * across, half + kept * up
+
+        return end(lean, -half), end(-lean, half)
+
     def body(self, view: Projection) -> None:
         """The concrete on its supports, with its steel and its NSM."""
         beam = self.member.beam
@@ -118,9 +136,9 @@ class Lengthwise:
             for y in sorted(self._levels(cut.run)):
                 view.line(On.NSM, (start, y), (end, y))
         for cut, start, end in self._shown("web"):
+            turns = self.turns(cut.run)
             for x in (x for x in web_places(cut.run) if start <= x <= end):
-                lean = self.shear_sign(x) * web_height(beam) / 2 / math.tan(math.radians(cut.run.angle))
-                view.line(On.NSM, (x + lean, 0), (x - lean, web_height(beam)))
+                view.line(On.NSM, *self._strip(cut.run, x, turns))
         if beam.has_sheet:
             view.line(On.SHEET, (beam.eb_end, -beam.eb_t), (beam.span - beam.eb_end, -beam.eb_t))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -72,7 +73,7 @@ def shear_signs(found: Assessment) -> Array:
 
 def shear_sign_of(found: Assessment) -> Callable[[float], int]:
     signs, x = shear_signs(found), found.effects.stations.x
-    return lambda place: int(signs[min(x.searchsorted(place), len(x) - 1)])
+    return lambda place: int(signs[min(int(x.searchsorted(place)), len(x) - 1)])
 
 
 def lengthwise(
@@ -171,7 +172,15 @@ def _notes(subject: Subject) -> Iterator[str]:
         yield "The supports' width was not given, so the runs are dimensioned from their centres, or a root's face."
     if "web" in positions:
         yield "Web strips are in both faces, are set out at mid-height of the web, and must lean as drawn."
-    for cut in (cut for cut in quantities(member).cuts if cut.run.position == "web" and _is_crowded(cut.run)):
+    (whole,) = lengthwise(member, Callouts(subject.measures), math.inf, subject.shear_sign)
+    webs = [cut for cut in whole.cuts if cut.run.position == "web"]
+    for cut in (cut for cut in webs if whole.turns(cut.run)):
+        places = " and ".join(map(whole.words.length, whole.turns(cut.run)))
+        yield (
+            f"The lean of {cut.mark} reverses at {places} from the left end. Grooves must not cross: stop each "
+            "short of that line, as drawn, and trim its strip."
+        )
+    for cut in (cut for cut in webs if _is_crowded(cut.run)):
         yield f"The strips of {cut.mark} close up to under their least spacing: the designer must move an end."
     if "top" in positions:
         yield "The top grooves run unbroken over the supports, clear of any column or wall."

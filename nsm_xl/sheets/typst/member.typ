@@ -86,7 +86,7 @@
       block(sticky: true, full.source.join(linebreak()))
       for each in full.imported { block(spacing: 2pt, drawing(each)) }
     }
-    block(breakable: false)[= Combinations, support moments and reactions
+    block(breakable: false, above: 12pt)[= Combinations, support moments and reactions
       G is the permanent and dead load, Q the live load and S the snow. A moment that stretches the top is negative.
       #list(..full.combinations)]
     if full.supports.len() == 2 and full.supports.first().header.len() < 7 {

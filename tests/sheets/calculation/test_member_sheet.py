@@ -156,3 +156,10 @@ def test_a_table_lists_such_members_and_a_workbook_holds_their_values(cli):
 def test_a_load_keeps_its_name_even_if_a_field_has_it():
     loads = data(SLAB | {"Loads": [{"name": "b", "kind": "dead", "P": 2, "at": 900}]})["full"]["entered"][0]
     assert loads["rows"][-1][:3] == ["b", "dead", "2 kN"]
+
+
+def test_the_strengthened_section_is_worked_even_where_a_bare_one_governs():
+    sheet = data(6)
+    assert [check["title"] for check in sheet["checks"][:2]] == ["Bending", "Bending, with N1"]
+    assert figure(sheet["checks"][1]["demand"]) == approx(float(EXPECTED["06-corroded.csv"]["M_sagging"]), rel=0.005)
+    assert any(line["symbol"] == 'M_"Rd"' for station in sheet["full"]["working"] for line in station["lines"])

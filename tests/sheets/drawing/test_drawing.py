@@ -8,7 +8,7 @@ import openpyxl
 import pypdf
 import pytest
 from cases import write_csv
-from continuous import FOLDER, worked
+from continuous import FOLDER, record, worked
 from members import MEMBERS_CSV, member, random_member
 
 from nsm_xl.inputs.record import record_of
@@ -161,3 +161,12 @@ def test_web_strips_lean_across_the_shear_cracks():
     assert len(strips) == 28
     for (foot, _), (head, height) in strips:
         assert abs(head - 3000) - abs(foot - 3000) == pytest.approx(450) and height == 450
+
+
+def test_web_strips_do_not_cross_where_their_lean_reverses():
+    row = {name: value for name, value in BEAM.items() if name not in ("n_nsm", "s_nsm", "nsm_end")}
+    web = [{"position": "web", "spacing": 200, "angle": 45, "from": 500, "to": 5500}]
+    drawing = site_drawing(subject_of(record(row | {"NSM": web})))
+    strips = [s.points for s in drawing.along[0].shapes if isinstance(s, Polyline) and s.layer is DrawingLayer.NSM]
+    assert len(strips) == 26 and all((foot[0] - 3000) * (head[0] - 3000) > 0 for foot, head in strips)
+    assert any("reverses at 3000" in note for note in drawing.notes)

@@ -12,7 +12,7 @@ from ....analysis.effects import Array
 from ....model.forces import Forces
 from ....model.member import Run
 from ...drawing.lengthwise import Lengthwise
-from ...drawing.site import shear_signs
+from ...drawing.site import shear_sign_of, shear_signs
 from ...parts import styles
 from ...parts.drawing import INK, LETTER, Drawing, Point, ticks
 from .subject import Described, share
@@ -178,11 +178,8 @@ def shear_plot(of: Described, part: Lengthwise, pen: float, height: float) -> Dr
         checked = np.where(found.in_span & (ways == way), 1.0, np.nan)
         frame.against(x, way, *(checked * each for each in (found.V_checked, found.V_bare, found.V_Rd)))
 
-    def way_at(place: float) -> int:
-        return int(ways[min(x.searchsorted(place), len(x) - 1)])
-
     for cut in (cut for cut in of.cuts if cut.run.position == "web"):
-        frame.run(cut.run.start, cut.run.end, cut.mark, way_at((cut.run.start + cut.run.end) / 2))
+        frame.run(cut.run.start, cut.run.end, cut.mark, shear_sign_of(of.found)((cut.run.start + cut.run.end) / 2))
     if (placed := of.found.checks.get("shear")) and placed.station is not None:
         frame.governs("shear", ways[placed.station])
     return frame.finished("Shear")

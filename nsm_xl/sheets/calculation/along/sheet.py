@@ -10,7 +10,7 @@ from typing import Any
 from ....algebra.phrases import capitalised
 from ....algebra.symbolic import Doubt, given
 from ....design.declared import STANDING
-from ....design.outcomes import governing
+from ....design.outcomes import governing, outcomes
 from ....design.single.methods import METHODS
 from ....inputs.field import Field
 from ....inputs.fields import ALL_FIELDS, TITLE_BLOCK
@@ -95,13 +95,17 @@ class MemberSheet:
 
     def _checks(self) -> Iterator[dict[str, Any]]:
         of = self.of
-        for outcome in of.checked.outcomes:
-            check, placed = outcome.check, of.found.checks[outcome.name]
+        for placed in of.found.printed:
+            check, (outcome,), is_worst = (
+                placed.check,
+                outcomes([placed.check]),
+                placed is of.found.checks[placed.check.name],
+            )
             unit, size = of.measures.unit(check.unit, outcome.limit)
             flags = [flag.text for flag in of.checked.flags if flag.field == check.name and not isinstance(flag, Doubt)]
-            mend = of.checked.mend(outcome)
+            mend = of.checked.mend(outcome) if is_worst else of.checked.said(check.mend) if not check.met else ""
             yield {
-                "title": of.said(check.title),
+                "title": of.title(placed),
                 "clause": of.cited(placed),
                 "place": of.place(placed),
                 "case": check.site.case if check.site else "",
@@ -112,7 +116,7 @@ class MemberSheet:
                 "status": outcome.status,
                 "rule": check.declared.yes_or_no,
                 "mend": pieces.sentence(of.said(mend)) if mend else "",
-                "flags": " ".join(pieces.sentence(of.said(flag)) for flag in flags),
+                "flags": " ".join(pieces.sentence(of.said(flag)) for flag in flags if is_worst),
             }
 
     def _other_flags(self) -> Iterator[str]:

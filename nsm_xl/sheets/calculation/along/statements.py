@@ -22,6 +22,11 @@ def _some(items: list[str], between: str = "; ") -> str:
     return between.join(items[:_MOST_LISTED]) + more
 
 
+def _after(of: Described, clause: str) -> str:
+    """A rule of Eurocode 2 that is used under either code."""
+    return f"(EC2 {clause})" if of.code == "EC2" else f"(nsm-xl, after EC2 {clause})"
+
+
 def statement(of: Described) -> str:
     worst = of.worst
     where = f" ({place})" if (place := of.place(of.found.checks[worst.name])) else ""
@@ -90,7 +95,11 @@ def _analysis(of: Described) -> Iterator[str]:
         shed, percent = ", ".join(map(of.support, effects.redistributed)), 100 * member.loading.redistribution
         yield f"{percent:g} % of the greatest moment is redistributed from {shed}, except in service."
     if of.supports.monolithic:
-        yield "In a monolithic support the moment is its face's, or at least 0.65 of its centre's (EC2 5.3.2.2)."
+        yield (
+            "In a monolithic support the moment is its face's, or at least 0.65 of its centre's "
+            + _after(of, "5.3.2.2")
+            + "."
+        )
     if member.basis.unloading:
         yield f"Jacks take off {100 * member.basis.unloading:g} % of the permanent moment while the NSM is installed."
 
@@ -128,6 +137,7 @@ def _own_rules(of: Described) -> str:
     plan = of.found.plan
     rules = {
         "the growth of the NSM's strain from its ends": bool(plan.runs),
+        "taking the moment at installation, M_i, as 0 where it is under M_plain": bool(plan.runs and plan.M_plain),
         "counting the NSM as tension steel in shear where the bars are fewer": bool(plan.runs),
         "the growth of a bar's force from its end": of.code == "ACI" and any(b.stops for f in plan.bars for b in f),
         "the factors against uplift": of.code == "ACI" and "uplift" in of.found.checks,
@@ -151,7 +161,7 @@ def assumptions(of: Described, standing: str) -> Iterator[str]:
             "no test has been compared with it. So the member must also carry its accidental shear without them."
         )
     if given(member.beam.flange_b):
-        hogs = f"; in hogging, {of.measures.text(plan.widths[1])} of it counts (EC2 5.3.2.1)"
+        hogs = f"; in hogging, {of.measures.text(plan.widths[1])} of it counts {_after(of, '5.3.2.1')}"
         yield f"The flange's width is its effective width{hogs if of.found.profile.M[1].max() > 0 else ''}."
     if plan.runs:
         yield wording.OF_A_BASIS[of.code]

@@ -87,6 +87,19 @@ class Described:
             return f"behind {self.support(node)}"
         return f"span {self._span_at(x) + 1}"
 
+    def title(self, placed: Placed) -> str:
+        is_worst = placed is self.found.checks[placed.check.name]
+        return self.said(
+            placed.check.title if is_worst else f"{placed.check.title}, with {', '.join(self.marks_at(placed))}"
+        )
+
+    def marks_at(self, placed: Placed) -> list[str]:
+        """Of the runs that act in bending where a check is made."""
+        if placed.sign is None or placed.station is None:
+            return []
+        numbers = (each.run[placed.sign, placed.station] for each in self.found.sampled.cut.bonded)
+        return [self.mark(self.found.plan.runs[number].run) for number in numbers if number >= 0]
+
     def cited(self, placed: Placed) -> str:
         """A check's clause, which must not pass for the code's where this program's own rule decides."""
         check, s, at = placed.check, self.found.sampled, placed.station

@@ -222,6 +222,8 @@ def _bent_note(of: Described, placed: Placed) -> str:
         rule = (
             f"χ = M/(E_c I_e), with I_e of ACI 318 24.2.3.5 under M_s, and E_c = {text(plan.rules.E, 'MPa')}.{lasting}"
         )
+        patterned = of.member.loading.patterned and len(of.supports.spans) > 1
+        rule += " Q is on this span and every second one." if patterned else ""
     assert check.site
     return of.said(
         f"{rule} {I_g}, and M_cr = {cracks}. Integrated twice over all the stations, χ gives "

@@ -17,7 +17,7 @@ from ....inputs.field import Field
 from .. import wording
 from ..lines import roots_of
 from ..print.working import LinePrinter, spelled
-from .subject import Described, uncapitalised
+from .subject import Described, share, uncapitalised
 
 
 def _in_own_words(code: str, label: Label) -> Label:
@@ -35,8 +35,8 @@ class _Station:
                 node.label = _in_own_words(of.code, node.label)
         self.printer = LinePrinter(trace, Evaluation(trace.inputs), of.measures)
         self.endings = [
-            self.printer.ending(outcome, of.said(outcome.check.title), of.cited(of.found.checks[outcome.name]))
-            for outcome in outcomes(trace.checks, self.printer.value)
+            self.printer.ending(outcome, of.title(placed), of.cited(placed)) | {"share": share(outcome.utilisation)}
+            for placed, outcome in zip(worked.checks, outcomes(trace.checks, self.printer.value), strict=True)
         ]
         self.lines = dict(sorted(self.printer.printed().items()))
         self.steps = {node.serial: node for node in nodes(*roots_of(trace)) if isinstance(node, Step)}
@@ -67,9 +67,11 @@ def _shared(stations: Sequence[_Station]) -> list[dict[str, Any]]:
 
 def _counted(of: Described, sign: int, station: int) -> str:
     parts = [
-        of.words.bars(laid.row) + ("" if share > 0.9995 else f" × {share:.3f}")
-        for laid, share in zip(of.found.plan.bars[sign], of.found.sampled.shares[sign][:, station], strict=True)
-        if share > 0
+        of.words.bars(laid.row)
+        + (f" less {100 * laid.row.loss:g} %" if laid.row.loss else "")
+        + ("" if part > 0.9995 else f" × {part:.3f}")
+        for laid, part in zip(of.found.plan.bars[sign], of.found.sampled.shares[sign][:, station], strict=True)
+        if part > 0
     ]
     return f"{('bottom', 'top')[sign]} {' + '.join(parts) or 'none'}"
 
@@ -83,7 +85,7 @@ def _about(of: Described, worked: Worked) -> str:
     if placed.sign is None:
         return said
     index = placed.sign, placed.station
-    acting = [of.mark(of.found.plan.runs[each.run[index]].run) for each in s.cut.bonded if each.run[index] >= 0]
+    acting = of.marks_at(placed)
     said += f" NSM: {', '.join(acting)}." if acting and placed.check.name != "without_frp" else ""
     if np.ndim(s.a_l) and any(each.check.name in ("flexure", "without_frp") for each in worked.checks):
         said += f" The shift is a_l = {of.measures.text(s.a_l[index], digits=3)} to either side (EC2 9.2.1.3)."
@@ -104,7 +106,7 @@ def _starts(station: _Station, listed: Mapping[str, float]) -> Iterator[dict[str
 
 def _title(of: Described, worked: Worked) -> str:
     main = [placed for placed in worked.checks if not placed.check.declared.yes_or_no]
-    titles = [of.said(placed.check.title) for placed in main] + ["Grooves"] * (len(main) < len(worked.checks))
+    titles = [of.title(placed) for placed in main] + ["Grooves"] * (len(main) < len(worked.checks))
     named = ", ".join([titles[0], *map(uncapitalised, titles[1:])])
     first = worked.checks[0]
     return f"{named}: {of.mark(first.run) if first.run and len(worked.checks) > 1 else of.place(first)}"

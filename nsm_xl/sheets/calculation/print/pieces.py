@@ -53,7 +53,9 @@ def input_groups(
             rows.append(
                 {
                     "title": field.label,
-                    "symbol": spelled(field.printed.symbol) if field.is_number else "",
+                    "symbol": spelled(field.printed.symbol)
+                    if field.is_number and (field.symbol or len(field.name) < 5)
+                    else "",
                     "value": shown,
                 }
             )
