@@ -177,7 +177,7 @@ def another_study(desk, version):
 @both_hosts
 def test_a_charts_labels_follow_the_run(desk):
     another_study(desk, None)
-    assert desk.get("study_heading", "study_axis") == ["Peak load [kN] and failure mode (Other)", "nsm_bond [MPa]"]
+    assert desk.get("study_heading", "study_axis") == ["Peak load and failure mode (Other), in kN", "nsm_bond [MPa]"]
     assert desk.chart_labels("Study") == []
     one_line = desk.row_height("Study!A40")
     desk.put({"in_h": 600, "in_span": 6000, "in_shear_span": 2000, "in_nsm_end": 900})
@@ -188,7 +188,7 @@ def test_a_charts_labels_follow_the_run(desk):
 @slow
 def test_an_older_workbooks_chart_is_relabelled_in_calc_and_undone_with_the_run(calc, tmp_path):
     another_study(desk := Desk(calc, "calc", tmp_path), 3)
-    assert desk.chart_labels("Study") == ["Peak load [kN] and failure mode (Other)", "nsm_bond [MPa]"]
+    assert desk.chart_labels("Study") == ["Peak load and failure mode (Other)", "nsm_bond [MPa]"]
     desk.undo()
     assert desk.chart_labels("Study") == ["Peak load and failure mode (SNC12)", "Ef [MPa]"]
 
