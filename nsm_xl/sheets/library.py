@@ -34,7 +34,7 @@ _ROUND_IN_US: dict[str, float | str] = {"Es": "29000 ksi", "unit_weight": "150 l
 
 _DESIGNS: dict[str, dict[str, float | str]] = {
     "ec2": OFFICE_BEAM,
-    "aci": US_BEAM | _ROUND_IN_US,
+    "aci": US_BEAM | _ROUND_IN_US | {"nsm_end": "0.75 ft"},
     "beam": DESIGN_BEAM | {"precracked": "yes", "clear_cover": 30},
 }
 SHIPPED = (

@@ -119,8 +119,8 @@ def test_lengths_along_a_us_member_are_all_in_feet_but_stored_ones_keep_their_in
         (29000, "ksi"),
         (150, "lb/ft³"),
     ]
-    for path in (WORKBOOKS / "aci.xlsm", ROOT / "tests/released/format-3/aci.xlsm"):
-        assert form_sheets(open_file(path)).beams[0].values["nsm_end"] == approx(6 * 25.4)
+    for path, inches in ((WORKBOOKS / "aci.xlsm", 9), (ROOT / "tests/released/format-3/aci.xlsm", 6)):
+        assert form_sheets(open_file(path)).beams[0].values["nsm_end"] == approx(inches * 25.4)
 
 
 def test_nothing_that_a_us_template_shows_is_in_si():
