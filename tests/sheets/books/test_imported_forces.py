@@ -26,11 +26,11 @@ SLAB, EXPORT = rows_of("slab.csv"), rows_of("slab-forces.csv")
 KINDS = [["Cases"], ["case", "kind"], *SLAB[-5:]]
 
 
-def slab():
+def slab(runs=True):
     def records(header, *rows):
         return [dict(zip(header, row, strict=True)) for row in rows]
 
-    tables = {"Bars": records(*SLAB[5:8]), "NSM": records(*SLAB[10:14])}
+    tables = {"Bars": records(*SLAB[5:8]), "NSM": records(*SLAB[10:14]) if runs else []}
     return member_draft(BLANK | records(*SLAB[1:3])[0] | {"add_self_weight": "no"}, tables)
 
 
@@ -56,11 +56,14 @@ def test_check_lists_the_cases_and_gives_a_verdict_only_once_they_are_copied():
 @pytest.mark.parametrize("host", ["calc", "excel"])
 def test_the_buttons_in_a_host(calc, tmp_path, host):
     desk = Desk(calc, host, tmp_path)
-    (tmp_path / "slab.xlsm").write_bytes(slab().save())
+    (tmp_path / "slab.xlsm").write_bytes(slab(runs=False).save())
     calc.open(tmp_path / "slab.xlsm")
     for title, rows in {"Export": EXPORT, "Cases": KINDS}.items():
         calc.add_sheet(title)
         calc.put({f"{title}!A1:{address(len(rows) - 1, 14)}": [[*row, *[None] * (15 - len(row))] for row in rows]})
+    desk.run("CheckMember")
+    assert desk.get("verdict") == ["FAIL"]
+    desk.run("ProposeNsm")
     desk.run("CheckMember")
     assert desk.get("verdict") == ["PASS"] and '"Export", "Cases" will not mark' in desk.says("member")
     if host == "calc":
