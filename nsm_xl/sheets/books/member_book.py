@@ -104,7 +104,9 @@ def _as_labelled(error: InputError) -> InputError:
 
 def _refusal(run: ButtonRun, refusal: InputError) -> None:
     if isinstance(refusal, KindsNeeded):
-        run.fill(NOTES, [*member_results.note_rows([f"Not run. Cases: {refusal.request}"]), *map(list, refusal.rows)])
+        run.fill(
+            NOTES, [*member_results.note_rows([f"Not run. Cases: {refusal.request}"]), *map(list[Cell], refusal.rows)]
+        )
         run.message = "Not run. Each load case needs its kind. Notes has a table of them, to check and copy."
         return
     errors = list({str(error): error for error in map(_as_labelled, refusal.errors)}.values())
