@@ -21,6 +21,8 @@ HEADER_ROW = 4
 _SHADED_ROWS, _GUIDED_ROWS, _REACH = 14, 2000, 200
 _SPAN = 10  # the columns that one page takes
 _SIZES = ("nsm_type", "t_nsm", "h_nsm", "d_nsm", "groove_width", "groove_depth")
+_OF_A_RUN = ("c_nsm", "Ef", "ffu", "product", "price", "M_end")
+_BLANKS = {"c": "from the cover and links"}
 _HINTS = {
     LOADS: "unfactored load besides the member's own line loads and self-weight, which act on every span. Give w "
     "for a line load, or P and at for a point load.",
@@ -39,7 +41,7 @@ def columns_of(kind: TableKind, of_one: bool) -> list[Field]:
         return [kind.by_name[name] for name in ("name", *_SIZES, "Ef", "ffu", "price")]
     own = [field for field in kind.fields if field.name != "member" or not of_one]
     last = [field.name for field in own].index("to") + 1 if kind is NSM else len(own)
-    return [*own[:last], *(kind.by_name[name] for name in (*_SIZES, "M_end") if kind is NSM)]
+    return [*own[:last], *(kind.by_name[name] for name in (*_SIZES, *_OF_A_RUN) if kind is NSM)]
 
 
 def _guide(sheet: Sheet, kind: TableKind, fields: Sequence[Field], status: str, switched: bool) -> None:
@@ -50,7 +52,8 @@ def _guide(sheet: Sheet, kind: TableKind, fields: Sequence[Field], status: str, 
     sheet.put(1, 0, hint, styles.PARAGRAPH | {"font_color": styles.GREY}, _SPAN)
     meaning = styles.SUBHEADING | styles.WRAPPED | {"align": "center", "valign": "bottom", "font_size": 8}
     for column, field in enumerate(fields):
-        blank = f" (blank: {field.blank})" if field.blank and field.is_number else ""
+        means = _BLANKS.get(field.name, field.blank)
+        blank = f" (blank: {means})" if means and field.is_number and field.name not in (*_SIZES, *_OF_A_RUN) else ""
         sheet.put(2, column, field.label + blank, meaning | {"bold": False})
         sheet.put(3, column, form.unit_cell(field) if switched else None, meaning)
     for row, pixels in ((0, 52), (1, 34), (2, 88), (3, 17 if switched else 2)):

@@ -181,7 +181,7 @@ def runs_typed(draft):
 def test_propose_asks_first_and_its_layout_passes_from_the_sheets():
     draft, asked = checked({"w_live": 32}), []
     before = runs_typed(draft)
-    draft.put("NSM", 4, 15, [["remark (own)"], ["see drawing 4"]])
+    draft.put("NSM", 4, 20, [["remark (own)"], ["see drawing 4"]])
     draft.confirm = lambda question: asked.append(question) or len(asked) > 1
     assert run_macro("ProposeNsm", draft) == "" and "Your NSM was kept" in first_cell(draft, "member_message")
     assert "4 rows" in asked[0] and [row["from"] for row in runs_typed(draft)] == [row["from"] for row in before]
