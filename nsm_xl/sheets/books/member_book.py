@@ -8,7 +8,7 @@ from ...design.checks import FAIL, PASS
 from ...design.outcomes import governing
 from ...errors import InputError, InputErrors
 from ...inputs.book import INPUT_PREFIX, MEMBER_KIND, OpenBook
-from ...inputs.cells import Cell
+from ...inputs.cells import Cell, Grid
 from ...inputs.customary import us_unit
 from ...inputs.fields import ALL_FIELDS
 from ...inputs.fields.tables import NSM
@@ -104,9 +104,8 @@ def _as_labelled(error: InputError) -> InputError:
 
 def _refusal(run: ButtonRun, refusal: InputError) -> None:
     if isinstance(refusal, KindsNeeded):
-        run.fill(
-            NOTES, [*member_results.note_rows([f"Not run. Cases: {refusal.request}"]), *map(list[Cell], refusal.rows)]
-        )
+        cases: Grid = [[*row] for row in refusal.rows]
+        run.fill(NOTES, [*member_results.note_rows([f"Not run. Cases: {refusal.request}"]), *cases])
         run.message = "Not run. Each load case needs its kind. Notes has a table of them, to check and copy."
         return
     errors = list({str(error): error for error in map(_as_labelled, refusal.errors)}.values())
