@@ -36,6 +36,7 @@ WINGS = {
     "sheets": [("books", "calculation", "drawing"), ("parts",)],
     "sheets.calculation": [
         ("documents",),
+        ("along",),
         ("cells", "print"),
         ("overview",),
         ("figures", "summary", "refusals"),

@@ -2,6 +2,7 @@
 
 import dataclasses
 
+import continuous
 import pytest
 from members import checked
 
@@ -53,3 +54,16 @@ def test_a_cantilever_s_pieces_run_on_behind_its_root():
     (cut,) = quantities(member).cuts
     assert (cut.run.start, cut.run.end, cut.pieces, cut.groove, cut.run.spacing) == (-1200, 1400, 2, 5200, 150)
     assert [bars.face for bars in member.bars] == ["top"]
+
+
+def test_a_continuous_slab_takes_its_width_and_price_from_its_row():
+    """At 400 and 200, 7 m takes 18 and 35 strips."""
+    slab = {"design_code": "EC2", "spans": "2×4.8 m", "b": 1000, "h": 200, "fc": 25, "fy": 500, "clear_cover": 20}
+    slab |= {**continuous.STRIP, "w_live": 5, "slab_width": "7 m", "price": 10}
+    slab["Bars"] = [{"face": face, "spacing": 200, "diameter": 12} for face in ("bottom", "top")]
+    slab["NSM"] = [
+        {"position": "soffit", "spacing": 400, "from": 200, "to": 4200},
+        {"position": "top", "spacing": 200, "from": 2500, "to": 7100, "price": 20},
+    ]
+    found = quantities(continuous.along(slab).member)
+    assert [cut.pieces for cut in found.cuts] == [18, 35] and found.cost == pytest.approx(720 + 35 * 4.6 * 20)

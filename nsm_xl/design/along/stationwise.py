@@ -182,7 +182,8 @@ def _place(
         if found := worst(check, shape, functools.partial(site, check)):
             there, index = found
             sign = index[0] if index[1:] else None
-            yield Placed(there, functools.partial(work, s, index), (work, index), sign, station=index[-1])
+            key = work, index, check.name == "shear_without_frp"  # whose symbols have other values
+            yield Placed(there, functools.partial(work, s, index), key, sign, station=index[-1])
 
 
 def bending_with_nsm(s: Sampled) -> Iterator[Placed]:

@@ -104,6 +104,7 @@ def read_member(record: Record) -> MemberReading:
         reader.stop_if_wrong()
     beam = _gather_row(reader)
     gather_basis(reader, along=True)
+    beam = beam.but(slab_width=reader.values.get("slab_width", NONE))
     under_a_code(reader, loaded=reader.has_table(LOADS) or has_forces(reader))
     reader.need(dict.fromkeys(_needs(reader), True))
     basis = basis_of(scaled(reader.values, ALL_FIELDS))

@@ -132,7 +132,7 @@ def section(
             below -= 8 * pen
         elif run.position == "top":
             _setting_out(view, member, run, words, beam.h, above)
-            above += 6 * pen
+            above += 9 * pen
         elif run.position == "side":
             levels = sorted({y for side, y in placing.up_the_sides(member, run) if side < 0})
             for index, y in enumerate(levels):

@@ -169,6 +169,8 @@ class _ModelSpace:
         self.document.dimstyles.get(self._dimension_style(pen)).copy_to_header(self.document)
         width, height, text = self.right / self.unit, -self.level / self.unit, io.StringIO()
         self.space.reset_extents((-0.05 * width, -height, 0), (1.02 * width, 0, 0))
+        paper = (17, 11) if self.unit == INCH else (420, 297)
+        self.document.header["$PLIMMAX"] = paper
         self.document.set_modelspace_vport(max(height, 0.6 * width), (width / 2, -height / 2))
         self.document.write(text)
         return text.getvalue().encode("utf-8", "replace")

@@ -152,8 +152,9 @@ class Lengthwise:
         supports = self.member.supports
         ends = {x for cut in self.cuts if cut.run.position == position for x in (cut.run.start, cut.run.end)}
         faces = {x for span in range(len(supports.spans)) for x in supports.faces(span)}
+        widths = {(x - supports.width / 2, x + supports.width / 2) for x in supports.centres}
         marks = sorted(x for x in ends | faces if self.left <= x <= self.right)
-        pairs = [(a, b) for a, b in itertools.pairwise(marks) if {a, b} & ends and b - a > 0.5]
+        pairs = [(a, b) for a, b in itertools.pairwise(marks) if {a, b} & ends and b - a > 0.5 and (a, b) not in widths]
         view.chain([(a, b, self.words.length(b - a)) for a, b in pairs], base, line)
 
     def labelled(
@@ -209,7 +210,10 @@ class Lengthwise:
         if member.is_slab:
             whole = beam.slab_width if given(beam.slab_width) else math.inf
             width = min(whole, _MOST_PLAN * pen) if given(beam.slab_width) else width
-            title += "" if width == whole else f": a strip {self.words.length(width)} wide"
+            if not given(beam.slab_width):
+                title += f": a strip {self.words.length(width)} wide"
+            elif width < whole:
+                title += f": part of its width of {self.words.length(whole)}"
         view, half, thick = Projection(title, pen), width / 2, member.supports.width / 2
         view.box(On.CONCRETE, self.left, -half, self.right, half)
         for node, x in self.nodes:

@@ -105,13 +105,20 @@ class Projection:
         return (self.letter * len(text) + 1) * self.pen
 
     def chain(self, lengths: Sequence[tuple[float, float, str]], base: float, line: float) -> None:
-        """Level dimensions from the height `base`. A text too long for its length goes under the line."""
-        taken = -float("inf")
-        for start, end, text in lengths:
-            width, at = self.width_of(text), ((start + end) / 2, line + 1.8 * self.pen)
-            if width > end - start:
-                at = (max(at[0], taken + width / 2), line - 3 * self.pen)
-                taken = at[0] + width / 2
+        """Level dimensions from the height `base`. Texts too long for their lengths go on the line's far side."""
+        middles = {i: (a + b) / 2 for i, (a, b, text) in enumerate(lengths) if self.width_of(text) > b - a}
+        moved, taken = {}, -float("inf")
+        for i, middle in middles.items():
+            moved[i] = max(middle, taken + self.width_of(lengths[i][2]) / 2)
+            taken = moved[i] + self.width_of(lengths[i][2]) / 2
+        back = sum(moved[i] - middles[i] for i in moved) / max(len(moved), 1)
+        beyond = -3 if line < base else 2.4 if len(moved) == len(lengths) else 4.8
+        for i, (start, end, text) in enumerate(lengths):
+            at = (
+                (moved[i] - back, line + beyond * self.pen)
+                if i in moved
+                else ((start + end) / 2, line + 1.8 * self.pen)
+            )
             self.shapes.append(Dimension((start, base), (end, base), line, text, at))
 
     def height(self, low: float, high: float, text: str, base: float, line: float) -> None:

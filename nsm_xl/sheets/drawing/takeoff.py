@@ -70,6 +70,7 @@ def cutting_list(measured: Quantities, us: bool) -> Listing:
     header = ["Mark", "Face", "Product", "Number", "Length" if us else "Length (mm)", *_headers(us, priced)]
     per = _per(measured.per_width)
     note = f"{_NET} Give slab_width for whole pieces." if per else _NET
+    note += " The price was given for a metre." if us and priced else ""
     return Listing(f"Cutting list, {per}" if per else "Cutting list", header, rows, 3, 1, note)
 
 

@@ -89,7 +89,7 @@
     block(breakable: false, above: 12pt)[= Combinations, support moments and reactions
       G is the permanent and dead load, Q the live load and S the snow. A moment that stretches the top is negative.
       #list(..full.combinations)]
-    if full.supports.len() == 2 and full.supports.first().header.len() < 7 {
+    if full.supports.len() in (1, 2) and full.supports.first().header.len() < 7 {
       block(above: 9pt, breakable: false, grid(columns: (1fr, 1fr), column-gutter: 6mm, ..full.supports.map(tabulated)))
     } else { full.supports.map(tabulated).join() }
     tabulated(full.spans)

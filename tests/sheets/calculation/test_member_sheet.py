@@ -126,6 +126,7 @@ def test_a_plot_has_both_signs_and_marks_only_what_fails():
     assert drawn(8)[1] == 2
 
 
+@pytest.mark.slow
 def test_imported_forces_are_named_and_drawn(cli):
     assert cli("sheet", FORCES / "slab.csv", "--forces", FORCES / "slab-forces.csv", "--out", "s.pdf")[0] == 0
     _, second, *rest = pages("s.pdf")

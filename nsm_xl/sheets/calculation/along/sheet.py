@@ -26,7 +26,7 @@ from ...drawing.lengthwise import Lengthwise
 from ...drawing.paper import on_paper
 from ...drawing.site import lengthwise, shear_sign_of
 from ...parts.draft import NewBook
-from .. import summary, templates, wording
+from .. import templates, wording
 from ..overview import Governing, Listed
 from ..print import pieces
 from ..references import references
@@ -73,8 +73,6 @@ class MemberSheet:
             alike[words] = alike.get(words, 0) + 1
         failures = [each.check.title for each in checked.failures]
         fails = [of.said(f"Fails: {', '.join(failures)}.")] if len(failures) > 1 else []
-        flexure = checked.by_name.get("flexure")
-        capacity, moment = (float(flexure.limit), float(flexure.demand)) if flexure else (None, None)
         return Listed(
             name=of.name,
             verdict=of.verdict,
@@ -84,7 +82,6 @@ class MemberSheet:
             layout="; ".join(words + (f" ({n} runs)" if n > 1 else "") for words, n in alike.items()) or "none",
             bare=Governing(of.said(bare.check.title), bare.utilisation),
             strengthened=Governing(of.said(own.check.title), own.utilisation) if alike else None,
-            moments=[{"Design capacity": capacity, "Design moment": moment}.get(each) for each in summary.MOMENTS],
             block=[str(of.values.get(field.name, "")) for field in TITLE_BLOCK],
             unread=checked.reading.unread,
             remarks=checked.reading.remarks,

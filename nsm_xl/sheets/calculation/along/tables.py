@@ -286,7 +286,8 @@ def run_ends(of: Described) -> Iterator[Tabulated]:
     header += ["Ratio", "Anchorage force, ratio", "Bond past yield, ratio"]
     note = (
         "The length given runs from the end to where the unshifted design moment passes the bare resistance, or to the "
-        "run's greatest moment if that is nearer. The last two ratios are of the whole run."
+        "run's greatest moment if that is nearer. The last two ratios are of the whole run. A dash is a check that "
+        "does not apply, such as separation at an end with no bars and no moment."
     )
     if rows:
         yield Tabulated("The ends of the runs", header, rows, note=note, failed=failed)

@@ -46,7 +46,7 @@ def _stations(of: Described) -> list[list[Cell]]:
 
 
 def add_member(draft: NewBook, title: str, of: Described, warnings: Sequence[str]) -> None:
-    sheet = draft.sheet(title, [170, 190, 200, *[85] * 7])
+    sheet = draft.sheet(title, [170, 190, 280, *[100] * 7])
     sheet.put(0, 0, f"{of.name}: {of.verdict}".removeprefix(": "), styles.TITLE)
     sheet.native.set_row(0, 27)
     said = (statements.statement(of), *warnings, statements.not_checked(of), VALUES_ONLY)
@@ -55,10 +55,10 @@ def add_member(draft: NewBook, title: str, of: Described, warnings: Sequence[str
     row = len(said) + 1
     for header, *rows in (_checks(of), _stations(of)):
         sheet.put_row(row := row + 1, header, styles.HEADER)
-        sheet.native.set_row(row, 36)
+        sheet.native.set_row(row, 38)
         for cells in rows:
             look = styles.LINE | {"num_format": '[>=1E+98]"∞";0.00', "indent": 1}
             sheet.put_row(row := row + 1, cells, look | (styles.BAD if cells[-1] == "FAIL" else {}))
         row += 1
-    sheet.printed(row, landscape=True)
+    sheet.printed(len(said) + 2 + len(of.checked.outcomes), landscape=True)  # the stations would take many pages
     sheet.flush()
