@@ -7,7 +7,7 @@ import itertools
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..algebra.symbolic import otherwise
+from ..algebra.symbolic import Values, otherwise, where
 from ..model.basis import LoadFactors, usual_shares
 
 
@@ -26,6 +26,10 @@ class LoadSum(NamedTuple):
             for factor, letter, detail in terms
             if factor and detail is not None
         )
+
+
+ACI_DEAD, ACI_LIVE = LoadSum(1.4), LoadSum(1.2, 1.6, 0.5)
+"""ACI 318-19, Table 5.3.1, (a) and (b)."""
 
 
 @dataclass(frozen=True)
@@ -64,14 +68,19 @@ def _eurocode(factors: LoadFactors) -> Combinations:
     )
 
 
+def limit_factors(sustained_live: Values) -> tuple[Values, Values]:
+    """On the dead and the live load, for the member without its FRP. ACI 440.2R, 9.2."""
+    return 1.1, where(sustained_live == "yes", 1, 0.75)
+
+
 def _aci(factors: LoadFactors) -> Combinations:
     """ACI 318 5.3.1, and the strengthening limit of ACI 440.2R 9.2."""
     sustained = factors.sustained_live == "yes"
     return Combinations(
-        design=(LoadSum(1.4), LoadSum(1.2, 1.6, 0.5), LoadSum(1.2, 1.0, 1.6)),
+        design=(ACI_DEAD, ACI_LIVE, LoadSum(1.2, 1.0, 1.6)),
         service=(LoadSum(1.0, 1.0), LoadSum(1.0, 0.0, 1.0), LoadSum(1.0, 0.75, 0.75)),
         lasting=(LoadSum(1.0, 1.0 if sustained else 0.0),),
-        accidental=(LoadSum(1.1, 1.0 if sustained else 0.75, 0.75),),
+        accidental=(LoadSum(*limit_factors(factors.sustained_live), 0.75),),
         lifting=LoadSum(1.2, 1.6, 1.6),
     )
 

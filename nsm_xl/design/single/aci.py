@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...algebra.symbolic import Doubt, Values, given, may_be, step, where
+from ...analysis.combinations import limit_factors
 from ...mechanics.beam import concrete_modulus
 from ...mechanics.sources import ACI318, OURS
 from ...model.basis import Basis
@@ -15,7 +16,7 @@ from ...model.beam import Beam
 from ...model.section import Section
 from .. import advice, doubts
 from ..codes.aci import bars, deflection, service
-from ..codes.aci.flexure import COMBINATIONS, Strength, bare_to_318, limit_factors, most_with_frp, strengthening_limit
+from ..codes.aci.flexure import COMBINATIONS, Strength, bare_to_318, most_with_frp, strengthening_limit
 from ..codes.aci.shear import Web
 from ..codes.elastic import Cracked, gross_section
 from ..codes.limits import DEFLECTIONS

@@ -196,20 +196,34 @@ class Scrutiny:
                 return
 
     def _patterns(self) -> Iterator[str]:
-        """Live load is patterned if it comes as an envelope, or if a case loads some spans and leaves another."""
-        live = [case for case in self.cases if case.kind == "live"]
-        if len(self.spans) < 2 or not (live and self.patterned) or any(len(case.steps) > 1 for case in live):
+        """Live load is patterned if each case loads one span, or is an envelope in which some span is left unloaded."""
+        shares = {case: self.bulges[case] / self.bulge for case in self.cases if case.kind == "live"}
+        if len(self.spans) < 2 or not shares:
             return
-        shares = [self.bulges[case] / self.bulge for case in live]
-        heaviest = max(share.max() for share in shares)
-        if len(live) == 1 or not any(
-            share.max() > 0.2 * heaviest and share.min() < 0.2 * share.max() for share in shares
-        ):
-            which = f'one live case, "{live[0].name}"' if len(live) == 1 else "live cases that each load every span"
+        heaviest = max(share.max() for share in shares.values())
+
+        def is_whole(case: GivenCase) -> bool:
+            if len(case.steps) > 1:
+                return shares[case].max() > 0.2 * heaviest and self._never_hogs(case)
+            return bool(np.count_nonzero(shares[case] > 0.2 * heaviest) > 1)
+
+        if whole := [f'"{case.name}"' for case in shares if self.patterned and is_whole(case)]:
             yield (
-                f"The forces have {which}, and so no patterns, which a continuous member needs. Give a live case for "
-                "each span, or the patterns' envelope as Max and Min."
+                f"The live load of {' and '.join(whole)} is on several spans at once, and so has no patterns, which a "
+                "continuous member needs. Give a live case for each span, or the patterns' envelope as Max and Min."
             )
+        if unloaded := [
+            name
+            for name, share in zip(self.names, np.sum(list(shares.values()), 0), strict=True)
+            if share < 0.02 * heaviest
+        ]:
+            yield f"No live case loads {' or '.join(unloaded)}. Is one left out, or ignored?"
+
+    def _never_hogs(self, case: GivenCase) -> bool:
+        """At the middle of any span, as one does while only its neighbour is loaded."""
+        middles = {s: sum(self.supports.faces(s)) / 2 for s in self.spans if not self.supports.is_overhang(s)}
+        moments = [np.interp(x, *step[span][[X, M]]) for span, x in middles.items() for step in case.steps]
+        return len(middles) > 1 and min(moments) >= -0.005 * max(moments)
 
     def _spacing(self) -> Iterator[str]:
         for span, name, length in zip(self.spans, self.names, self.supports.spans, strict=True):

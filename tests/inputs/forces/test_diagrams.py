@@ -233,14 +233,43 @@ def unpatterned(*names):
     )
 
 
+def two_spans(**live):
+    """Each live case is the load on each span. By the three-moment equation M_B = −(w_1 + w_2) L²/16."""
+
+    def diagram(name, kind, loads):
+        M_B, x = -sum(loads) * L**2 / 16, np.arange(0, L + 1, 500)
+        left = zip(x, loads[0] * x * (L - x) / 2 + M_B * x / L, loads[0] * (L / 2 - x) + M_B / L, strict=True)
+        right = zip(
+            L + x, loads[1] * x * (L - x) / 2 + M_B * (1 - x / L), loads[1] * (L / 2 - x) - M_B / L, strict=True
+        )
+        return [(name, kind, *row) for row in (*left, *right)]
+
+    cases = [("Dead", "permanent", (12, 12)), *((name, "live", loads) for name, loads in live.items())]
+    return typed([row for case in cases for row in diagram(*case)], TWO)
+
+
+def test_a_live_case_for_each_span_is_patterned_though_a_slight_one_covers_both():
+    assert two_spans(left=(8, 0), right=(0, 8), services=(0.5, 0.5)).doubts == ()
+
+
+def all_or_none():
+    forces = solved()
+    steps = [key for key in forces if key[0] == "Live"]
+    whole = forces[next(key for key in forces if key[0] == "Snow")]
+    return read(export(forces | dict(zip(steps, (whole, [a * [1, 0, 0] for a in whole]), strict=True))))
+
+
 PROPPED = Supports((L,), "fixed")
 DOUBTED = {
     "with B2 turned round": lambda: read(export(turned={1})),
     "with B1 and B2 turned round": lambda: read(export(turned={0, 1})),
     "fit better with B2 turned": lambda: read(export(supports=THREE, turned={1}), THREE, "B1+B2+B3"),
     "with B1 turned round": lambda: read(export(supports=PROPPED), PROPPED, "-B1"),
-    'one live case, "Snow", and so no patterns': lambda: unpatterned("Snow"),
-    "live cases that each load every span": lambda: unpatterned("Snow", "SDL"),
+    'of "Snow" is on several spans at once': lambda: unpatterned("Snow"),
+    '" and "Snow" is on': lambda: unpatterned("Snow", "SDL"),
+    'of "floor" is on several': lambda: two_spans(floor=(17, 17), plant=(5, 0)),
+    'of "Live" is on several': all_or_none,
+    "No live case loads": lambda: two_spans(left=(8, 0)),
     "up to 1500 mm apart": lambda: read(export(solved(steps=4))),
     "less than its own weight": lambda: read(export(changed("Dead", [1, 2], 0.2))),
     '"Dead" is not the slope of its moment': lambda: read(export(changed("Dead", [2], 0.6))),

@@ -35,10 +35,10 @@ def test_the_slab_gives_the_utilisations_of_a_separate_program(cli):
     )
 
 
-def written(folder, fields, member, seed):
+def written(folder, fields, member, seed, steps=40):
     """The member's file with no loads, and the file of its forces."""
     draw, supports, layout = np.random.default_rng(seed), member.supports, (*frames.HEADERS, "plain")[seed % 4]
-    solved = frames.solve(supports, member.loading, 40, offset=seed // 4 % 2 * supports.width / 2)
+    solved = frames.solve(supports, member.loading, steps, offset=seed // 4 % 2 * supports.width / 2)
     row = {name: value for name, value in fields.items() if not name.startswith("w_") and not isinstance(value, list)}
     tables = {title: fields[title] for title in ("Bars", "Links", "NSM") if fields.get(title)}
     if layout == "plain":
@@ -54,11 +54,11 @@ def written(folder, fields, member, seed):
     return frames.save(folder / "m.csv", rows), frames.save(folder / ("f.csv" if seed % 3 else "f.xlsx"), forces)
 
 
-def twins(folder, seed):
+def twins(folder, seed, steps=40):
     fields = continuous.random_continuous(random.Random(seed))
     fields.pop("redistribution", None)
     analysed = continuous.along(fields)
-    members, forces = written(folder, fields, analysed.member, seed)
+    members, forces = written(folder, fields, analysed.member, seed, steps)
     (row,) = read_schedule(open_file(members), None, open_forces(forces)).rows()
     return analysed, judge(row.record)
 
@@ -109,3 +109,11 @@ def test_a_designs_file_carries_turned_elements_and_envelopes(cli, tmp_path, see
     (alone,), (beside,) = (table(cli("check", out, *more)[1]) for more in ((), ("--forces", forces)))
     for name in ("flexure", "shear", "M_sagging", "M_hogging"):
         assert float(alone[name]) == approx(float(beside[name]), rel=1e-4)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [8, 9, 18])
+def test_close_stations_place_the_greatest_moment_too(tmp_path, seed):
+    """Of the members above, these differ most in that length."""
+    analysed, imported = (each.by_name["anchorage_length"] for each in twins(tmp_path, seed, steps=200))
+    assert imported.utilisation == approx(analysed.utilisation, rel=0.01)

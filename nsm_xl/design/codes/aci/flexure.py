@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....algebra.symbolic import Values, equation, solve, step, where
+from ....analysis.combinations import ACI_DEAD, ACI_LIVE, limit_factors
 from ....mechanics.closed_form.compression import block_area, block_centre
 from ....mechanics.sources import ACI, ACI318, OURS
 from ....model.section import Section
@@ -15,8 +16,8 @@ from ..planes import Held, Strains, frp_forces, frp_strains
 
 CRUSHING = 0.003
 STRENGTH, BARE = f"{ACI} 10.2.10", f"{ACI318} 22.2"
-COMBINATIONS = ((1.2, 1.6), (1.4, 0.0))
-"""ACI 318-19, Table 5.3.1."""
+COMBINATIONS = tuple((each.G, each.Q) for each in (ACI_LIVE, ACI_DEAD))
+"""The factors on dead and on live load."""
 LEAST_STRAIN = 0.004
 """Of the steel at M_n, in a new beam. ACI 318-19, 9.3.3.1."""
 
@@ -36,11 +37,6 @@ def block_depth_factor(eps_c: Values, peak: Values) -> Values:
 @equation("α_1", "", "Stress of the block over f_c", STRENGTH)
 def block_stress_factor(eps_c: Values, peak: Values, beta_1: Values) -> Values:
     return (3 * peak * eps_c - eps_c**2) / (3 * beta_1 * peak**2)
-
-
-def limit_factors(sustained_live: Values) -> tuple[Values, Values]:
-    """On the dead and the live load, for the member without its FRP."""
-    return 1.1, where(sustained_live == "yes", 1, 0.75)
 
 
 @equation("M_lim", "kN·m", "Moment to be carried without the FRP", f"{ACI} 9.2")
