@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..algebra.phrases import Phrase, Quantity, listing
 from ..algebra.symbolic import given
+from ..design.advice import OR_ANCHOR
 from ..design.along.tracing import Placed
 from ..design.layout.brief import Behind, Brief, Layout, Stock
 from ..design.layout.search import BEYOND_NSM, Search
@@ -28,6 +29,8 @@ from .size import SPACINGS, US_SPACINGS
 
 _OF_THE_FIT = ("n", "spacing", "groove_depth", "c_nsm")
 _OF_MORE_FRP = ("flexure", "steel_stress", "crack_width", "frp_stress", "outer_layer", "bond_transfer", "shear")
+_NO_END = "no end that can be cut will do; offer lighter products, or lessen the load"
+_OF_AN_END = {"anchorage_length": (_NO_END,), "separation": (_NO_END, OR_ANCHOR)}
 _WARNS = "Each layout that meets the checks brings a warning: "
 
 
@@ -115,6 +118,8 @@ class RunProposer:
     def _mend(self, bare: CheckedMember, fault: Placed, runs: Layout) -> str:
         check, member = fault.check, bare.member
         face = "web" if check.name == "shear" else "top" if fault.sign else "soffit"
+        if check.name in _OF_AN_END:
+            return Phrase(*_OF_AN_END[check.name])
         if check.name in BEYOND_NSM or check.name not in _OF_MORE_FRP or (face == "web" and member.is_slab):
             return bare.said(check.mend)
         if not self.brief.faces & ({face, "side"} if face == "soffit" else {face}):
@@ -126,7 +131,7 @@ class RunProposer:
         if face == "web":
             return "no carbon strip on offer is enough in the web; offer others, or lessen the load"
         sides = "" if face != "soffit" or "side" in self.brief.faces or member.is_slab else "allow side grooves, "
-        return f"no more NSM will fit or serve; {sides}offer stiffer products, jack the member up, or lessen the load"
+        return f"no more NSM will fit or serve; {sides}offer stiffer products, give unloading, or lessen the load"
 
     def _lacks_an_end(self, member: Member, x: float) -> bool:
         held, side = member.supports, int(x > member.supports.length / 2)

@@ -19,7 +19,9 @@ from nsm_xl.design.along.doubts import Notice
 from nsm_xl.design.codes.nsm.separation import TOOTH
 from nsm_xl.inputs.along import read_member
 from nsm_xl.inputs.book import Stopped
+from nsm_xl.inputs.record import tables_of, with_tables
 from nsm_xl.jobs.along import check_member
+from nsm_xl.jobs.proposal import changed
 from nsm_xl.jobs.propose import NO_LAYOUT, NOT_NEEDED, NOT_RUN, PASSED_OVER, PROPOSED, propose, propose_all, words_of
 from nsm_xl.jobs.quantities import quantities
 from nsm_xl.jobs.size import SPACINGS
@@ -138,6 +140,17 @@ def test_no_more_groove_than_a_worked_layout(name):
     proposal = propose(typed)
     assert (proposal.status, proposal.checked.verdict) == (PROPOSED, "PASS")
     assert quantities(proposal.checked.member).groove <= quantities(read_member(typed).member).groove
+
+
+def test_a_choice_of_products_costs_no_more_than_any_one_of_them():
+    sizes = [{"t_nsm": 3, "h_nsm": 10}, {"d_nsm": 6}]
+    slab = changed(worked(9), dict.fromkeys(STRIP.keys() - {"Ef", "ffu"}))
+
+    def groove(products):
+        table = tables_of(record({"b": 1, "h": 1, "Products": products}))
+        return quantities(propose(with_tables(slab, table)).checked.member).groove
+
+    assert groove(sizes) == min(groove([size]) for size in sizes)
 
 
 def test_a_symmetrical_member_has_like_halves_even_off_the_grid():

@@ -13,13 +13,14 @@ import numpy as np
 
 from ...analysis.effects import Array
 from ...model.member import Position, Run
+from ..along.ends import RunChecks
 from ..codes.nsm.grooves import groove_checks
 from .brief import Brief, Layout, Stock, cost_of, pieces
 from .trials import MET, WARNED, Kept, stretches
 
 _UNBUILDABLE = 100.0
 _HALVINGS = 6
-_OF_AN_END = ("anchorage_length", "separation")
+_ONE_BY_ONE, _STRIDE = 8, 3
 
 
 @dataclass(frozen=True, order=True)
@@ -55,17 +56,15 @@ def overlap(one: Iterable[Run], other: Iterable[Run]) -> bool:
     return any(a.start < b.end - 1e-6 and b.start < a.end - 1e-6 for a, b in itertools.product(one, other))
 
 
-def _outward(first: int, last: int, holds: Callable[[int], bool]) -> int | None:
-    """The place nearest `first`, on the way to `last`, at which something holds. It may cease to, further on."""
-    way, reach, bad = (1 if last >= first else -1), abs(last - first), -1
-    for good in dict.fromkeys(min(n * (n + 1) // 2, reach) for n in range(math.isqrt(2 * reach) + 2)):
-        if holds(first + way * good):
-            while good - bad > 1:
-                middle = (good + bad) // 2
-                bad, good = (bad, middle) if holds(first + way * middle) else (middle, good)
-            return first + way * good
-        bad = good
-    return None
+def _outward(first: int, last: int, holds: Callable[[int], bool]) -> int:
+    """The place nearest `first` at which something holds, or else `last`. It may cease to hold further on."""
+    places = range(first, last + 1) if last >= first else range(first, last - 1, -1)
+    before = -1
+    for at in (*range(min(_ONE_BY_ONE, len(places))), *range(_ONE_BY_ONE, len(places), _STRIDE), len(places) - 1):
+        if holds(places[at]):
+            return next((place for place in places[before + 1 : at] if holds(place)), places[at])
+        before = at
+    return last
 
 
 class _Amount:
@@ -145,46 +144,54 @@ class Faces:
     def _placed(self, runs: Layout, i: int, j: int) -> Layout:
         return tuple(self.brief.placed(run, self.grid[i], self.grid[j], self.supports.length) for run in runs)
 
-    def _innermost(self, amount: _Amount, zone: Zone) -> tuple[int, int]:
-        """The ends for which its stations pass. They may be beyond the limits."""
-        part = self.kept.between(zone.start, zone.end)
-        x, reach = self.kept.x[part], amount.reach[part]
-        first, last = (x - reach).min(initial=zone.start), (x + reach).max(initial=zone.end)
+    def _about(self, first: float, last: float) -> tuple[int, int]:
         return int(self.grid.searchsorted(first - 1e-6)) - 1, int(self.grid.searchsorted(last + 1e-6))
 
-    def attempt(self, amount: _Amount, zone: Zone) -> Attempt:
-        """With the shortest run of that amount."""
-        (low, high), bar = self.limits(zone), self.kept.bar
-        inside = float(amount.excess[self.kept.between(zone.start, zone.end)].max(initial=0.0))
-        if inside > MET:
-            reach = 2 * self.member.beam.h
-            i, j = self.grid.searchsorted([zone.start - reach, zone.end + reach]).tolist()
-            return Attempt(self._placed(amount.runs, max(i - 1, low), min(j, high)), inside)
-        i, j = self._innermost(amount, zone)
+    def _lacking(self, run: RunChecks) -> tuple[int, int]:
+        """The steps by which each end is short of its anchorage."""
+        lengths = (end.anchorage.demand / self.kept.bar.target - end.anchorage.limit for end in run.ends)
+        left, right = (max(math.ceil(length / self.brief.step - 1e-9), 0) for length in lengths)
+        return left, right
+
+    def _ended(self, amount: _Amount, zone: Zone, i: int, j: int) -> Attempt:
+        """With its ends at those places of the grid, or as little beyond as their own checks allow."""
+        (low, high), laid = self.limits(zone), amount.laid
         if i < low - 1 or j > high + 1:
             return Attempt(self._placed(amount.runs, max(i, low), min(j, high)), WARNED)
         i, j = max(i, low), min(j, high)
-        checked = functools.cache(lambda i, j: amount.laid.run_checks(self._placed(amount.runs, i, j)))
+        peeling = functools.cache(lambda side, i, j: laid.in_separation(self._placed(amount.runs, i, j), side))
 
-        def of_an_end(side: int, i: int, j: int) -> float:
-            ends = [run.ends[side] for run in checked(i, j)]
-            checks = [check for end in ends for check in (end.anchorage, end.separation) if check]
-            return max(float(bar.worst(checks)), WARNED * (not all(run.tooth_holds[side] for run in checked(i, j))))
+        def holds(side: int, i: int, j: int) -> bool:
+            return peeling(side, i, j) <= MET
 
-        def lacking(side: int) -> int:
-            lengths = (run.ends[side].anchorage for run in checked(i, j))
-            return int(max(0, *(each.demand / bar.target - each.limit for each in lengths)) / self.brief.step)
-
-        i, j = max(i - lacking(0), low), min(j + lacking(1), high)
-        left = _outward(i, low, lambda i: of_an_end(0, i, j) <= MET)
-        i = low if left is None else left
-        right = _outward(j, high, lambda j: of_an_end(1, i, j) <= MET)
-        j = high if right is None else right
-        runs = self._placed(amount.runs, i, j)
-        others = (each.check for run in checked(i, j) for each in run.checks if each.check.name not in _OF_AN_END)
+        while True:
+            checked = laid.run_checks(runs := self._placed(amount.runs, i, j))
+            left, right = map(max, zip(*map(self._lacking, checked), strict=True))
+            a, b = max(i - left, low), min(j + right, high)
+            a = _outward(a, low, functools.partial(holds, 0, j=b))
+            b = _outward(b, high, functools.partial(holds, 1, a))
+            if (a, b) == (i, j):
+                break
+            i, j = a, b
+        own = float(self.kept.bar.worst(each.check for run in checked for each in run.checks))
         along = amount.excess[self.kept.between(runs[0].start, runs[0].end)].max(initial=0.0)
-        crossed = WARNED * overlap((run for run in runs if run.position == "side"), self.webs)
-        return Attempt(runs, max(float(bar.worst(others)), of_an_end(0, i, j), of_an_end(1, i, j), along, crossed))
+        crossed = WARNED if overlap((run for run in runs if run.position == "side"), self.webs) else 0.0
+        return Attempt(runs, max(own, peeling(0, i, j), peeling(1, i, j), along, crossed))
+
+    def attempt(self, amount: _Amount, zone: Zone, most: float = math.inf) -> Attempt:
+        """With the shortest run of that amount. One that is found to cost over `most` may be shorter still."""
+        (low, high), part = self.limits(zone), self.kept.between(zone.start, zone.end)
+        if (inside := float(amount.excess[part].max(initial=0.0))) > MET:
+            i, j = self._about(zone.start - 2 * self.member.beam.h, zone.end + 2 * self.member.beam.h)
+            return Attempt(self._placed(amount.runs, max(i, low), min(j, high)), inside)
+        found = self._ended(amount, zone, *self._about(zone.start, zone.end))
+        if not found.passes or self.priced(found) > most:
+            return found
+        x, reach, run = self.kept.x[part], amount.reach[part], found.runs[0]
+        first, last = (x - reach).min(initial=run.start + 1e-3), (x + reach).max(initial=run.end - 1e-3)
+        if run.start < first and last < run.end:
+            return found
+        return self._ended(amount, zone, *self._about(first, last))
 
     def rising(self, zone: Zone, best: Callable[[], float]) -> Iterator[_Amount]:
         """As long as one could cost less than the `best` so far. More of what is brittle is more so."""
@@ -211,8 +218,11 @@ class Faces:
     def cheapest(self, zone: Zone, most: float = math.inf) -> Attempt:
         """Or else the nearest to passing. None that costs over `most` is looked for."""
         best: Attempt | None = None
-        for amount in self.rising(zone, lambda: min(most, self.priced(best))):  # noqa: B023
-            best = self.better(best, self.attempt(amount, zone))
+        for amount in self.rising(zone, lambda: most):  # noqa: B023
+            tried = self.attempt(amount, zone, most)
+            if not tried.passes or self.priced(tried) <= most:
+                best = self.better(best, tried)
+                most = min(most, self.priced(best))
         return best or self._unbuildable(zone)
 
     def _unbuildable(self, zone: Zone) -> Attempt:
@@ -230,7 +240,8 @@ class Faces:
         waiting = sorted(zones, reverse=True)
         while waiting:
             zone = waiting.pop()
-            attempt = self.cheapest(zone, most - sum(map(self.priced, done.values())) if most < math.inf else most)
+            apart = (each for at, each in done.items() if at.sign != zone.sign or self.limits(at) != self.limits(zone))
+            attempt = self.cheapest(zone, most - sum(map(self.priced, apart)) if most < math.inf else most)
             before = max((each for each in done if each.sign == zone.sign), default=None)
             if before and overlap(done[before].runs, attempt.runs):
                 del done[before]

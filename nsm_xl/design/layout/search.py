@@ -26,6 +26,7 @@ _OF_THE_MEMBER = ("uplift", "bars_at_support", "own_weight")
 _OF_ITS_FORCES = ("shear_crushing", "ductility", "without_frp", "shear_without_frp")
 BEYOND_NSM = (*_OF_THE_MEMBER, *_OF_ITS_FORCES, "substrate")
 """The checks that no choice of NSM mends."""
+_OF_THE_AMOUNT = ("flexure", "steel_stress", "concrete_stress", "frp_stress", "crack_width", "outer_layer")
 _MARGINS = (0.96, 0.9, 0.82, 0.7)
 
 
@@ -169,6 +170,8 @@ class Search:
             found = self.finisher.assess(runs)
             faults = self.bar.faults(found)
         worst = {each.check.name: each for each in reversed(faults)}
+        if worst.keys() & set(_OF_THE_AMOUNT):  # its ends were then not looked for
+            worst = {name: each for name, each in worst.items() if name not in ("separation", "anchorage_length")}
         own = [each for each in self.faults if each.check.name == "ductility"]
         beyond = [each for name, each in worst.items() if name in BEYOND_NSM and name != "ductility"] + own[:1]
         warnings = [flag.text for flag in found.flags if self.bar.minds(flag)]

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Collection, Hashable, Iterable, Sequence
+import itertools
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -85,17 +86,15 @@ class Bar:
         return of_checks + (WARNED - 1) * sum(map(self.minds, found.flags))
 
 
-class EndChecks(RunChecks):
-    """A run's checks, with whether the concrete tooth holds at each end."""
+class _OneEnd(RunChecks):
+    """A run whose checks are not made, but for the separation of an end when that is asked for."""
 
-    def __init__(self, s: Sampled, number: int, covers: dict[Hashable, Any]) -> None:
-        self.tooth_holds = [True, True]
-        super().__init__(s, number, covers)
+    def _checks(self) -> Iterator[Placed]:
+        return iter(())
 
-    def _separation(self, side: int, x: float) -> Placed | None:
-        before, found = len(self.flags), super()._separation(side, x)
-        self.tooth_holds[side] = all(flag.holds for flag in self.flags[before:] if flag.text == TOOTH)
-        return found
+    def at(self, side: int) -> list[Check | Condition]:
+        found = self._separation(side, (self.run.start, self.run.end)[side])
+        return [*([found.check] if found else []), *(flag for flag in self.flags if flag.text == TOOTH)]
 
 
 class Kept(Sampled):
@@ -137,10 +136,16 @@ class Kept(Sampled):
         vars(other.bending).update(self._of_the_bare)
         return other
 
-    def run_checks(self, runs: Sequence[Run]) -> list[EndChecks]:
+    def run_checks(self, runs: Sequence[Run]) -> list[RunChecks]:
         """Of a part of the runs that it has. What they take from the stations does not depend on their ends."""
         other = self._holding(runs)
-        return [EndChecks(other, number, self._covers) for number in range(len(runs))]
+        return [RunChecks(other, number, self._covers) for number in range(len(runs))]
+
+    def in_separation(self, runs: Sequence[Run], side: int) -> float:
+        """Of one end of such runs, with the concrete tooth."""
+        other = self._holding(runs)
+        ends = (_OneEnd(other, number, self._covers).at(side) for number in range(len(runs)))
+        return float(self.bar.worst(itertools.chain.from_iterable(ends)))
 
     def resistance_at(self, u: Array, acts: Values) -> Array:
         """With each station, where the NSM `acts`, at `u` from its end."""
