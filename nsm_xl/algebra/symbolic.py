@@ -129,7 +129,7 @@ class Label:
     @property
     def scale(self) -> float:
         """The number of N-and-mm units in one shown unit."""
-        return {"kN": 1e3, "kN/mm": 1e3, "kN·m": 1e6, "kN/m³": 1e-6}.get(self.unit, 1.0)
+        return {"m": 1e3, "kN": 1e3, "kN/mm": 1e3, "kN·m": 1e6, "kN/m³": 1e-6}.get(self.unit, 1.0)
 
 
 class Symbol(Expr):

@@ -23,7 +23,7 @@ COUNTERPARTS = {
     **{"mm": ("in", "in"), "mm²": ("in²", "in²"), "mm⁴": ("in⁴", "in⁴"), "1/mm": ("1/in", "1/in")},
     **{"MPa": ("ksi", "psi"), "kN": ("kip", "lb"), "kN·m": ("kip·ft", "lb·in"), "N·mm²": ("lb·in²", "lb·in²")},
     **{"kN/m": ("kip/ft", "lb/in"), "kN/mm": ("kip/in", "lb/in"), "N/mm": ("lb/in", "lb/in"), "": ("", "")},
-    **{"%": ("%", "%"), "°": ("°", "°"), "kN/m²": ("psf", "psf"), "kN/m³": ("lb/ft³", "lb/in³")},
+    **{"m": ("ft", "in"), "%": ("%", "%"), "°": ("°", "°"), "kN/m²": ("psf", "psf"), "kN/m³": ("lb/ft³", "lb/in³")},
 }
 """For each SI unit, the US one in which a result is shown, and that in which it is put into a formula."""
 

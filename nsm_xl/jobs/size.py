@@ -26,6 +26,7 @@ from ..inputs.record import Entry, Record, read_values, row_record, scaled
 from ..mechanics.beam import NONE
 from ..mechanics.cracking import nsm_area
 from .check import Checked, check, is_loaded
+from .quantities import METRE, quantities
 
 SIZE_FIELDS = ("nsm_type", "d_nsm", "t_nsm", "h_nsm", "groove_width", "groove_depth", "Ef", "ffu")
 SIZES: list[list[Any]] = [
@@ -42,9 +43,10 @@ HEADER: list[Cell] = [
     "by",
     ALL_FIELDS["s_nsm"].header,
     "furthest end [mm]",
+    "groove length [m]",
 ]
-PLAIN_COLUMNS = 8
-"""Those of NSM_SIZE for a beam with no design_code, whose table keeps the width that workbooks have left for it."""
+PLAIN_COLUMNS, CODE_COLUMNS = 8, 10
+"""Those of NSM_SIZE without a design_code and with one. Its table keeps the width that workbooks have left for it."""
 
 MOST_PIECES, MOST_SIZES = 40, 100
 SPACINGS = (400, 350, 300, 250, 200, 175, 150, 125, 100, 75, 50)
@@ -138,13 +140,16 @@ def _layout(record: Record, inputs: Mapping[str, float | str]) -> Layout:
     worst = governing(checked.outcomes)
     capacity: list[Cell] = [float(found.capacity) / 1e6, worst.utilisation, worst.check.title]
     if not beam.has_nsm:
-        return Layout(area, {}, ["none: bare beam", area, "", "", "", *capacity, "", ""])
+        return Layout(area, {}, ["none: bare beam", area, "", "", "", *capacity, "", "", 0.0])
     figures = map(float, (area, beam.groove_width, beam.groove_depth, beam.c_nsm))
     spaced = beam.nsm_position != "side" and (beam.n_nsm > 1 or "s_nsm" in inputs)
     furthest = "" if found.furthest is None else found.furthest
     more: list[Cell] = [
         float(found.grooves.s) if spaced and found.grooves else "",
         "" if isinstance(furthest, str) else math.floor(furthest + 1e-6),
+        quantities(checked.member, checked.reading.values.get("print_units") == "US").groove / METRE
+        if checked.has_length
+        else "",
     ]
     return Layout(area, {}, [_name(checked, inputs), *figures, *capacity, *more], _with_coefficient(inputs, checked))
 
@@ -225,5 +230,5 @@ def size(record: Record, M_Ed: float = NONE, sizes: object = None) -> Sizing:
     layouts = list(_layouts(reader, record, bare, SIZES if sizes is None else sizes))
     every = [_layout(record, {"nsm_type": "none"}), *layouts]
     passing = sorted((layout for layout in every if not layout.failed), key=lambda layout: layout.area)
-    columns = len(HEADER) if "design_code" in bare.values else PLAIN_COLUMNS
+    columns = CODE_COLUMNS if "design_code" in bare.values else PLAIN_COLUMNS
     return Sizing(passing, [] if passing else _stoppers(layouts), columns, bare.notes)

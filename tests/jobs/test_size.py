@@ -8,6 +8,7 @@ from pytest import approx
 
 import nsm_xl as nsm
 from nsm_xl.inputs.record import record_of
+from nsm_xl.jobs.size import size
 from nsm_xl.sheets.calculation.filled import filled_beam
 
 BARS = [["nsm_type", "d_nsm"], ["bar", 10], [None, None], ["bar", 6]]
@@ -111,3 +112,11 @@ def test_the_furthest_end_that_a_sheet_prints_passes_and_no_further(changes):
     furthest = filled.value(filled.template.calculation.results[-1])
     verdicts = [filled_beam(record_of(building(**changes) | {"nsm_end": furthest + by})).verdict for by in (-0.1, 0.1)]
     assert verdicts == ["PASS", "FAIL"]
+
+
+def test_the_buttons_list_has_the_length_of_groove():
+    """The NSM stops 100 mm from each support of 7.5 m. A slab's is for a metre of width."""
+    for layout in size(record_of(member("office T-beam"))).passing:
+        assert layout.row[-1] == approx(7.3 * layout.inputs["n_nsm"])
+    lightest = size(record_of(member("floor slab"))).passing[0]
+    assert lightest.row[-1] == approx(3.9 * 1000 / lightest.inputs["s_nsm"])

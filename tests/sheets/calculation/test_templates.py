@@ -114,6 +114,7 @@ def compare_with_python(calc, template, designs, independent):
         assert verdict == filled.verdict and all(
             filled.said(o.check.mend, Measures(us)) in mends for o in filled.outcomes if o.status == "FAIL"
         )
+        assert calc.get("statement")[0].startswith("No strengthening") == filled.first_words.startswith("No str")
         if diagram:
             points = [(filled.value(x), filled.value(M)) for x, M in diagram.capacity()]
             sizes = (304.8 if us else 1e3), Measures(us).unit("kN·m")[1]

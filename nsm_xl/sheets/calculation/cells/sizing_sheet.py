@@ -37,8 +37,9 @@ _HEADER = styles.HEADER | styles.RIGHT
 _INPUT = styles.INPUT | {"shrink": False}
 _HINT = (
     "Tries each size below in each number or spacing that fits, with the member, loads, factors, modulus, strength "
-    "and end of the Calculation sheet, and lists those that pass every check. A blank groove is the least that ACI "
-    "440.2R allows. The buttons need the add-in; so does the formula NSM_SIZE."
+    "and end of the Calculation sheet, and lists those that pass every check. A slab's length of groove is for a metre "
+    "or foot of its width. A blank groove is the least that ACI 440.2R allows. The buttons need the add-in; so does "
+    "the formula NSM_SIZE."
 )
 _US_SIZES: list[list[Any]] = [
     *(["bar", d, None, None, w, w, None, None] for d, w in ((0.25, 0.375), ("#3", 0.625), ("#4", 0.75))),
@@ -85,7 +86,8 @@ def add_sizing(cells: Cells, hidden: Sheet) -> None:
     draft, filled = hidden.draft, cells.filled
     places = (2, 3, 3, 3, 1, 3) if cells.switched else (1, 0, 0, 1, 1, 3)
     looks = [{}, {}, *map(styles.decimals, places), styles.INDENTED, *[styles.decimals(2 if cells.switched else 0)] * 2]
-    sheet = draft.sheet("Sizing", [34, 170, 76, 76, 76, 80, 80, 76, 184, 70, 84], looks)
+    looks.append(styles.decimals(1))
+    sheet = draft.sheet("Sizing", [34, 170, 76, 76, 76, 80, 80, 76, 170, 64, 70, 70], looks)
     sheet.put(0, 0, "Sizing", styles.TITLE)
     sheet.native.set_row(0, 28)
     draft.button(Region(sheet, 0, 2), MACROS["SizeBeam"], "SizeBeam")

@@ -16,6 +16,8 @@ from ....design.outcomes import governing
 from ....design.single.design import findings
 from ....inputs.fields import TITLE_BLOCK
 from ....jobs.batch import Progress
+from ....jobs.check import Checked
+from ....jobs.live_factor import live_load_words
 from ....jobs.simulate import MAIN_RESULTS, places
 from ...typesetting import joined, typeset
 from .. import overview, summary, wording
@@ -30,6 +32,10 @@ from .pieces import breakable, how, input_groups, one_line, sentence, title_bloc
 from .working import Working, spelled
 
 _AT_ONCE = 2  # sheets in one run of Typst, which bounds its memory
+
+
+def _live_load(filled: Filled) -> str:
+    return filled.said((live_load_words(Checked(filled.reading)),)) if filled.reading and filled.has_checks else ""
 
 
 def _statement(filled: Filled) -> str:
@@ -114,7 +120,7 @@ def _sheet(filled: Filled, brief: bool) -> dict[str, Any]:
         "paper": "us-letter" if us else "a4",
         "verdict": summary.worded_verdict(filled),
         "statement": filled.first_words + _statement(filled),
-        "basis": f"Basis: {template.basis}.",
+        "basis": f"Basis: {template.basis}. {_live_load(filled)}".strip(),
         "unchecked": f"Not checked: {filled.said(template.not_checked)}.",
         "warnings": warnings,
         "drawings": _drawings(filled),
