@@ -53,7 +53,7 @@ def web_places(run: Run) -> list[float]:
 
 
 @dataclass(frozen=True)
-class Cut:
+class Cutting:
     """A line of the cutting list: the like pieces of one run. A groove is as long as its piece."""
 
     mark: str
@@ -89,7 +89,7 @@ class Amounts(NamedTuple):
 class Quantities:
     """For the whole member; or, for a slab of unknown width, for each `per_width` of it."""
 
-    cuts: tuple[Cut, ...]
+    cuts: tuple[Cutting, ...]
     per_width: float | None = None
 
     @property
@@ -117,16 +117,16 @@ class Quantities:
         return Amounts(self.groove, self.adhesive, self.cost, self.per_width)
 
 
-def _cut(member: Member, run: Run, mark: str, per_width: float | None) -> Cut:
+def _cut(member: Member, run: Run, mark: str, per_width: float | None) -> Cutting:
     if run.position == "web":
-        return Cut(mark, run, 2 * len(web_places(run)), web_height(member.beam) / math.sin(math.radians(run.angle)))
+        return Cutting(mark, run, 2 * len(web_places(run)), web_height(member.beam) / math.sin(math.radians(run.angle)))
     if given(run.n):
         pieces = run.n
     elif per_width:
         pieces = per_width / run.spacing
     else:
         pieces = _whole((member.beam.slab_width if member.is_slab else face_width(member, run)) / run.spacing)
-    return Cut(mark, run, pieces, run.end - run.start)
+    return Cutting(mark, run, pieces, run.end - run.start)
 
 
 def quantities(member: Member, us: bool = False) -> Quantities:

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ...algebra.symbolic import given, otherwise
-from ...jobs.quantities import Cut, web_height
+from ...jobs.quantities import Cutting, web_height
 from ...model.beam import Product
 from ...model.member import BarRow, LinkZone, Member, Run
 from . import placing
@@ -96,7 +96,7 @@ def _setting_out(view: Projection, member: Member, run: Run, words: Callouts, ba
     view.chain([(a, b, words.size(b - a)) for a, b in pairs], base, line)
 
 
-def _said(member: Member, cuts: Sequence[Cut], x: float, words: Callouts) -> Iterator[tuple[str, On]]:
+def _said(member: Member, cuts: Sequence[Cutting], x: float, words: Callouts) -> Iterator[tuple[str, On]]:
     yield from ((f"{cut.mark}: {words.run(member, cut.run)}", On.NSM) for cut in cuts)
     for face in ("top", "bottom"):
         if rows := [words.bars(row) for row in _rows_at(member, x) if row.face == face]:
@@ -109,7 +109,7 @@ def _said(member: Member, cuts: Sequence[Cut], x: float, words: Callouts) -> Ite
 
 
 def section(
-    member: Member, cuts: Sequence[Cut], x: float, title: str, pen: float, words: Callouts, set_out: bool = True
+    member: Member, cuts: Sequence[Cutting], x: float, title: str, pen: float, words: Callouts, set_out: bool = True
 ) -> Projection:
     """One that is `set_out` has its grooves dimensioned."""
     view, beam = Projection(title, pen), member.beam
@@ -163,7 +163,7 @@ def sunk(run: Run) -> float:
     return float(run.product.c_nsm if run.position in ("soffit", "top") else run.product.groove_depth / 2)
 
 
-def groove(member: Member, cuts: Sequence[Cut], pen: float, words: Callouts) -> Projection:
+def groove(member: Member, cuts: Sequence[Cutting], pen: float, words: Callouts) -> Projection:
     """That of some runs alike, with its face downwards."""
     run, cover = cuts[0].run, placing.cover(member)
     product, view = run.product, Projection(f"Groove of {', '.join(cut.mark for cut in cuts)}", pen)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...algebra.symbolic import given
-from ...jobs.quantities import Cut, web_height, web_places
+from ...jobs.quantities import Cutting, web_height, web_places
 from ...model.loads import Supports
 from ...model.member import Member, Run
 from ..parts.drawing import Point
@@ -53,7 +53,7 @@ class Lengthwise:
     """Draws a member from `left` to `right`. `shear_sign` says which way the web's strips lean at some x."""
 
     member: Member
-    cuts: Sequence[Cut]
+    cuts: Sequence[Cutting]
     words: Callouts
     left: float
     right: float
@@ -63,7 +63,7 @@ class Lengthwise:
         start, end = max(start, self.left), min(end, self.right)
         return (start, end) if start <= end else None
 
-    def _shown(self, *positions: str) -> Iterator[tuple[Cut, float, float]]:
+    def _shown(self, *positions: str) -> Iterator[tuple[Cutting, float, float]]:
         for cut in self.cuts:
             if cut.run.position in positions and (seen := self.within(cut.run.start, cut.run.end)):
                 yield cut, *seen

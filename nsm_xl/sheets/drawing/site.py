@@ -16,7 +16,7 @@ from ...design.checks import PASS
 from ...design.codes.nsm.grooves import least_spacing
 from ...design.codes.nsm.web import clear_spacing
 from ...inputs.fields import TITLE_BLOCK
-from ...jobs.quantities import Cut, quantities, web_places
+from ...jobs.quantities import Cutting, quantities, web_places
 from ...model.member import Member, Run
 from ..calculation import wording
 from ..calculation.measures import Measures
@@ -127,7 +127,7 @@ def _along(subject: Subject, sections: Sequence[tuple[str, float]]) -> Iterator[
         yield from filter(None, (part.plan(pen, position) for position in ("top", "soffit")))
 
 
-def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
+def _across(subject: Subject, cuts: Sequence[Cutting], sections: Sequence[tuple[str, float]]) -> Iterator[Projection]:
     member, beam, us = subject.member, subject.member.beam, subject.measures.us
     words, wide = Callouts(subject.measures), beam.flange_b if given(beam.flange_b) else beam.b
     for name, x in sections:
@@ -135,7 +135,7 @@ def _across(subject: Subject, cuts: Sequence[Cut], sections: Sequence[tuple[str,
         yield crosswise.section(
             member, cuts, x, title, _pen(us, (wide, 125 if len(sections) == 1 else 70), (beam.h, 62)), words
         )
-    alike: dict[str, list[Cut]] = {}
+    alike: dict[str, list[Cutting]] = {}
     for cut in cuts:
         product = cut.run.product
         sizes = (words.piece(product), product.groove_width, product.groove_depth, crosswise.sunk(cut.run))

@@ -9,7 +9,7 @@ from ...algebra.digits import plain
 from ...algebra.symbolic import given
 from ...inputs.cells import Cell
 from ...inputs.customary import SIZES
-from ...jobs.quantities import METRE, Amounts, Cut, Quantities
+from ...jobs.quantities import METRE, Amounts, Cutting, Quantities
 from ..calculation.measures import Measures
 from .callouts import Callouts, one_line
 
@@ -38,7 +38,7 @@ def _headers(us: bool, priced: bool) -> list[str]:
     return [f"FRP and groove ({length})", f"Adhesive ({'US gal' if us else 'litres'})", *(["Cost"] if priced else [])]
 
 
-def _amounts(each: Cut | Quantities | Amounts, us: bool, priced: bool) -> list[Cell]:
+def _amounts(each: Cutting | Quantities | Amounts, us: bool, priced: bool) -> list[Cell]:
     length, volume = (SIZES["ft"], _GALLON) if us else (METRE, _LITRE)
     cost = [None if each.cost is None else float(each.cost)] if priced else []
     return [float(each.groove / length), float(each.adhesive / volume), *cost]
@@ -48,7 +48,7 @@ def _per(per_width: float | None) -> str:
     return "" if per_width is None else f"for each {'metre' if per_width == METRE else 'foot'} of the slab's width"
 
 
-def _product(cut: Cut, words: Callouts) -> str:
+def _product(cut: Cutting, words: Callouts) -> str:
     product, text = cut.run.product, words.measures.text
     kind = {"strip": "strip", "steel": "steel bar"}.get(product.nsm_type, "bar")
     fibre = f"{cut.run.fibres.fibre} " if isinstance(cut.run.fibres.fibre, str) else ""

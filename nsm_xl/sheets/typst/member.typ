@@ -20,7 +20,7 @@
   set text(size: 8pt)
   set par(leading: 0.35em)
   let line(c) = (
-    c.title, small(c.clause), c.place, c.case, c.demand, [#c.limit], c.unit, bar(c), c.share, result-cell(c),
+    c.title, small(c.clause), c.place, c.case.replace(regex("(\\d) ([GQS])"), m => m.captures.join("\u{a0}")), c.demand, [#c.limit], c.unit, bar(c), c.share, result-cell(c),
     ..if c.mend != "" { (table.cell(colspan: 10, stroke: (top: none), inset: (left: 10pt, top: 0.5pt), text(fill: rgb("#9C0006"), c.mend)),) },
     ..if c.flags != "" { (table.cell(colspan: 10, stroke: (top: none), inset: (left: 10pt, top: 0.5pt), small(emph(c.flags))),) },
   )
