@@ -1,6 +1,7 @@
 """The arrows of docs/contributing.md point down, and what users hold stays where it is."""
 
 import ast
+import collections
 import functools
 import graphlib
 import importlib
@@ -97,3 +98,23 @@ def test_the_modules_that_installed_add_ins_name_are_there(name):
 def test_cells_and_print_know_nothing_of_each_other():
     for wings in ([("cells",), ("print",)], [("print",), ("cells",)]):
         assert upward([*wings, ("filled",)], "nsm_xl.sheets.calculation.") == []
+
+
+def nodes():
+    return ((module, node) for module, path in MODULES.items() for node in ast.walk(ast.parse(path.read_text("utf-8"))))
+
+
+def test_a_class_name_means_one_thing():
+    names = collections.Counter(node.name for _, node in nodes() if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and not name.startswith("_")] == []
+
+
+def test_no_text_or_list_is_multiplied_by_a_condition():
+    def is_sequence(node):
+        return isinstance(node, ast.JoinedStr | ast.List | ast.Tuple) or isinstance(getattr(node, "value", 0), str)
+
+    def is_condition(node):
+        return isinstance(node, ast.Compare | ast.BoolOp) or ast.unparse(node).startswith(("bool(", "not "))
+
+    products = ((module, node) for module, node in nodes() if isinstance(getattr(node, "op", None), ast.Mult))
+    assert [m for m, n in products if isinstance(n, ast.BinOp) and is_sequence(n.left) and is_condition(n.right)] == []

@@ -97,7 +97,7 @@ def _weights(sums: tuple[LoadSum, ...], patterns: int, snows: int) -> Array:
     return np.array([[each.G, *each.Q * Q, *each.S * S] for each, Q, S in cases])
 
 
-class Widths:
+class SupportWidths:
     """The stations within each monolithic support, and those at its faces and its centre."""
 
     def __init__(self, supports: Supports, stations: Stations) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.forces import Forces
 from ..model.loads import Loading, Supports
-from .cases import Alternatives, Extremes, Widths
+from .cases import Alternatives, Extremes, SupportWidths
 from .combinations import Combinations, LoadSum
 from .effects import Array, Effects, Envelope, Situation, Stations, distinct
 from .imported import ImportedBeam, greater_moment, imported_places
@@ -86,7 +86,7 @@ def _situations(
     redistributed: Callable[[tuple[LoadSum, ...]], Extremes] | None = None,
 ) -> functools.partial[Effects]:
     """The part of the effects that follows in one way from our own diagrams and from imported ones."""
-    widths, elastic = Widths(supports, stations), loads.extremes(combinations.design)
+    widths, elastic = SupportWidths(supports, stations), loads.extremes(combinations.design)
     design = redistributed(combinations.design) if redistributed else elastic
     accidental = (redistributed or loads.extremes)(combinations.accidental)
     return functools.partial(

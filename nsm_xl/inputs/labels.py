@@ -58,7 +58,7 @@ class Known(enum.Enum):
 
 
 @dataclass(frozen=True)
-class Zone:
+class SpanZone:
     """A part of a span, such as "left" or "middle", for which a schedule gives bars or links."""
 
     word: str
@@ -85,7 +85,7 @@ class Column:
     maybe: str = ""
     fault: str = ""
     ours: bool = False
-    zone: Zone | None = None
+    zone: SpanZone | None = None
     summed: bool = False
 
     @property
@@ -208,7 +208,7 @@ def _by_zone(label: str) -> Column | None:
         rest = re.sub(r"\(\s*\)", "", label[: zone.start()] + label[zone.end() :]).strip(" ,_-–:")
         found = _meaning(rest, False, MEMBERS) or _meaning(rest, True, MEMBERS)
         if found and len(found.fields) == 1 and found.field.name in _BY_ZONE:
-            return replace(found, known=Known.WORD, zone=Zone(zone[1].casefold()))
+            return replace(found, known=Known.WORD, zone=SpanZone(zone[1].casefold()))
     return None
 
 

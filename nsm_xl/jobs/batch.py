@@ -42,7 +42,7 @@ def has_failed(results: Results) -> bool:
 def not_read_in(results: Iterable[Results]) -> list[str]:
     """A sentence that names what was not read in any row, if anything."""
     labels = list(dict.fromkeys(label for each in results for label in str(each[_UNREAD]).splitlines()))
-    more = [f"and {len(labels) - _MOST_NAMED} more, in the notes"] * (len(labels) > _MOST_NAMED)
+    more = [f"and {len(labels) - _MOST_NAMED} more, in the notes"] if len(labels) > _MOST_NAMED else []
     return [f"{note}." for note in not_read_note([*labels[:_MOST_NAMED], *more])]
 
 

@@ -209,7 +209,7 @@ def _stoppers(layouts: list[Layout]) -> list[str]:
     lines = [f"No layout passes. {verdict}."]
     for title, count in counts:
         mend = fitting[0].failed[title] if title in stoppers else ""
-        lines.append(f"{title} fails {count} of {len(fitting)}{f': {mend}' * bool(mend)}.")
+        lines.append(f"{title} fails {count} of {len(fitting)}" + (f": {mend}." if mend else "."))
     return lines
 
 

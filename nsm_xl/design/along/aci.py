@@ -25,7 +25,7 @@ from ..codes.nsm.web import with_stirrups
 from ..codes.planes import Held, Strains
 from . import mends
 from .bars import BarRules
-from .cuts import Capacity, Cut, WebCut
+from .cuts import Cut, Resistance, WebCut
 from .rules import CodeRules, ShearFound, Staged
 from .tracing import Pad
 
@@ -77,16 +77,16 @@ class AciRules(CodeRules):
         layers = zip(section.frp, layer_marks(section), strict=True)
         return [service.installed_strain(bare, M_i, *each) for each in layers]
 
-    def bare(self, section: Section) -> Capacity:
+    def bare(self, section: Section) -> Resistance:
         found = flexure.bare_to_318(section)
-        return Capacity(found.capacity, found.strains)
+        return Resistance(found.capacity, found.strains)
 
-    def accidental(self, section: Section, bare: Capacity) -> Values:
+    def accidental(self, section: Section, bare: Resistance) -> Values:
         return bare.moment
 
-    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Capacity:
+    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Resistance:
         found = flexure.strength(section, self.E, held, has_bars)
-        return Capacity(found.capacity, found.strains)
+        return Resistance(found.capacity, found.strains)
 
     def ductility(self, section: Section, strains: Strains, with_frp: Values) -> Iterator[Condition]:
         yield doubts.over_reinforced(strains.steel)

@@ -17,7 +17,7 @@ from ..codes.elastic import Transformed, layer_marks
 from ..codes.nsm.stack import stacked_capacity
 from ..codes.planes import Held, Strains
 from . import mends
-from .cuts import Capacity, Cut
+from .cuts import Cut, Resistance
 from .few import Few
 from .rules import CodeRules, Staged
 
@@ -25,12 +25,12 @@ _STAND_IN = 100.0
 """An area of steel (mm²) to give the solver where there is none. What it finds there is not used."""
 
 
-def _chosen(first: Values, a: Capacity, b: Capacity) -> Capacity:
+def _chosen(first: Values, a: Resistance, b: Resistance) -> Resistance:
     """`a` where `first` holds, and `b` elsewhere."""
     p, q = a.strains, b.strains
     x, eps_c, eps_s = (where(first, *pair) for pair in ((p.x, q.x), (p.concrete, q.concrete), (p.steel, q.steel)))
     frp = tuple(where(first, *pair) for pair in zip(p.frp, q.frp, strict=True))
-    return Capacity(where(first, a.moment, b.moment), Strains(x, eps_c, eps_s, frp))
+    return Resistance(where(first, a.moment, b.moment), Strains(x, eps_c, eps_s, frp))
 
 
 class Bending:
@@ -63,7 +63,7 @@ class Bending:
         return where(self._has_steel, moment, 0.0)
 
     @functools.cached_property
-    def _bare(self) -> tuple[Few, Section, Capacity]:
+    def _bare(self) -> tuple[Few, Section, Resistance]:
         self.pad.heading("Bending, bare")
         section = self.section.bare()
         if np.ndim(self._has_steel):
@@ -73,10 +73,10 @@ class Bending:
         return few, section, self.rules.bare(section)
 
     @functools.cached_property
-    def bare(self) -> Capacity:
+    def bare(self) -> Resistance:
         few, _, found = self._bare
         moment, strains = few.capacity(found)
-        return Capacity(self._or_nothing(moment), strains)
+        return Resistance(self._or_nothing(moment), strains)
 
     @functools.cached_property
     def accidental(self) -> Values:
@@ -96,7 +96,7 @@ class Bending:
             found.append(Held(installed, step(limit, f"ε_fl{mark}", "", "Limit of the FRP's strain here", OURS)))
         return found
 
-    def _with(self, kept: Sequence[int]) -> Capacity:
+    def _with(self, kept: Sequence[int]) -> Resistance:
         acts = functools.reduce(np.logical_or, (self.cut.bonded[i].run >= 0 for i in kept))
         few = Few(acts)
         section = few.section(self.section.but(frp=tuple(self.section.frp[i] for i in kept)))
@@ -104,17 +104,17 @@ class Bending:
         found = few.capacity(self.rules.strengthened(section, held, few.of(self.cut.has_bars)))
         of_layer = dict(zip(kept, found.strains.frp, strict=True))
         strains = replace(found.strains, frp=tuple(of_layer.get(i, 0.0) for i in range(len(self.held))))
-        return Capacity(where(acts, found.moment, 0.0), strains)
+        return Resistance(where(acts, found.moment, 0.0), strains)
 
     @functools.cached_property
-    def tried(self) -> dict[tuple[int, ...], Capacity]:
+    def tried(self) -> dict[tuple[int, ...], Resistance]:
         """By the layers that are kept."""
         every = tuple(range(len(self.section.frp)))
         singly = [(i,) for i in every] if self.alone else []
         return {kept: self._with(kept) for kept in dict.fromkeys([every, *singly]) if kept}
 
     @functools.cached_property
-    def strengthened(self) -> Capacity | None:
+    def strengthened(self) -> Resistance | None:
         if not self.tried:
             return None
         return functools.reduce(lambda a, b: _chosen(a.moment >= b.moment, a, b), self.tried.values())
@@ -148,7 +148,7 @@ class Bending:
         """Of the section `with_frp` where that is the one that fails, and else of the bare one."""
         state = self.strengthened if may_be(with_frp) and self.strengthened else self.bare
         if np.ndim(with_frp) and self.strengthened:
-            bare = Capacity(self.bare.moment, replace(self.bare.strains, frp=self.strengthened.strains.frp))
+            bare = Resistance(self.bare.moment, replace(self.bare.strains, frp=self.strengthened.strains.frp))
             state = _chosen(with_frp, self.strengthened, bare)
         for each in self.rules.ductility(self.section, state.strains, with_frp):
             if isinstance(each, Check):

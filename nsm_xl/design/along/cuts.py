@@ -74,6 +74,6 @@ class WebCut(Part):
     in_span: Values
 
 
-class Capacity(NamedTuple):
+class Resistance(NamedTuple):
     moment: Values
     strains: Strains

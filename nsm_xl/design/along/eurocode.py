@@ -23,7 +23,7 @@ from ..codes.nsm.web import with_truss
 from ..codes.planes import Held, Strains
 from . import mends
 from .bars import BarRules
-from .cuts import Capacity, Cut, WebCut
+from .cuts import Cut, Resistance, WebCut
 from .rules import CodeRules, ShearFound, Staged
 from .tracing import Pad
 
@@ -68,18 +68,18 @@ class EurocodeRules(CodeRules):
         stages = service.Stages(bare, bare, M_i)
         return [stages.installed_strain(*each) for each in zip(section.frp, layer_marks(section), strict=True)]
 
-    def bare(self, section: Section) -> Capacity:
+    def bare(self, section: Section) -> Resistance:
         state = bending.failure(section, self.strengths, "0")
-        return Capacity(
+        return Resistance(
             step(state.moment, "M_Rd0", "kN·m", "Moment of resistance, bare", bending.CLAUSE), state.strains
         )
 
-    def accidental(self, section: Section, bare: Capacity) -> Values:
+    def accidental(self, section: Section, bare: Resistance) -> Values:
         return bending.accidental_resistance(section, self.f_ck, self.basis.alpha_cc)
 
-    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Capacity:
+    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Resistance:
         state = bending.failure(section, self.strengths, "", held)
-        return Capacity(step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE), state.strains)
+        return Resistance(step(state.moment, "M_Rd", "kN·m", "Moment of resistance", bending.CLAUSE), state.strains)
 
     def ductility(self, section: Section, strains: Strains, with_frp: Values) -> Iterator[Check]:
         return bending.ductility_checks(section, self.strengths, strains, with_frp)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ...algebra.symbolic import Values
 from ...model.section import Layer, Section
 from ..codes.planes import Strains
-from .cuts import Capacity
+from .cuts import Resistance
 
 
 class Few:
@@ -43,8 +43,8 @@ class Few:
     def spread(self, value: Values) -> Values:
         return value[self.source] if self.chosen is not None and np.ndim(value) else value
 
-    def capacity(self, found: Capacity) -> Capacity:
+    def capacity(self, found: Resistance) -> Resistance:
         x, concrete, steel, *frp = map(
             self.spread, (found.strains.x, found.strains.concrete, found.strains.steel, *found.strains.frp)
         )
-        return Capacity(self.spread(found.moment), Strains(x, concrete, steel, tuple(frp)))
+        return Resistance(self.spread(found.moment), Strains(x, concrete, steel, tuple(frp)))

@@ -17,7 +17,7 @@ from ..codes.elastic import Cracked, Transformed
 from ..codes.nsm.frp import Frp
 from ..codes.planes import Held, Strains
 from .bars import BarRules
-from .cuts import Capacity, Cut, WebCut
+from .cuts import Cut, Resistance, WebCut
 from .tracing import Pad
 
 
@@ -77,14 +77,14 @@ class CodeRules(abc.ABC):
     def installed_strains(self, section: Section, bare: Cracked, M_i: Values) -> list[Values]: ...
 
     @abc.abstractmethod
-    def bare(self, section: Section) -> Capacity: ...
+    def bare(self, section: Section) -> Resistance: ...
 
     @abc.abstractmethod
-    def accidental(self, section: Section, bare: Capacity) -> Values:
+    def accidental(self, section: Section, bare: Resistance) -> Values:
         """The resistance if the FRP is lost."""
 
     @abc.abstractmethod
-    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Capacity: ...
+    def strengthened(self, section: Section, held: Sequence[Held], has_bars: Values) -> Resistance: ...
 
     @abc.abstractmethod
     def ductility(self, section: Section, strains: Strains, with_frp: Values) -> Iterator[Check | Condition]: ...

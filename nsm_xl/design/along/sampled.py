@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...algebra.symbolic import given
-from ...analysis.cases import Widths
+from ...analysis.cases import SupportWidths
 from ...analysis.effects import SAME_PLACE, Array, Envelope, Situation, Stations
 from ...analysis.envelopes import analyse
 from ...model.beam import Bars
@@ -115,7 +115,7 @@ class Sampled:
         """Within a monolithic support it is capped, as the service moments are."""
         one_case = np.zeros(len(self.x), int), ("",)
         sagging, hogging = (Envelope(np.maximum(sign * self.effects.permanent, 0), *one_case) for sign in (1, -1))
-        permanent = Widths(self.supports, self.stations).capped(Situation(sagging, hogging, hogging))
+        permanent = SupportWidths(self.supports, self.stations).capped(Situation(sagging, hogging, hogging))
         self.at_installation = (1 - self.plan.unloading) * moments(permanent)
         return np.where(has_bars & (self.at_installation >= self.M_plain), self.at_installation, 0.0)
 

@@ -36,7 +36,7 @@ SECTIONS = Chapter(
 
 
 @dataclass(frozen=True)
-class Section:
+class ReadSection:
     """A record read for the closed form, with all that is to be said of any result from it."""
 
     record: Record
@@ -69,21 +69,21 @@ class Section:
         return Answer(value, flags=itertools.chain(cracking.tested_range(beam), fitted, flags, more), notes=self.notes)
 
 
-def read_section(record: Record, without: Collection[str] = (), needs_nsm: bool = False) -> Section:
+def read_section(record: Record, without: Collection[str] = (), needs_nsm: bool = False) -> ReadSection:
     reading = read_beam(record, {*LENGTHWISE, *without})
     if reading.beam.has_sheet:
         raise refusal(record, "eb_plies", "the closed form does not cover a bonded sheet; use NSM_SIMULATION")
     if needs_nsm and not reading.beam.has_nsm:
         raise refusal(record, "nsm_type", "is needed: this is a check of NSM, and the beam has none")
-    return Section(record, springs(with_coefficient(reading.beam)), reading.notes)
+    return ReadSection(record, springs(with_coefficient(reading.beam)), reading.notes)
 
 
-def _end(record: Record, method: str, *without: str) -> tuple[Section, EndCheck]:
+def _end(record: Record, method: str, *without: str) -> tuple[ReadSection, EndCheck]:
     read = read_section(record, ("ffu", "nsm_fy", *without), needs_nsm=True)
     return read, end_check(read.springs, read.springs.bare(), method == "published")
 
 
-def _second_opinion(read: Section, end: EndCheck) -> Iterator[Condition]:
+def _second_opinion(read: ReadSection, end: EndCheck) -> Iterator[Condition]:
     """Only NSM_EXPLAIN runs this."""
     beam = read.springs.beam
     if given(beam.fy) and given(beam.ffu) and (given(beam.nsm_fy) or not beam.has_steel_nsm):
@@ -123,7 +123,7 @@ def ccs_moment(record: Record, method: str = "capped") -> Answer:
     return read.answer(end.greatest / 1e6, more=_second_opinion(read, end))
 
 
-def _at_crushing(record: Record, M_p: float) -> tuple[Section, flexure.Capacity, list[Condition]]:
+def _at_crushing(record: Record, M_p: float) -> tuple[ReadSection, flexure.Capacity, list[Condition]]:
     read = read_section(record)
     s, delta_p = read.springs, read.permanent_slip(M_p)
     capacity = flexure.capacity(s, flexure.slack(s, s.bare(), delta_p) if s.beam.has_nsm else None)

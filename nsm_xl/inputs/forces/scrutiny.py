@@ -223,7 +223,7 @@ class Scrutiny:
         """At the middle of any span, as one does while only its neighbour is loaded."""
         middles = {s: sum(self.supports.faces(s)) / 2 for s in self.spans if not self.supports.is_overhang(s)}
         moments = [np.interp(x, *step[span][[X, M]]) for span, x in middles.items() for step in case.steps]
-        return len(middles) > 1 and min(moments) >= -0.005 * max(moments)
+        return len(middles) > 1 and bool(min(moments) >= -0.005 * max(moments))
 
     def _spacing(self) -> Iterator[str]:
         for span, name, length in zip(self.spans, self.names, self.supports.spans, strict=True):

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from ..cells import as_text
-from ..labels import Column, Zone
+from ..labels import Column, SpanZone
 from .bars import KIND_OF, NO_BARS, put_bars
 from .draft import Entry, RowDraft
 
@@ -20,7 +20,7 @@ _TENSION, _LINKS = KIND_OF["n_steel"], KIND_OF["d_link"]
 class _InZone:
     """One zone's cells. `area` is in proportion to its steel, and is -1 if they cannot be read."""
 
-    zone: Zone
+    zone: SpanZone
     cells: list[tuple[str, Column, Entry]]
     area: float
     spacing: float
@@ -34,7 +34,7 @@ def _kind(name: str) -> tuple[str, str, str]:
     return KIND_OF.get(name, _LINKS)
 
 
-def _measured(row: RowDraft, zone: Zone, cells: list[tuple[str, Column, Entry]]) -> _InZone:
+def _measured(row: RowDraft, zone: SpanZone, cells: list[tuple[str, Column, Entry]]) -> _InZone:
     count, diameter, spacing = _kind(cells[0][0])
     draft = RowDraft({name: entry for name, entry in row.entries.items() if name not in KIND_OF or not entry.is_worded})
     if any(as_text(entry.cell).casefold() in NO_BARS for _, _, entry in cells):
@@ -81,7 +81,7 @@ def one_zone(
     draft: RowDraft, cells: Sequence[Labelled], meaning: Callable[[Column, Entry], list[str]]
 ) -> list[Labelled]:
     """The cells with only the zone that counts of each kind of bars. `meaning` gives a cell's fields."""
-    kinds: dict[tuple[str, str, str], dict[Zone, list[tuple[str, Column, Entry]]]] = {}
+    kinds: dict[tuple[str, str, str], dict[SpanZone, list[tuple[str, Column, Entry]]]] = {}
     kept = []
     for column, entry in cells:
         if column.zone and (names := meaning(column, entry)):

@@ -55,7 +55,7 @@ def counted(results: Sequence[Results], what: str = "member") -> str:
     """Such as "15 members: 9 PASS, 6 FAIL."."""
     counts = collections.Counter(each["verdict"] for each in results)
     told = ", ".join(f"{counts[each]:,} {each}" for each in (PASS, FAIL, NO_VERDICT, NOT_RUN) if counts[each])
-    return f"{len(results):,} {what}{'s' * (len(results) != 1)}: {told}."
+    return f"{len(results):,} {what}{'' if len(results) == 1 else 's'}: {told}."
 
 
 def stored(cell: Cell) -> Cell:

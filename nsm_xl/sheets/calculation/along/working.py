@@ -106,7 +106,7 @@ def _starts(station: _Station, listed: Mapping[str, float]) -> Iterator[dict[str
 
 def _title(of: Described, worked: Worked) -> str:
     main = [placed for placed in worked.checks if not placed.check.declared.yes_or_no]
-    titles = [of.title(placed) for placed in main] + ["Grooves"] * (len(main) < len(worked.checks))
+    titles = [of.title(placed) for placed in main] + (["Grooves"] if len(main) < len(worked.checks) else [])
     named = ", ".join([titles[0], *map(uncapitalised, titles[1:])])
     first = worked.checks[0]
     return f"{named}: {of.mark(first.run) if first.run and len(worked.checks) > 1 else of.place(first)}"

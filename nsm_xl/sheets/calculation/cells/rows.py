@@ -45,7 +45,7 @@ class Rows:
         return sheet.put(row, grid.SHARE, value, grid.NUMBER)
 
 
-class Part:
+class RowPart:
     """A part of the sheet, with what every part needs at hand."""
 
     def __init__(self, rows: Rows) -> None:

@@ -12,7 +12,7 @@ from ..lines import Passage, balance_of, lines_of, when_used
 from ..references import references
 from . import grid
 from .cell_text import quoted
-from .rows import Part
+from .rows import RowPart
 
 _HOW = (
     "Formulas take {}; values are shown in the unit beside them, and a dash marks a line that this member "
@@ -20,7 +20,7 @@ _HOW = (
 )
 
 
-class Steps(Part):
+class Steps(RowPart):
     def results(self) -> None:
         cells, first = self.cells, self.rows.heading("Results") + 1
         for result in (each for each in self.calculation.results if isinstance(each, Step | Symbol)):

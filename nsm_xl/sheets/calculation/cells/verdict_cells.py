@@ -18,13 +18,13 @@ from .. import summary
 from ..filled import INCOMPLETE
 from . import grid, input_cells
 from .cell_text import quoted
-from .rows import Part
+from .rows import RowPart
 
 _ONE_LINE, _MORE = 160, "… (in full under the inputs)"
 _MET, _WARNED = "Every check that applies is met. ", "See the warning below."
 
 
-class Verdict(Part):
+class Verdict(RowPart):
     """`remarks` comes before `head`, which repeats some of them."""
 
     def _of_check(self, check: Check) -> tuple[Formula, Formula]:
