@@ -9,7 +9,7 @@ from ..algebra.phrases import Phrase, Quantity, listing
 from ..algebra.symbolic import given
 from ..design.advice import OR_ANCHOR
 from ..design.along.tracing import Placed
-from ..design.layout.brief import Behind, Brief, Layout, Stock
+from ..design.layout.brief import Behind, Brief, Runs, Stock
 from ..design.layout.search import BEYOND_NSM, Search
 from ..errors import InputError, MissingInput
 from ..inputs.along import MemberReading, read_member
@@ -102,20 +102,20 @@ class RunProposer:
             values["c_nsm"] = run.product.c_nsm
         return {name: typed(NSM.by_name[name], value, self.us) for name, value in values.items() if given(value)}
 
-    def _proposed(self, runs: Layout, search: Search) -> Proposal | None:
+    def _proposed(self, runs: Runs, search: Search) -> Proposal | None:
         """It is checked again from the very cells that are handed over."""
         cells = list(map(self._cells, runs))
         try:
             checked = check_member(changed(self.record, {}, cells))
         except InputError:
             return None
-        if search.bar.shortfall(checked.found):
+        if search.standard.shortfall(checked.found):
             return None
         fixed = any(given(run.M_end) for run in runs)
         notes = ["Behind a fixed end the NSM stops where its moment M_end was given"] if fixed else []
         return Proposal(PROPOSED, notes, cells, self.row, checked, checked.in_its_units(in_words(runs)))
 
-    def _mend(self, bare: CheckedMember, fault: Placed, runs: Layout) -> str:
+    def _mend(self, bare: CheckedMember, fault: Placed, runs: Runs) -> str:
         check, member = fault.check, bare.member
         face = "web" if check.name == "shear" else "top" if fault.sign else "soffit"
         if check.name in _OF_AN_END:

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+import pytest
 from members import checked, random_member
 
 from nsm_xl.design.outcomes import outcomes
@@ -81,9 +82,10 @@ def is_mended(fields, changes, check):
     return check not in failures(fields, changes)
 
 
-def test_following_the_advice_passes_the_check():
+@pytest.mark.parametrize("count, kinds", [(35, 11), pytest.param(300, 19, marks=pytest.mark.slow)])
+def test_following_the_advice_passes_the_check(count, kinds):
     draw, followed = random.Random(18), Counter()
-    for _ in range(90):
+    for _ in range(count):
         fields = random_member(draw)
         for check, advice in failures(fields).items():
             if "end_anchor" in advice:
@@ -94,7 +96,7 @@ def test_following_the_advice_passes_the_check():
             tries = WAYS[pattern](fields, *map(int, found.groups()))
             assert any(is_mended(fields, changes, check) for changes in tries), (check, advice, fields)
             followed[check[0]] += 1
-    assert len(followed) >= 14 and followed.total() > 150, followed
+    assert len(followed) >= kinds and followed.total() > 1.5 * count, followed
 
 
 def test_where_frp_cannot_mend_bending_none_does():

@@ -127,9 +127,11 @@ def test_the_concretes_stress_with_compression_bars_by_hand(code):
 
 def test_the_counted_bars_of_a_tee_in_hogging_lie_in_its_web():
     assert [shares(case("tee-in-hogging", row))["crack_width"] for row in (0, 1)] == approx([0.725] * 2, abs=5e-4)
-    assert "s_steel: plays no part" in notes(case("tee-in-hogging", 1))
+    assert "not used: s_steel" in notes(case("tee-in-hogging", 1))
     spread = case("tee-in-hogging", s_steel=350)
     assert shares(spread)["crack_width"] == approx(1.17, abs=5e-3) and "s_steel" not in notes(spread)
+    in_cells = filled_beam(record_of(spread)).in_cells()
+    assert "s_steel" not in in_cells.unused and "Crack width" in in_cells.failures()
     sheet = filled_beam(record_of(case("tee-in-hogging")))
     assert "cracks in the flange" in sheet.said(sheet.template.not_checked)
 
@@ -203,3 +205,8 @@ def test_what_is_jacked_off_is_dead_load_added_later(code):
     later = beam | {"w_permanent": 9, "w_dead": 3, "P2_permanent": 15, "P2_dead": 5}
     assert shares(beam | {"unloading": 0.25}) == approx(shares(later))
     assert shares(later)["steel_stress"] < shares(beam)["steel_stress"]
+
+
+def test_the_guides_own_functions_take_the_jacks_too():
+    beam = member("warehouse beam", unloading=0.4)
+    assert nsm.aci_capacity(*form(beam)) == approx(nsm.moment_resistance(*form(beam)))

@@ -143,7 +143,7 @@ def test_no_more_groove_than_a_worked_layout(name):
 
 
 def test_a_choice_of_products_costs_no_more_than_any_one_of_them():
-    sizes = [{"t_nsm": 3, "h_nsm": 10}, {"d_nsm": 6}]
+    sizes = [{"t_nsm": 3, "h_nsm": 10}, {"name": "bar", "d_nsm": 6}]
     slab = changed(worked(9), dict.fromkeys(STRIP.keys() - {"Ef", "ffu"}))
 
     def groove(products):

@@ -17,7 +17,7 @@ from ...model.beam import NONE, Product
 from ...model.member import Member, Position, Run
 from ..codes.nsm.grooves import least_edge, side_pitch
 
-Layout: TypeAlias = tuple[Run, ...]
+Runs: TypeAlias = tuple[Run, ...]
 MOST_PIECES = 40
 _IN_THE_SIDES = (2, 4, 6)
 

@@ -15,7 +15,7 @@ from ...analysis.effects import Array
 from ...model.member import Position, Run
 from ..along.ends import RunChecks
 from ..codes.nsm.grooves import groove_checks
-from .brief import Brief, Layout, Stock, cost_of, pieces
+from .brief import Brief, Runs, Stock, cost_of, pieces
 from .trials import MET, WARNED, Kept, stretches
 
 _UNBUILDABLE = 100.0
@@ -24,21 +24,21 @@ _ONE_BY_ONE, _STRIDE = 8, 3
 
 
 @dataclass(frozen=True, order=True)
-class Zone:
+class WeakZone:
     """A stretch of one face that NSM must cover: 0 is the sagging face, and 1 the hogging one."""
 
     sign: int
     start: float
     end: float
 
-    def joined(self, other: Zone) -> Zone:
-        return Zone(self.sign, min(self.start, other.start), max(self.end, other.end))
+    def joined(self, other: WeakZone) -> WeakZone:
+        return WeakZone(self.sign, min(self.start, other.start), max(self.end, other.end))
 
 
 class Attempt(NamedTuple):
     """Some runs, and the excess of their worst fault."""
 
-    runs: Layout
+    runs: Runs
     excess: float
 
     @property
@@ -46,10 +46,10 @@ class Attempt(NamedTuple):
         return self.excess <= MET
 
 
-def zones_of(kept: Kept, needed: Array) -> list[Zone]:
+def zones_of(kept: Kept, needed: Array) -> list[WeakZone]:
     parts = kept.span_of, np.zeros(len(kept.x), int)
     found = ((sign, each) for sign in (0, 1) for each in stretches(kept.x, needed[sign], kept.h, parts[sign]))
-    return [Zone(sign, *each) for sign, each in found]
+    return [WeakZone(sign, *each) for sign, each in found]
 
 
 def overlap(one: Iterable[Run], other: Iterable[Run]) -> bool:
@@ -70,7 +70,7 @@ def _outward(first: int, last: int, holds: Callable[[int], bool]) -> int:
 class _Amount:
     """One amount of NSM, laid all along its face with no ends."""
 
-    def __init__(self, bare: Kept, runs: Layout) -> None:
+    def __init__(self, bare: Kept, runs: Runs) -> None:
         self.bare, self.runs, self.sign = bare, runs, int(runs[0].position == "top")
         self.pieces = pieces(bare.plan.member, runs)
 
@@ -89,7 +89,7 @@ class _Amount:
     @functools.cached_property
     def reach(self) -> Array:
         """How far each station must be from an end, for the bond to have passed the force that it needs."""
-        demand = self.bare.cut.M_Ed / (self.bare.bar.target * self.bare.bar.margin)
+        demand = self.bare.cut.M_Ed / (self.bare.standard.target * self.bare.standard.margin)
         short = (demand > self.bare.bending.floor * MET) & (np.arange(2)[:, None] == self.sign)
         low, high = np.zeros(demand.shape), np.where(short, max(each.bond_length for each in self.laid.plan.runs), 0.0)
         for _ in range(_HALVINGS if short.any() else 0):
@@ -102,7 +102,7 @@ class _Amount:
 class Faces:
     """Side grooves keep clear of the strips in `webs`."""
 
-    def __init__(self, kept: Kept, brief: Brief, grid: Array, stock: Stock, webs: Layout) -> None:
+    def __init__(self, kept: Kept, brief: Brief, grid: Array, stock: Stock, webs: Runs) -> None:
         self.kept, self.brief, self.grid, self.stock, self.webs = kept, brief, grid, stock, webs
         self.member, self.supports = kept.plan.member, kept.supports
         self.amounts = functools.cache(self._amounts)
@@ -111,7 +111,7 @@ class Faces:
         each = self.kept.grooved(run)
         checks = groove_checks(each.beam, each.grooves, self.member.basis.design_code)
         too_high = run.product.c_nsm > self.member.beam.h / 2
-        return max(float(self.kept.bar.worst(checks)), WARNED * too_high)
+        return max(float(self.kept.standard.worst(checks)), WARNED * too_high)
 
     def _fitting(self, position: Position) -> Iterator[Run]:
         """Too few pieces may leave too wide a gap, and too many too narrow a one."""
@@ -127,13 +127,13 @@ class Faces:
     def _amounts(self, sign: int) -> list[_Amount]:
         """Rising."""
         if sign:
-            choices: list[Layout] = [(run,) for run in self._fitting("top")]
+            choices: list[Runs] = [(run,) for run in self._fitting("top")]
         else:
             soffit, sides = list(self._fitting("soffit")), list(self._fitting("side"))
             choices = [*((run,) for run in (*soffit, *sides)), *itertools.product(soffit, sides)]
         return sorted((_Amount(self.kept, runs) for runs in choices), key=lambda amount: amount.pieces)
 
-    def limits(self, zone: Zone) -> tuple[int, int]:
+    def limits(self, zone: WeakZone) -> tuple[int, int]:
         """The outermost places of the grid at which a run over a zone may end."""
         if zone.sign:
             return 0, len(self.grid) - 1
@@ -141,7 +141,7 @@ class Faces:
         left, right = self.supports.faces(span)
         return int(self.grid.searchsorted(left - 1e-6)), int(self.grid.searchsorted(right + 1e-6)) - 1
 
-    def _placed(self, runs: Layout, i: int, j: int) -> Layout:
+    def _placed(self, runs: Runs, i: int, j: int) -> Runs:
         return tuple(self.brief.placed(run, self.grid[i], self.grid[j], self.supports.length) for run in runs)
 
     def _about(self, first: float, last: float) -> tuple[int, int]:
@@ -149,11 +149,11 @@ class Faces:
 
     def _lacking(self, run: RunChecks) -> tuple[int, int]:
         """The steps by which each end is short of its anchorage."""
-        lengths = (end.anchorage.demand / self.kept.bar.target - end.anchorage.limit for end in run.ends)
+        lengths = (end.anchorage.demand / self.kept.standard.target - end.anchorage.limit for end in run.ends)
         left, right = (max(math.ceil(length / self.brief.step - 1e-9), 0) for length in lengths)
         return left, right
 
-    def _ended(self, amount: _Amount, zone: Zone, i: int, j: int) -> Attempt:
+    def _ended(self, amount: _Amount, zone: WeakZone, i: int, j: int) -> Attempt:
         """With its ends at those places of the grid, or as little beyond as their own checks allow."""
         (low, high), laid = self.limits(zone), amount.laid
         if i < low - 1 or j > high + 1:
@@ -173,12 +173,12 @@ class Faces:
             if (a, b) == (i, j):
                 break
             i, j = a, b
-        own = float(self.kept.bar.worst(each.check for run in checked for each in run.checks))
+        own = float(self.kept.standard.worst(each.check for run in checked for each in run.checks))
         along = amount.excess[self.kept.between(runs[0].start, runs[0].end)].max(initial=0.0)
         crossed = WARNED if overlap((run for run in runs if run.position == "side"), self.webs) else 0.0
         return Attempt(runs, max(own, peeling(0, i, j), peeling(1, i, j), along, crossed))
 
-    def attempt(self, amount: _Amount, zone: Zone, most: float = math.inf) -> Attempt:
+    def attempt(self, amount: _Amount, zone: WeakZone, most: float = math.inf) -> Attempt:
         """With the shortest run of that amount. One that is found to cost over `most` may be shorter still."""
         (low, high), part = self.limits(zone), self.kept.between(zone.start, zone.end)
         if (inside := float(amount.excess[part].max(initial=0.0))) > MET:
@@ -193,7 +193,7 @@ class Faces:
             return found
         return self._ended(amount, zone, *self._about(first, last))
 
-    def rising(self, zone: Zone, best: Callable[[], float]) -> Iterator[_Amount]:
+    def rising(self, zone: WeakZone, best: Callable[[], float]) -> Iterator[_Amount]:
         """As long as one could cost less than the `best` so far. More of what is brittle is more so."""
         spent: set[tuple[str, ...]] = set()
         for amount in self.amounts(zone.sign):
@@ -215,7 +215,7 @@ class Faces:
     def priced(self, attempt: Attempt | None) -> float:
         return cost_of(self.member, attempt.runs).priced if attempt and attempt.passes else math.inf
 
-    def cheapest(self, zone: Zone, most: float = math.inf) -> Attempt:
+    def cheapest(self, zone: WeakZone, most: float = math.inf) -> Attempt:
         """Or else the nearest to passing. None that costs over `most` is looked for."""
         best: Attempt | None = None
         for amount in self.rising(zone, lambda: most):  # noqa: B023
@@ -225,7 +225,7 @@ class Faces:
                 most = min(most, self.priced(best))
         return best or self._unbuildable(zone)
 
-    def _unbuildable(self, zone: Zone) -> Attempt:
+    def _unbuildable(self, zone: WeakZone) -> Attempt:
         """The least unfit amount, so that a check can say why none fits."""
         position: Position = "top" if zone.sign else "soffit" if "soffit" in self.brief.faces else "side"
         runs = list(itertools.islice(self.brief.amounts(self.member, self.stock, position), 4))
@@ -234,9 +234,9 @@ class Faces:
         run = min(runs, key=self._unfit)
         return Attempt(self._placed((run,), *self.limits(zone)), _UNBUILDABLE + min(self._unfit(run), 10))
 
-    def cover(self, zones: Sequence[Zone], most: float = math.inf) -> dict[Zone, Attempt]:
+    def cover(self, zones: Sequence[WeakZone], most: float = math.inf) -> dict[WeakZone, Attempt]:
         """Zones whose runs would overlap become one. With a `most`, it stops at the first that has no run."""
-        done: dict[Zone, Attempt] = {}
+        done: dict[WeakZone, Attempt] = {}
         waiting = sorted(zones, reverse=True)
         while waiting:
             zone = waiting.pop()

@@ -15,11 +15,11 @@ from ...model.member import Member, Run
 from ..along import supports
 from ..along.assessment import Assessment
 from ..along.tracing import Placed
-from .brief import Brief, Layout, Stock, cost_of
-from .faces import Attempt, Faces, Zone, zones_of
+from .brief import Brief, Runs, Stock, cost_of
+from .faces import Attempt, Faces, WeakZone, zones_of
 from .finishing import Finisher
 from .stiffening import runs_of, stiffened
-from .trials import MET, Bar, Kept
+from .trials import MET, Kept, Standard
 from .webs import cheapest_webs
 
 _OF_THE_MEMBER = ("uplift", "bars_at_support", "own_weight")
@@ -48,7 +48,7 @@ class _Course:
     def __init__(self, search: Search, keep: frozenset[int], margin: float = 1.0) -> None:
         self.search, self.brief = search, search.brief
         more = np.concatenate([search.grid, search.bare.sampled.x])
-        self.kept = kept = Kept(search.member, keep, more, replace(search.bar, margin=margin))
+        self.kept = kept = Kept(search.member, keep, more, replace(search.standard, margin=margin))
         self.needed = kept.in_bending() > MET
         for node in keep:
             self.needed[1, self._at(node)] = True
@@ -60,7 +60,7 @@ class _Course:
     @functools.cached_property
     def stricter(self) -> _Course | None:
         """With more to spare, which clears most warnings."""
-        margins = [margin for margin in _MARGINS if margin < self.kept.bar.margin]
+        margins = [margin for margin in _MARGINS if margin < self.kept.standard.margin]
         return _Course(self.search, self.kept.plan.keep, margins[0]) if margins else None
 
     def cannot_shed(self) -> frozenset[int]:
@@ -68,7 +68,9 @@ class _Course:
         kept = self.kept
         shed = zip(kept.effects.redistributed, supports.redistribution(kept), strict=True)
         return frozenset(
-            node for node, placed in shed if kept.bar.excess(placed.check) > MET or self.needed[1, self._at(node)].any()
+            node
+            for node, placed in shed
+            if kept.standard.excess(placed.check) > MET or self.needed[1, self._at(node)].any()
         )
 
     @functools.cached_property
@@ -83,7 +85,7 @@ class _Course:
         return in_tension & (kept.in_shear() > MET) & (not self.webs.passes)
 
     @functools.cached_property
-    def zones(self) -> list[Zone]:
+    def zones(self) -> list[WeakZone]:
         return zones_of(self.kept, self.needed | self.unbarred)
 
     @functools.cached_property
@@ -111,11 +113,11 @@ class Search:
         self.member, self.brief = replace(member, runs=()), brief
         self.bare = Assessment(self.member)
         products = (Run("soffit", each.product, each.fibres, 0.0, 0.0) for each in brief.stock)
-        self.bar = Bar.for_member(self.bare, brief.target, products)
-        self.faults = self.bar.faults(self.bare)
+        self.standard = Standard.for_member(self.bare, brief.target, products)
+        self.faults = self.standard.faults(self.bare)
         symmetrical = is_symmetrical(self.bare) and brief.behind[0] == brief.behind[1]
         self.grid = brief.grid(member.supports.length, symmetrical)
-        self.finisher = Finisher(self.member, brief, self.bar, self.grid, symmetrical)
+        self.finisher = Finisher(self.member, brief, self.standard, self.grid, symmetrical)
         self._stock = sorted(brief.stock, key=lambda each: -nsm_area(each.product) * each.product.Ef)
         self._missed: list[Attempt] = []
 
@@ -129,7 +131,7 @@ class Search:
             least = _Course(self, least.kept.plan.keep | more)
         return [least] if least.kept.plan.keep == shedding else [least, _Course(self, shedding)]
 
-    def _verified(self, course: _Course, stock: Stock, best: tuple[float, float]) -> Layout | None:
+    def _verified(self, course: _Course, stock: Stock, best: tuple[float, float]) -> Runs | None:
         """None if it has no layout, or none that is cheaper than the `best`."""
         attempt = course.attempt(stock, best[0])
         if attempt.passes and cost_of(self.member, self.finisher.whole(attempt.runs)) >= best:
@@ -140,7 +142,7 @@ class Search:
         stricter = course.stricter if attempt.passes else None
         return self._verified(stricter, stock, best) if stricter and not stricter.is_hopeless else None
 
-    def _passing(self) -> Iterator[Layout]:
+    def _passing(self) -> Iterator[Runs]:
         """Each is cheaper than the last. The stiffest product comes first, since it needs the fewest grooves."""
         if any(each.check.name in _OF_THE_MEMBER for each in self.faults):
             return
@@ -156,23 +158,23 @@ class Search:
         with np.errstate(all="ignore"):
             return not self.faults or next(self._passing(), None) is not None
 
-    def cheapest(self) -> Layout | None:
+    def cheapest(self) -> Runs | None:
         """It has no runs if the member needs none."""
         with np.errstate(all="ignore"):
             found = list(self._passing()) if self.faults else [()]
             return self.finisher.tightened(found[-1]) if found else None
 
-    def nearest(self) -> tuple[Layout, list[Placed], list[str]]:
+    def nearest(self) -> tuple[Runs, list[Placed], list[str]]:
         """After a search in vain: the nearest layout, the worst of each check that it fails, and its warnings."""
         with np.errstate(all="ignore"):
             missed = self._missed or [self._courses[0].attempt(stock) for stock in self._stock[::-3]]
             runs = self.finisher.whole(min(missed, key=lambda attempt: attempt.excess).runs) if missed else ()
             found = self.finisher.assess(runs)
-            faults = self.bar.faults(found)
+            faults = self.standard.faults(found)
         worst = {each.check.name: each for each in reversed(faults)}
         if worst.keys() & set(_OF_THE_AMOUNT):  # its ends were then not looked for
             worst = {name: each for name, each in worst.items() if name not in ("separation", "anchorage_length")}
         own = [each for each in self.faults if each.check.name == "ductility"]
         beyond = [each for name, each in worst.items() if name in BEYOND_NSM and name != "ductility"] + own[:1]
-        warnings = [flag.text for flag in found.flags if self.bar.minds(flag)]
+        warnings = [flag.text for flag in found.flags if self.standard.minds(flag)]
         return runs, sorted(beyond or worst.values(), key=lambda each: -each.share), warnings

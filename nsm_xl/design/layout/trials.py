@@ -38,7 +38,7 @@ _IN_DOUBT = ("flexure", "shear", "deflection", "deflection_long")
 
 
 @dataclass(frozen=True)
-class Bar:
+class Standard:
     """What a layout must clear: every check within `target`, and no warning but those `allowed`.
 
     A `margin` below 1 asks more of the checks that a warning may overturn.
@@ -49,7 +49,7 @@ class Bar:
     margin: float = 1.0
 
     @classmethod
-    def for_member(cls, bare: Assessment, target: float, runs: Iterable[Run]) -> Bar:
+    def for_member(cls, bare: Assessment, target: float, runs: Iterable[Run]) -> Standard:
         """The member's own warnings are allowed, and so are those of a product in any of `runs`."""
         own = [
             flag
@@ -100,8 +100,8 @@ class _OneEnd(RunChecks):
 class Kept(Sampled):
     """A bare member with a station at each place where a run may end. Top runs are to reach the supports in `keep`."""
 
-    def __init__(self, member: Member, keep: frozenset[int], more: Array, bar: Bar) -> None:
-        plan, self.bar = Plan(member), bar
+    def __init__(self, member: Member, keep: frozenset[int], more: Array, standard: Standard) -> None:
+        plan, self.standard = Plan(member), standard
         plan.keep = keep
         super().__init__(plan, plan.stations(more=more))
         self.cut = self.cut.but(M_A=self._shifted(moments(self.effects.accidental)))
@@ -145,7 +145,7 @@ class Kept(Sampled):
         """Of one end of such runs, with the concrete tooth."""
         other = self._holding(runs)
         ends = (_OneEnd(other, number, self._covers).at(side) for number in range(len(runs)))
-        return float(self.bar.worst(itertools.chain.from_iterable(ends)))
+        return float(self.standard.worst(itertools.chain.from_iterable(ends)))
 
     def resistance_at(self, u: Array, acts: Values) -> Array:
         """With each station, where the NSM `acts`, at `u` from its end."""
@@ -156,27 +156,30 @@ class Kept(Sampled):
 
     def in_bending(self) -> Array:
         bending = self.bending
-        return self.bar.worst(
+        return self.standard.worst(
             [bending.flexure(bending.resistance), *bending.stacks(), *bending.service()], self.M.shape
         )
 
     def in_ductility(self) -> Array:
         bending = self.bending
         with_frp = bending.acts & (bending.crushes | (bending.resistance > bending.floor))
-        return self.bar.worst(bending.ductility(with_frp), self.M.shape)
+        return self.standard.worst(bending.ductility(with_frp), self.M.shape)
 
     def if_lost(self) -> float:
         lost = self.bending.without_frp(np.maximum(self.bending.accidental, self.cut.M_plain))
-        return float(self.bar.excess(lost).max())
+        return float(self.standard.excess(lost).max())
 
     def in_shear(self, web: WebCut | None = None) -> Array:
         found = self.plan.rules.shear(web or self.web)
         checks = (replace(check, applies=check.applies & (check.demand > 0)) for check in found.checks)
-        return np.where(self.web.in_span, self.bar.worst([*checks, *found.doubts], self.x.shape), 0.0)
+        return np.where(self.web.in_span, self.standard.worst([*checks, *found.doubts], self.x.shape), 0.0)
 
     def in_deflection(self) -> Array:
         """By span."""
-        excesses, spans = [self.bar.excess(each.check) for each in check_deflections(self)[0]], len(self.supports.spans)
+        excesses, spans = (
+            [self.standard.excess(each.check) for each in check_deflections(self)[0]],
+            len(self.supports.spans),
+        )
         return np.reshape(excesses or np.zeros(spans), (spans, -1)).max(1)
 
 

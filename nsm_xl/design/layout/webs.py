@@ -66,12 +66,12 @@ def cheapest_webs(kept: Kept, brief: Brief, grid: Array) -> Attempt:
             placed = {stretch: each for stretch in needed if (each := _placed(kept, grid, run, stretch))}
             placed = {at: each for at, each in placed.items() if rank(Attempt((each,), 0.0)) < rank(best[at])}
             strips = WebStrips(kept.plan.rules, run)
-            if not placed or kept.bar.worst(strips.checks(float(web.section.d.max()))) > MET:
+            if not placed or kept.standard.worst(strips.checks(float(web.section.d.max()))) > MET:
                 continue
             excess = kept.in_shear(web.but(V_f=strips.carried(web.section.d, web.links), stripped=web.in_span))
             for stretch, each in placed.items():
                 part = kept.between(each.start - run.spacing / 2, each.end + run.spacing / 2)
-                unfit = kept.bar.worst(strips.checks(float(web.section.d[part].min()))) > MET
+                unfit = kept.standard.worst(strips.checks(float(web.section.d[part].min()))) > MET
                 tried = Attempt((each,), max(float(excess[part].max()), WARNED * unfit))
                 best[stretch] = min(best[stretch], tried, key=rank)
     runs = tuple(run for attempt in best.values() for run in attempt.runs)

@@ -148,14 +148,20 @@ def _transfer(m: SpanDesign, ends: Ends, M_y: Values, z_f: Values, q: Values) ->
     d = m.section.d
 
     def steepest(end: End) -> Values:
-        def rise(t: Values) -> Values:
-            there, before = end.highest_by(t), end.highest_by(np.maximum(t - d / 2, 0))
-            return np.maximum(there - np.maximum(before, M_y), 0)
+        def moment(t: Values, symbol: str, place: str) -> Values:
+            return step(end.highest_by(t), symbol + end.mark, "kN·m", f"Design moment {place}{end.name}")
 
-        first = np.minimum(end.reach(M_y, "z_p", "M_sy") + d / 2, end.peak)
-        under_loads = end.loads() if len(m.actions.factored) > 1 else ()
-        title, says = f"Greatest rise past M_sy over d/2{end.name}", "of those from M_sy, and to each peak or load"
-        return step(greatest(map(rise, (first, end.peak, *under_loads))), f"ΔM{end.mark}", "kN·m", title, OURS, says)
+        def up_to(t: Values) -> Values:
+            return end.highest_by(t) - np.maximum(end.highest_by(np.maximum(t - d / 2, 0)), M_y)
+
+        first = moment(np.minimum(end.reach(M_y, "z_p", "M_sy") + d / 2, end.peak), "M_p", "d/2 further on")
+        last = moment(np.maximum(end.peak - d / 2, 0), "M_q", "d/2 before the greatest")
+        start = np.maximum(M_y, m.basis.M_end) if end is ends.given else M_y
+        rises = [first - start, m.actions.M_Ed - np.maximum(last, M_y), 0]
+        if len(m.actions.factored) > 1 and (loads := end.loads()):
+            title, says = f"Rise up to a point load{end.name}", "the greatest over d/2, past M_sy"
+            rises.append(step(greatest(map(up_to, loads)), f"ΔM_P{end.mark}", "kN·m", title, OURS, says))
+        return step(greatest(rises), f"ΔM{end.mark}", "kN·m", f"Greatest rise past M_sy over d/2{end.name}", OURS)
 
     rise = named(ends.worst(np.maximum, steepest), "ΔM", "kN·m", "That at the worse end")
     return bond.transfer_check(rise, m.beam.n_nsm, z_f, q, d)

@@ -11,7 +11,7 @@ from ...algebra.phrases import Phrase, mm
 from ...algebra.symbolic import Condition, Doubt, Values, absent, given, otherwise
 from .. import doubts, weight
 from ..codes.nsm import grooves
-from .design import SpanDesign, in_the_web
+from .design import SpanDesign
 
 
 def _layout(m: SpanDesign) -> Iterator[tuple[Values, str]]:
@@ -78,17 +78,13 @@ def _doubts(m: SpanDesign) -> Iterator[Doubt]:
 
 
 def notes_on_inputs(m: SpanDesign) -> Iterator[Condition]:
-    """On any basis: what became of the inputs that count only at times."""
-    typed, basis, actions = m.typed, m.basis, m.actions
+    """On any basis: what became of a design moment that is given."""
+    basis, actions = m.basis, m.actions
     if actions.of_the_loads is not None:
         none, text = absent(basis.M_Ed), "is less than that of the loads, and is not used"
         yield Condition(none | (basis.M_Ed >= 0.999 * actions.of_the_loads), "M_Ed", text)
         text = "is more than that of the loads, so live load is added to reach it"
         yield Condition(none | (basis.M_Ed <= 1.001 * actions.of_the_loads), "M_Ed", text)
-    in_flange = in_the_web(typed) & (typed.n_steel * typed.s_steel > typed.b)
-    plays = in_flange & {"EC2": True, "ACI": m.curtailed}.get(basis.design_code, False)
-    text = "plays no part, since the number of bars is given"
-    yield Condition(absent(typed.s_steel) | absent(typed.n_steel) | plays, "s_steel", text)
 
 
 def _of_a_given_shear(m: SpanDesign) -> Condition:

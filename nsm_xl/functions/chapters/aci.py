@@ -61,7 +61,7 @@ def _section(record: Record, M_i: float, name: str = "M_D", otherwise: float = N
     beam = read.springs.beam
     if beam.has_steel_nsm:
         raise refusal(record, "nsm_type", "the ACI guide covers FRP, not NSM steel")
-    options.read(*(field.name for field in ACI_OPTIONS), "sustained_live", *_PERMANENT)
+    options.read(*(field.name for field in ACI_OPTIONS), "sustained_live", "unloading", *_PERMANENT)
     options.stop_if_wrong()
     if not given(M_i) and given(otherwise) and not (options.values.keys() & _PERMANENT or read.permanent_moment()):
         M_i, name = otherwise, "M_D"
@@ -73,7 +73,8 @@ def _section(record: Record, M_i: float, name: str = "M_D", otherwise: float = N
     if not given(basis.fibre) and frp.fibre != "carbon":
         notes.append("fibre is taken as glass, from Ef")
     section, piece = section_of(beam)
-    installed = guide.GuideSection(section, beam.Ec, frp, read.permanent_moment(M_i), Calculation())
+    left = 1.0 if given(M_i) else 1 - basis.unloading
+    installed = guide.GuideSection(section, beam.Ec, frp, left * read.permanent_moment(M_i), Calculation())
     return _Read(beam, piece, installed, frp, basis.sustained_live, notes)
 
 

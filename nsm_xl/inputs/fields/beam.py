@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ...algebra.phrases import Phrase, Quantity, mm
-from ...algebra.symbolic import absent
 from ...model.beam import Beam
 from ..field import YES_OR_NO, Field, group
 from ..notation import bar_size, cube_strength, cylinder_strength
@@ -251,7 +250,7 @@ STEEL = group(
         "s_r",
         "n_steel is used",
         usual=("spacing", of(usual.TENSION_BARS, usual.SPACING)),
-        used=lambda beam, basis: absent(beam.n_steel),
+        used=when.spaced,
         forgiven=True,
     ),
     Field(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...algebra.symbolic import Values, given, otherwise
+from ...algebra.symbolic import Values, absent, given, otherwise
 from ...model.basis import Basis
 from ...model.beam import Beam
 
@@ -41,3 +41,10 @@ def with_round_nsm(beam: Beam, basis: Basis) -> Values:
 
 def curtailed(beam: Beam, basis: Basis) -> Values:
     return otherwise(basis.steel_at_end, 1.0) < 1
+
+
+def spaced(beam: Beam, basis: Basis) -> Values:
+    """Beside a count, the bars' spacing tells only how far they spread beyond the web of a T in hogging."""
+    beyond = absent(beam.s_steel) | (beam.n_steel * beam.s_steel > beam.b)
+    in_flange = (beam.nsm_position == "top") & given(beam.flange_b) & beyond
+    return absent(beam.n_steel) | (in_flange & (curtailed(beam, basis) | (basis.design_code != "ACI")))
