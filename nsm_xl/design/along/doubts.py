@@ -78,6 +78,22 @@ def _stops_in_tension(s: Sampled, strength: Array) -> Iterator[Doubt]:
             )
 
 
+def _for_the_site(plan: Plan) -> Iterator[Condition]:
+    beam, supports = plan.member.beam, plan.supports
+    widest = max(((each.beam.n_nsm - 1) * each.grooves.s for each in plan.runs if each.sign), default=0.0)
+    in_the_slab = (
+        "top grooves lie beyond the web; the cover to the slab's own bars there must be no less than the beam's"
+    )
+    yield Condition(widest <= beam.b, "cover", in_the_slab)
+    for run in (strips.run for strips in plan.webs):
+        lean = (beam.h - otherwise(beam.flange_t, 0.0)) / 2 / np.tan(np.radians(run.angle))
+        clear = min(abs(x - centre) for x in (run.start, run.end) for centre in supports.centres) - supports.width / 2
+        text = (
+            "the web strips nearest a support lean past its face; cut them short where a column or wall is in the way"
+        )
+        yield Condition(not supports.monolithic or clear >= lean, "web_spacing", text)
+
+
 def _of_runs(s: Sampled) -> Iterator[Doubt]:
     plan, supports = s.plan, s.supports
     for run in plan.member.runs:
@@ -124,6 +140,7 @@ def doubts_of(s: Sampled, shear_strength: Array) -> Iterator[Condition]:
         _of_bars(s),
         _stops_in_tension(s, shear_strength),
         _of_runs(s),
+        _for_the_site(s.plan),
         second_looks(s, shear_strength),
     ):
         yield from found

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import cast
 
 from ...algebra.phrases import Phrase
@@ -185,6 +185,22 @@ def _of_the_row(reader: Reader, beam: Beam, basis: Basis, supports: Supports) ->
     yield from runs
 
 
+def _name_the_overruled(reader: Reader, rows: Sequence[TableReader]) -> None:
+    """The row's NSM fields that every run gives otherwise. A user who changes them expects the result to follow."""
+    typed = [field.name for field in OF_A_RUN if field.name in reader.values and has(reader.record, field.name)]
+    idle = [
+        name
+        for name in typed
+        if rows and all(row.values.get(name, reader.values[name]) != reader.values[name] for row in rows)
+    ]
+    if set(idle) & {*_SIZES, "Ef", "ffu"} and set(typed) & {"d_nsm", "t_nsm"}:
+        reader.warnings.append(f"Every run of the NSM table overrules the member's own {', '.join(idle)}")
+    else:
+        reader.pass_over("Given otherwise for each run", idle)
+    for name in idle:
+        del reader.values[name]
+
+
 def read_runs(reader: Reader, beam: Beam, basis: Basis, supports: Supports, spaced: bool) -> tuple[Run, ...]:
     """`spaced` is whether the member's outline and bars are those of a slab strip."""
     if has_own_nsm(reader) and beam.has_nsm:
@@ -200,4 +216,5 @@ def read_runs(reader: Reader, beam: Beam, basis: Basis, supports: Supports, spac
     for run, row in runs:
         if run.position == "web" and spaced and not any(given(other.n) for other, _ in runs):
             row.refuse("position", "is web, and a slab strip has no web")
+    _name_the_overruled(reader, [row for _, row in runs])
     return tuple(run for run, _ in runs)

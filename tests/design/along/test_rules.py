@@ -184,3 +184,23 @@ def test_a_run_that_cannot_be_lengthened_is_to_be_joined_to_the_next():
     runs = [{"position": "soffit", "n": 2, "from": start, "to": end} for start, end in ((200, 2000), (2000, 5000))]
     member = along(BEAM | {"w_live": 40, "NSM": runs})
     assert "make the two one" in member.mend(member.by_name["anchorage_length"])
+
+
+def test_a_members_own_product_that_no_run_takes_is_a_warning():
+    def run(start, **own):
+        return {"position": "soffit", "n": 2, "from": start, "to": start + 5000, **own}
+
+    larger = {"t_nsm": 2.5, "groove_width": 8}
+    every, one = (along(BEAM | {"NSM": [run(200, **larger), run(6800, **own)]}) for own in (larger, {}))
+    assert "overrules the member's own t_nsm, groove_width" in warned(every) and "t_nsm" not in every.reading.values
+    assert not one.warnings()
+
+
+def test_the_site_is_told_of_grooves_beyond_the_web_and_of_strips_that_lean_into_a_column():
+    def notes(spacing, start):
+        runs = [{"position": "top", "n": 3, "spacing": spacing, "from": 4000, "to": 8000}]
+        runs.append({"position": "web", "spacing": 150, "angle": 45, "from": start, "to": 2000})
+        tee = BEAM | {"flange_b": 900, "flange_t": 150, "support_type": "monolithic", "NSM": runs}
+        return [words in " ".join(along(tee).notes()) for words in ("beyond the web", "lean past its face")]
+
+    assert (notes(250, 250), notes(100, 350)) == ([True, True], [False, False])
