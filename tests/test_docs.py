@@ -16,13 +16,19 @@ def test_generated_pages_are_not_stale(name):
     assert (ROOT / "docs" / name).read_text(encoding="utf-8") == GENERATE["page"](name), "run: python docs/generate.py"
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {"", *(re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings)}
+
+
 def test_links_lead_somewhere():
     links = [
-        page.parent / target
+        (page.parent / target if target else page, anchor)
         for page in (ROOT / "README.md", *ROOT.glob("docs/*.md"))
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
+        for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
     ]
-    assert len(links) > 15 and [link for link in links if not link.exists()] == []
+    assert len(links) > 15 and [path for path, _ in links if not path.exists()] == []
+    assert [(path.name, anchor) for path, anchor in links if anchor and anchor not in anchors(path)] == []
 
 
 def test_the_manuals_python_example():
@@ -45,6 +51,13 @@ def test_the_worked_designs_give_what_the_manual_says(cli):
             "notes"
         ]
     assert len(examples) == 2
+
+
+def test_the_worked_continuous_beam_is_proposed_as_the_manual_says(cli):
+    text = (ROOT / "docs/worked-design.md").read_text(encoding="utf-8")
+    (row,) = table(cli("design", ROOT / "workbooks/member.xlsm")[1])
+    assert row["governing"] == "separation" and f"separation at {float(row['utilisation']):.3f}" in text
+    assert f"{row['groove [m]']} m of strip" in text
 
 
 def test_the_manual_has_every_check():
