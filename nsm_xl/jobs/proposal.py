@@ -19,6 +19,10 @@ from .verdicts import NOT_RUN, Judged
 
 PROPOSED, NOT_NEEDED, NO_LAYOUT, PASSED_OVER = "PROPOSED", "NOT NEEDED", "NO LAYOUT", "PASSED OVER"
 Cells = Mapping[str, Cell]
+OF_MORE_FRP = ("flexure", "steel_stress", "crack_width", "frp_stress", "outer_layer", "bond_transfer")
+"""The checks whose usual advice is more FRP, which is none for a member that has all it can take."""
+NO_MORE = "no more NSM will fit or serve; offer stiffer products, give unloading, or lessen the load"
+MOST_NAMED = 3
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,19 @@ from . import size
 from .check import Checked, check
 from .live_factor import live_inputs
 from .products import Offer
-from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, amount_in_words, changed, most_live_load, typed
+from .proposal import (
+    MOST_NAMED,
+    NO_LAYOUT,
+    NO_MORE,
+    OF_MORE_FRP,
+    PROPOSED,
+    Cells,
+    Proposal,
+    amount_in_words,
+    changed,
+    most_live_load,
+    typed,
+)
 from .verdicts import Judged
 
 
@@ -117,9 +129,14 @@ class RowProposer:
             return Proposal(PROPOSED, [], (), {**row, **best.cells}, best.checked, _in_words(best.checked))
         nearest = min(every, key=lambda each: sum(min(a.utilisation, 10) for a in each.faults), default=None)
         checked, faults = (nearest.checked, nearest.faults) if nearest else (self.bare, [])
-        notes = [f"{each.name} ({each.utilisation:.2f}): {checked.mend(each) or 'over the target'}" for each in faults]
+        faults = [each for each in faults if each.check.declared.hopeless] or faults
+        notes = [f"{each.name} ({each.utilisation:.2f}): {_mend(checked, each)}" for each in faults[:MOST_NAMED]]
         notes.append(f"That is with {_in_words(checked)}, which came nearest" if nearest else "No groove fits")
         return Proposal(NO_LAYOUT, [*notes, most_live_load(self._has_layout)], (), none, self.bare)
+
+
+def _mend(checked: Checked, fault: Outcome) -> str:
+    return NO_MORE if fault.name in OF_MORE_FRP else checked.said(fault.check.mend)
 
 
 def _in_words(checked: Checked) -> str:

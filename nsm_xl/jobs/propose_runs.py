@@ -24,11 +24,23 @@ from ..model.member import Member, Run
 from .along import CheckedMember, check_member
 from .live_factor import with_live
 from .products import Offer
-from .proposal import NO_LAYOUT, PROPOSED, Cells, Proposal, amount_in_words, changed, most_live_load, nsm_row, typed
+from .proposal import (
+    MOST_NAMED,
+    NO_LAYOUT,
+    NO_MORE,
+    OF_MORE_FRP,
+    PROPOSED,
+    Cells,
+    Proposal,
+    amount_in_words,
+    changed,
+    most_live_load,
+    nsm_row,
+    typed,
+)
 from .size import SPACINGS, US_SPACINGS
 
 _OF_THE_FIT = ("n", "spacing", "groove_depth", "c_nsm")
-_OF_MORE_FRP = ("flexure", "steel_stress", "crack_width", "frp_stress", "outer_layer", "bond_transfer", "shear")
 _NO_END = "no end that can be cut will do; offer lighter products, or lessen the load"
 _OF_AN_END = {"anchorage_length": (_NO_END,), "separation": (_NO_END, OR_ANCHOR)}
 _WARNS = "Each layout that meets the checks brings a warning: "
@@ -120,7 +132,7 @@ class RunProposer:
         face = "web" if check.name == "shear" else "top" if fault.sign else "soffit"
         if check.name in _OF_AN_END:
             return Phrase(*_OF_AN_END[check.name])
-        if check.name in BEYOND_NSM or check.name not in _OF_MORE_FRP or (face == "web" and member.is_slab):
+        if check.name in BEYOND_NSM or check.name not in (*OF_MORE_FRP, "shear") or (face == "web" and member.is_slab):
             return bare.said(check.mend)
         if not self.brief.faces & ({face, "side"} if face == "soffit" else {face}):
             return f"it needs NSM in the {face}, which is not among its faces"
@@ -130,8 +142,8 @@ class RunProposer:
             return "it needs carbon strips in the web; leave the row's product out, or offer strips among the products"
         if face == "web":
             return "no carbon strip on offer is enough in the web; offer others, or lessen the load"
-        sides = "" if face != "soffit" or "side" in self.brief.faces or member.is_slab else "allow side grooves, "
-        return f"no more NSM will fit or serve; {sides}offer stiffer products, give unloading, or lessen the load"
+        sides = face == "soffit" and "side" not in self.brief.faces and not member.is_slab
+        return f"{NO_MORE}; or add side to its faces" if sides else NO_MORE
 
     def _lacks_an_end(self, member: Member, x: float) -> bool:
         held, side = member.supports, int(x > member.supports.length / 2)
@@ -141,7 +153,7 @@ class RunProposer:
     def _none(self, search: Search) -> Proposal:
         (runs, faults, warnings), bare = search.nearest(), CheckedMember(self.bare)
         notes: list[str] = [] if faults else [Phrase(_WARNS, listing(warnings, "; "))]
-        for fault in faults[:3]:
+        for fault in faults[:MOST_NAMED]:
             site, share = fault.check.site, f"{fault.share:.2f}" if fault.share < 1e9 else "no resistance"
             place = (" at ", Quantity(round(site.x), "mm")) if site else ()
             notes.append(Phrase(f"{fault.check.name} ({share})", *place, ": ", self._mend(bare, fault, runs)))

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from cases import form
 from continuous import BAR, EXPECTED, STRIP, grid, random_continuous, record, worked
-from members import member
+from members import member, random_member
 from pytest import approx
 
 import nsm_xl as nsm
@@ -243,3 +243,10 @@ def test_a_job_that_is_stopped_keeps_the_members_that_are_done():
 
     beams = [record(BEAM | changes) for changes in ({"design_code": None}, {"fc": "x"}, STRIP, {})]
     assert [each.status for each in propose_all(beams, 4, progress)] == [PASSED_OVER, NOT_RUN, PROPOSED]
+
+
+@pytest.mark.slow
+def test_any_row_gets_an_answer():
+    draw = random.Random(9)
+    proposals = [propose(record(random_member(draw) | {"print_units": units})) for units in ["SI", "US"] * 20]
+    assert all(each.checked.verdict == ("FAIL" if each.status == NO_LAYOUT else "PASS") for each in proposals)

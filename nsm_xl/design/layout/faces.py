@@ -56,6 +56,12 @@ def overlap(one: Iterable[Run], other: Iterable[Run]) -> bool:
     return any(a.start < b.end - 1e-6 and b.start < a.end - 1e-6 for a, b in itertools.product(one, other))
 
 
+def _within(i: int, j: int, low: int, high: int) -> tuple[int, int]:
+    """Two places, brought between the limits and a step apart at least."""
+    i = min(max(i, low), high - 1)
+    return i, max(min(j, high), i + 1)
+
+
 def _outward(first: int, last: int, holds: Callable[[int], bool]) -> int:
     """The place nearest `first` at which something holds, or else `last`. It may cease to hold further on."""
     places = range(first, last + 1) if last >= first else range(first, last - 1, -1)
@@ -157,8 +163,8 @@ class Faces:
         """With its ends at those places of the grid, or as little beyond as their own checks allow."""
         (low, high), laid = self.limits(zone), amount.laid
         if i < low - 1 or j > high + 1:
-            return Attempt(self._placed(amount.runs, max(i, low), min(j, high)), WARNED)
-        i, j = max(i, low), min(j, high)
+            return Attempt(self._placed(amount.runs, *_within(i, j, low, high)), WARNED)
+        i, j = _within(i, j, low, high)
         peeling = functools.cache(lambda side, i, j: laid.in_separation(self._placed(amount.runs, i, j), side))
 
         def holds(side: int, i: int, j: int) -> bool:
@@ -183,7 +189,7 @@ class Faces:
         (low, high), part = self.limits(zone), self.kept.between(zone.start, zone.end)
         if (inside := float(amount.excess[part].max(initial=0.0))) > MET:
             i, j = self._about(zone.start - 2 * self.member.beam.h, zone.end + 2 * self.member.beam.h)
-            return Attempt(self._placed(amount.runs, max(i, low), min(j, high)), inside)
+            return Attempt(self._placed(amount.runs, *_within(i, j, low, high)), inside)
         found = self._ended(amount, zone, *self._about(zone.start, zone.end))
         if not found.passes or self.priced(found) > most:
             return found

@@ -81,7 +81,7 @@ class _Course:
     def unbarred(self) -> Values:
         """Where shear fails with no bars in tension, and no strips mend it. NSM in that face stands in for them."""
         kept = self.kept
-        in_tension = (kept.M[::-1] <= kept.M) & ~kept.cut.has_bars
+        in_tension = (kept.M[::-1] < kept.M) & ~kept.cut.has_bars
         return in_tension & (kept.in_shear() > MET) & (not self.webs.passes)
 
     @functools.cached_property
