@@ -156,4 +156,4 @@ class ProposalFile:
 
 
 def _width(column: Sequence[Cell]) -> int:
-    return min(20 + 7 * max(len(as_text(cell)) for cell in column), 620)
+    return min(32 + 8 * max(len(as_text(cell)) for cell in column), 620)
