@@ -33,7 +33,7 @@ class LiveFactor:
             return "no live load is given to multiply"
         title = self.limit.check.title
         check = title if title.startswith(("FRP", "ACI", "NSM")) else title[0].lower() + title[1:]
-        share = f"{cut(self.factor, 2):g} times" if cut(self.factor, 2) else "none of"
+        share = f"{cut(self.factor, 2):.2f} times" if cut(self.factor, 2) else "none of"
         return f"{share} its live load, limited by {check}"
 
 

@@ -68,6 +68,8 @@ def propose(record: Record) -> Proposal:
     notes = [*found.notes, *not_read_note(found.checked.reading.unread)]
     if found.status != NOT_NEEDED and has_own_product(reader) and reader.has_table(PRODUCTS):
         notes.append("The row has a product of its own, so the Products table is not used")
+    if found.status == PROPOSED:
+        notes += [found.checked.in_its_units(str(flag)) for flag in found.checked.flags if flag.field == "cover"]
     warnings = found.checked.warnings() if found.status != NO_LAYOUT else []
     return replace(found, notes=[*notes, *(f"{WARNING} {text}" for text in warnings)])
 

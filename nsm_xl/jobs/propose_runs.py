@@ -153,10 +153,12 @@ class RunProposer:
     def _none(self, search: Search) -> Proposal:
         (runs, faults, warnings), bare = search.nearest(), CheckedMember(self.bare)
         notes: list[str] = [] if faults else [Phrase(_WARNS, listing(warnings, "; "))]
+        mended: dict[str, list[str]] = {}
         for fault in faults[:MOST_NAMED]:
             site, share = fault.check.site, f"{fault.share:.2f}" if fault.share < 1e9 else "no resistance"
             place = (" at ", Quantity(round(site.x), "mm")) if site else ()
-            notes.append(Phrase(f"{fault.check.name} ({share})", *place, ": ", self._mend(bare, fault, runs)))
+            mended.setdefault(self._mend(bare, fault, runs), []).append(Phrase(f"{fault.check.name} ({share})", *place))
+        notes += [Phrase(listing(checks), ": ", mend) for mend, checks in mended.items()]
         if runs and not any(fault.check.name in BEYOND_NSM for fault in faults):
             notes.append(Phrase("That is with the layout that came nearest: ", in_words(runs)))
         notes.append(most_live_load(lambda factor: Search(with_live(search.member, factor), self.brief).has_layout()))

@@ -250,3 +250,13 @@ def test_any_row_gets_an_answer():
     draw = random.Random(9)
     proposals = [propose(record(random_member(draw) | {"print_units": units})) for units in ["SI", "US"] * 20]
     assert all(each.checked.verdict == ("FAIL" if each.status == NO_LAYOUT else "PASS") for each in proposals)
+
+
+def test_a_generic_size_does_not_take_the_price_of_a_named_product():
+    priced, named = (propose(record(BEAM | {"price": 80} | more)) for more in ({}, {"product": "Maker's strip"}))
+    costs = [quantities(each.checked.member) for each in (priced, named)]
+    assert (costs[0].cost, costs[1].cost) == (approx(80 * costs[0].groove / 1000), None)
+
+
+def test_a_proposal_says_when_the_saw_has_little_to_spare():
+    assert "the saw has less than 3 mm" in words_of(propose(record(BEAM | STRIP | {"clear_cover": 16})))

@@ -30,7 +30,8 @@ PLACING = ("n_nsm", "s_nsm", "nsm_end")
 _SIZES = ("nsm_type", "d_nsm", "t_nsm", "h_nsm")
 # What the row says of its own product, and the fields by which a run shows that it has another.
 _OWN_TO = {
-    **dict.fromkeys(("A_nsm", "product", "price"), _SIZES),
+    "price": (*_SIZES, "product"),
+    **dict.fromkeys(("A_nsm", "product"), _SIZES),
     "nsm_c2": (*_SIZES, "Ef", "groove_width", "groove_depth"),
     **dict.fromkeys(("efu", "fibre"), ("Ef", "ffu")),
 }
