@@ -55,7 +55,8 @@ class Desk:
         return [row for row in picked if any(cell != "" for cell in row)]
 
     def first_data_row(self, sheet):
-        return 1 + next(at for at, row in enumerate(self.calc.values(sheet)) if {"name", "member"} & set(row))
+        """Of a table of named rows; None on any other sheet."""
+        return next((at for at, row in enumerate(self.calc.values(sheet), 1) if {"name", "member"} & set(row)), None)
 
     def where(self, sheet, heading, below):
         rows = self.calc.values(sheet)

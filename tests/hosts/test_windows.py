@@ -143,7 +143,7 @@ def test_each_macros_command_line(user, macro, tmp_path):
         excel.name = path.name
         assert excel.run(f"NSM_{macro}") == []
     said = json.loads(path.with_suffix(".json").read_text())
-    assert said and all(re.match(r"Up to date\.|Written: |Last run: ", text) for text in said), said
+    assert said and all(re.match(r"Up to date\.|Written: |Last run: |Replace the NSM", text) for text in said), said
     assert [pdf.read_bytes()[:4] for pdf in tmp_path.glob("*.pdf")] == [b"%PDF"] * (macro in ("PrintSheet", "DrawSite"))
 
 

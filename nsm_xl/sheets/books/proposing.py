@@ -24,7 +24,8 @@ def as_typed(cell: Cell, field: Field, unit: str) -> Cell:
 
 
 def question(old: int, new: int) -> str:
-    return f"Put the proposal ({new} rows of NSM) in place of what you typed ({old} rows, or a member's own NSM)?"
+    typed = f" ({old} rows)" if old > 1 else ""
+    return f"Replace the NSM that you typed{typed} with the proposal{'' if new else ', which needs no rows of NSM'}?"
 
 
 class TypedCells:

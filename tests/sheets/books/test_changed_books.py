@@ -153,8 +153,7 @@ def change(desk, trial, chance, number):
         if not desk.formulas_at(where := f"{sheet}!{address(row, column)}") or sheet not in ("Calculation", "Sizing"):
             desk.put({where: note})
     elif what == "sort":
-        if sheet in trial.tables or top > 0:
-            first = desk.first_data_row(sheet) if sheet in trial.tables else top + 1
+        if first := desk.first_data_row(sheet) if sheet in trial.tables else top and top + 1:
             desk.sort(
                 f"{sheet}!{address(first, left)}:{address(first + 4, 200)}", chance.randrange(3), chance.random() < 0.5
             )
