@@ -237,7 +237,9 @@ def test_sizing_and_printing_from_the_beam_template(calc, tmp_path):
 @pytest.mark.parametrize("kind", ["ec2", "aci"])
 def test_a_layout_from_the_sizing_is_written_into_the_inputs(calc, kind):
     calc.open(WORKBOOKS / f"{kind}.xlsm")
-    calc.put(dict.fromkeys(("in_n_nsm", "in_groove_width", "in_groove_depth", "in_c_nsm")) | {"sizing_choice": 2})
+    calc.put(
+        dict.fromkeys(("in_n_nsm", "in_s_nsm", "in_groove_width", "in_groove_depth", "in_c_nsm")) | {"sizing_choice": 2}
+    )
     calc.press("Use layout")
     assert "choose again" in calc.get("sizing_status")[0] and calc.get("verdict") == ["INCOMPLETE"]
     name, _, width, depth, _, capacity, *_ = filled(calc, "sizing_layouts")[1]
