@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ..errors import FileError
-from .book import MEMBER_KIND, Book, OpenBook, first_cell, form_record, kind_of
+from .book import INPUT_PREFIX, MEMBER_KIND, Book, OpenBook, first_cell, form_record, kind_of
 from .cells import Absent, Cell, Unreadable, address, as_text, is_blank
 from .customary import us_unit
 from .field import Field, TableKind
@@ -15,7 +15,7 @@ from .fields.tables import FORCES, KINDS, LOADS
 from .files.saved import SavedBook
 from .labels import split_unit
 from .reader import MISSING
-from .record import Entry, Record, tables_of
+from .record import NOT_READ, Entry, Record, not_read, tables_of
 from .route import has
 from .tables.sheet import SheetContents
 from .view import View
@@ -75,6 +75,16 @@ def refuse_copy(title: str, view: View) -> None:
         raise FileError(f'The sheet "{title}" is a copy of a table, and would add to it. Keep it in another workbook.')
 
 
+def _strays(book: Book, fields: Iterable[str]) -> Iterator[str]:
+    """What was typed under the form, or in a row added to it, as if it were one of its inputs."""
+    origins = [book.origin(INPUT_PREFIX + name) for name in fields]
+    rows, column = {row for _, row, _ in origins}, origins[0][2]
+    for row, cells in enumerate(book.view(INPUT_PREFIX + "spans").grid):
+        typed = [as_text(cell) for cell in cells[: column + 2] if not is_blank(cell)]
+        if row not in rows and (typed[1:] or not all(map(is_blank, cells[column : column + 1]))):
+            yield f'"{" ".join(typed)[:40]}" (row {row + 1}, which is none of the form\'s)'
+
+
 class MemberForm:
     """The form as a table of one member, so that it takes every notation that a schedule does."""
 
@@ -83,11 +93,14 @@ class MemberForm:
         labels: list[Cell] = [f"{name} [{entry.unit}]" if entry.unit else name for name, entry in entries.items()]
         cells: list[Cell] = [entry.cell for entry in entries.values()]  # type: ignore[misc]
         self.entries, self.sheet = entries, SheetContents(View([labels, cells]))
+        self.strays = list(_strays(book, entries))
         self.places = {f"cell {address(1, at)}": entry.place for at, entry in enumerate(entries.values())}
 
     def placed(self, record: Record) -> dict[str, Entry]:
         """A row's record, with the places of the form's own cells. A forgotten live load must not pass for none."""
         kept = {name: replace(entry, place=self.places.get(entry.place, entry.place)) for name, entry in record.items()}
+        if self.strays:
+            kept[NOT_READ] = Entry((*not_read(record), *self.strays))
         is_loaded = tables_of(record).keys() & {LOADS.title, FORCES.title} or has(record, "elements")
         needed = ("spans", "design_code") if is_loaded else ("spans", "design_code", "w_live")
         blank = [name for name in needed if is_blank(self.entries[name].cell)]

@@ -241,7 +241,7 @@ def test_a_layout_from_the_sizing_is_written_into_the_inputs(calc, kind):
         dict.fromkeys(("in_n_nsm", "in_s_nsm", "in_groove_width", "in_groove_depth", "in_c_nsm")) | {"sizing_choice": 2}
     )
     calc.press("Use layout")
-    assert "choose again" in calc.get("sizing_status")[0] and calc.get("verdict") == ["INCOMPLETE"]
+    assert "choose again" in calc.get("sizing_status")[0] and calc.get("in_n_nsm") == [""]
     name, _, width, depth, _, capacity, *_ = filled(calc, "sizing_layouts")[1]
     calc.press("Use layout")
     assert calc.get("sizing_status")[0].endswith(f"Layout 2, {name}, is now on the Calculation sheet.")
@@ -255,6 +255,7 @@ def test_a_layout_from_the_sizing_is_written_into_the_inputs(calc, kind):
             "sizing_sizes": [["nsm_type", "d_nsm", *[None] * 6], ["bar", 10, *[None] * 6], *[[None] * 8] * 11],
         }
     )
+    calc.press("Find layouts")
     calc.press("Use layout")
     assert calc.get("sizing_status")[0].startswith("Not run. layout: is number 30")
 

@@ -8,7 +8,7 @@ from ...design.checks import FAIL, PASS
 from ...design.outcomes import governing
 from ...errors import InputError, InputErrors
 from ...inputs.book import INPUT_PREFIX, MEMBER_KIND, OpenBook
-from ...inputs.cells import Cell, Grid
+from ...inputs.cells import Cell, Grid, address
 from ...inputs.customary import us_unit
 from ...inputs.fields import ALL_FIELDS
 from ...inputs.fields.tables import NSM
@@ -69,6 +69,15 @@ def _banner(sheet: Sheet, hidden: Sheet, results: list[Region]) -> None:
     form.status_cell(sheet, at, RUN, prompt, results, original, small=True)
 
 
+def _count_of_cells(sheet: Sheet, hidden: Sheet) -> str:
+    """The name of a cell that changes when anything is typed under the form."""
+    width = len(member_form.WIDTHS)
+    count = sum(cells.get(at) not in (None, "") for cells in sheet.values.values() for at in range(width))
+    counted = Formula(f"COUNTA({sheet.prefix}$A:${address(0, width - 1)[:-1]})", count)
+    hidden.draft.name("member_form_cells", hidden.put(max(hidden.values) + 1, 1, counted))
+    return "member_form_cells"
+
+
 def member_draft(values: Mapping[str, Cell], typed: table_sheets.Typed, macros: bool = True) -> NewBook:
     """The workbook with these inputs, not yet checked."""
     draft = NewBook(macros)
@@ -85,7 +94,12 @@ def member_draft(values: Mapping[str, Cell], typed: table_sheets.Typed, macros: 
     note = sheet.put(_TOP + _FIRST_SCREEN, _CHARTS_AT, None, styles.PARAGRAPH | styles.HINT, len(CHART_WIDTHS), 5)
     draft.name("sheet_message", note)
     hidden = form.stamp(draft, MEMBER_KIND, member_form.FIELDS)
-    form.snapshot(hidden, RUN, form.watched(member_form.FIELDS), ",".join(table_sheets.watches(tables, RUN)))
+    form.snapshot(
+        hidden,
+        RUN,
+        [_count_of_cells(sheet, hidden), *form.watched(member_form.FIELDS)],
+        ",".join(table_sheets.watches(tables, RUN)),
+    )
     _banner(sheet, hidden, [bars, figures, *titles])
     member_results.colour_bars(bars)
     sheet.native.freeze_panes(_TOP, 0)
@@ -145,10 +159,10 @@ def _advice(checked: CheckedMember, measures: Measures) -> list[str]:
     ]
 
 
-def show_check(run: ButtonRun, first: Sequence[str] = ()) -> None:
+def show_check(run: ButtonRun, headline: str = "", first: Sequence[str] = ()) -> None:
     """Check the workbook's member as it is now, and fill the run with what is found.
 
-    `first` are sentences to stand before its notes, and the first of them in the banner.
+    A `headline` is for the banner, and `first` are sentences to stand before its notes.
     """
     schedule = named_schedule(run.book)
     (row,) = schedule.rows()
@@ -164,7 +178,8 @@ def show_check(run: ButtonRun, first: Sequence[str] = ()) -> None:
     run.fill(
         _VERDICT, [[f"{PASS}, with warning" if checked.verdict == PASS and checked.warnings() else checked.verdict]]
     )
-    advice = [_cut(first[0]), "See Notes."] if first else _advice(checked, measures)
+    advice = [headline] if headline else []
+    advice += _advice(checked, measures)
     run.message = " ".join([form.FRESH, _summary(checked, measures), *limits, *advice])
     if isinstance(run.book, NewBook):
         run.book.store("verdict", run.results[_VERDICT][0][0])
@@ -199,9 +214,9 @@ def propose_for_member(book: OpenBook) -> None:
             return
         layout, *notes = map(measures.prose, (proposal.layout, *proposal.notes))
         if not proposal.changes_inputs or proposal.status == NO_LAYOUT:
-            said = f"Propose did not find a layout, and changed nothing. {notes.pop(0)}"
+            headline, said = "Propose did not find a layout: see Notes.", "Propose did not find a layout"
         elif _entered(run, proposal):
-            said = f"Proposed: {layout or 'no NSM'}"
+            headline, said = "The proposal is on the NSM sheet.", f"Proposed: {layout or 'no NSM'}"
         else:
-            said = f"Your NSM was kept. Propose had: {layout or 'no NSM'}"
-        show_check(run, [said, *notes])
+            headline, said = "Your NSM was kept.", f"Propose had: {layout or 'no NSM'}"
+        show_check(run, headline, [said, *notes])

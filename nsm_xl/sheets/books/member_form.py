@@ -20,7 +20,16 @@ GROUPS = {
     "NSM product": ("nsm_type", "t_nsm", "h_nsm", "d_nsm", "Ef", "ffu", "groove_width", "groove_depth", "c_nsm"),
     "Conditions, if not the usual": (
         *("sustained_live", "exposure", "fibre", "bar_surface", "load_patterns", "redistribution", "held_down"),
-        *("unloading", "unit_weight", "Es", "crack_limit", "deflection_limit", "deflection_long_limit"),
+        *(
+            "unloading",
+            "end_anchor",
+            "steel_loss",
+            "unit_weight",
+            "Es",
+            "crack_limit",
+            "deflection_limit",
+            "deflection_long_limit",
+        ),
     ),
     "Eurocode factors, if not the recommended": (
         *("gamma_G", "gamma_Q", "xi", "psi_0", "psi_1", "psi_2", "alpha_cc", "alpha_cc_shear", "creep"),
@@ -55,6 +64,8 @@ _LABELS = {
     "sustained_live": "Live load is sustained (storage)",
     "load_patterns": "Patterns of live load",
     "redistribution": "Moment redistribution",
+    "end_anchor": "The NSM's ends are anchored",
+    "steel_loss": "Bars' area lost to corrosion",
     "held_down": "Bearings can take uplift",
     "unloading": "Share of dead load jacked off",
     "deflection_long_limit": "Span over long-term deflection",

@@ -102,6 +102,14 @@ def test_all_that_is_wrong_is_listed_by_its_label_or_its_place():
     assert used(draft) == {} and filled(draft, "member_diagrams") == [] and not first_cell(draft, "member_verdict")
 
 
+def test_a_load_typed_under_the_form_is_not_passed_over_in_silence():
+    draft = member_draft(BLANK | library.THREE_SPANS | {"support_type": "bearing"}, library.THREE_SPANS_TABLES)
+    draft.put("Member", 120, 0, [["Crane load", None, 12], ["a remark"]])
+    run_macro("CheckMember", draft)
+    said = [note for note in notes(draft) if "Crane load 12" in note]
+    assert any(note.startswith("Warning") for note in said) and "a remark" not in str(notes(draft))
+
+
 def test_a_blank_one_asks_for_what_it_needs():
     draft = member_draft(BLANK, {})
     run_macro("CheckMember", draft)
@@ -151,7 +159,14 @@ def test_any_edit_makes_it_stale_until_it_is_checked(calc, tmp_path, host):
     desk.open("member")
     desk.recalculate()
     assert desk.get("verdict") == ["PASS, with warning"]
-    for where, value in {"in_w_live": 31, "Bars!C6": 3, "Loads!H90": 1, "NSM!G9": None, "Links!A5": "mine"}.items():
+    for where, value in {
+        "in_w_live": 31,
+        "Member!C130": 5,
+        "Bars!C6": 3,
+        "Loads!H90": 1,
+        "NSM!G9": None,
+        "Links!A5": "mine",
+    }.items():
         (before,) = desk.get(where)
         desk.put({where: value})
         said = desk.get("verdict", "member_status", "Bars!D1", "Checks!B1", "Notes!B1", "Diagrams!A2")
@@ -188,6 +203,7 @@ def test_propose_asks_first_and_its_layout_passes_from_the_sheets():
     assert run_macro("ProposeNsm", draft) == "" and first_cell(draft, "member_verdict").startswith("PASS")
     assert [row["from"] for row in runs_typed(draft)] != [row["from"] for row in before]
     assert runs_typed(draft)[0]["remark (own)"] == "see drawing 4" and notes(draft)[0].startswith("Proposed: ")
+    assert "Warning: top grooves" in first_cell(draft, "member_message")
 
 
 @pytest.mark.slow
