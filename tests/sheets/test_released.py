@@ -32,7 +32,8 @@ def test_released_forms_open_whole(cli, folder):
 @pytest.mark.parametrize("folder", FORMATS[1:], ids=lambda folder: folder.name)
 def test_the_released_code_templates_and_members_keep_their_verdicts(cli, folder):
     rows = [row for kind in ("ec2", "aci", "schedule") for row in table(cli("check", folder / f"{kind}.xlsm")[1])]
-    assert [float(row["flexure"]) for row in rows[:2]] == approx([0.949, 295.3 / 331.2], abs=0.002)
+    M_u = 295.3 if folder in FORMATS[:3] else 1.2 * 72 + 1.6 * 129.6  # from format 4 its concrete is 150 lb/ft³
+    assert [float(row["flexure"]) for row in rows[:2]] == approx([0.949, M_u / 331.2], abs=0.002)
     assert [row["verdict"] for row in rows[:7]].count("PASS") == 6 and all(row["verdict"] != "NOT RUN" for row in rows)
 
 
