@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import contextlib
+import functools
+import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..algebra.symbolic import Condition, Expr, Values, may_be
+from ..algebra.symbolic import Condition, Expr, Values, may_be, where
 from .checks import Check
 
 ASIDE = "Aside"
@@ -49,6 +51,11 @@ class Calculation:
         self.heading(ASIDE)
         yield
         self.heading(last.title, last.appendix)
+
+    @property
+    def passes(self) -> Values:
+        """By the checks that it has so far."""
+        return functools.reduce(operator.and_, (where(each.applies, each.met, True) for each in self.checks), True)
 
     def check(self, name: str) -> Check:
         return next(each for each in self.checks if each.name == name)

@@ -131,8 +131,8 @@ def _development_length(m: SpanDesign, web: Web) -> Values:
     return bars.development_length(size, beam.fy, beam.fc, *factors, roomy, m.basis.bar_surface == "plain")
 
 
-def design(typed: Beam, basis: Basis) -> SpanDesign:
-    """The calculation for a member with FRP, or a bare one."""
+def design(typed: Beam, basis: Basis, trial: bool = False) -> SpanDesign:
+    """The calculation for a member with FRP, or a bare one. A `trial` stops if bending fails."""
     m = SpanDesign(typed, basis, COMBINATIONS, f"{ACI318} 5.3.1")
     m.heading("Materials")
     m.beam = m.beam.but(Ec=concrete_modulus(typed.fc, typed.Ec))
@@ -142,6 +142,8 @@ def design(typed: Beam, basis: Basis) -> SpanDesign:
     with m.aside():
         most = most_with_frp(m.section, m.beam.Ec, guide.held) if guide.frp else strength.capacity
     m.check_flexure(strength.capacity, strength.strains, guide.crushes, most)
+    if trial and not may_be(m.passes):
+        return m
     m.flags.append(doubts.over_reinforced(strength.strains.steel))
     bare = _without_frp(m) if guide.frp else strength
     web = _shear(m)

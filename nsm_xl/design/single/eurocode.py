@@ -187,10 +187,12 @@ class _ToEurocode:
         return step(l_0 + 1.125 * m.section.d, "l_c", "mm", title, f"{EC2} 9.2.1.3 (2)")
 
 
-def design(typed: Beam, basis: Basis) -> SpanDesign:
-    """The calculation for a member with FRP, or a bare one."""
+def design(typed: Beam, basis: Basis, trial: bool = False) -> SpanDesign:
+    """The calculation for a member with FRP, or a bare one. A `trial` stops if bending fails."""
     each = _ToEurocode(typed, basis)
     each.bending()
+    if trial and not may_be(each.m.passes):
+        return each.m
     if each.frp:
         each.without_frp()
     each.shear()

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import functools
-import operator
-
 import numpy as np
 
 from ...algebra.symbolic import Values, either, may_be, otherwise, where
@@ -12,37 +9,34 @@ from ...model.beam import NONE
 from ..advice import NOT_NEEDED, NOT_NEEDED_WITH_NSM
 from ..calculation import Calculation
 from .design import SpanDesign
-from .methods import calculate
+from .methods import passes
 
 _WITHOUT_THE_BARS = "The member passes without its curtailed bars, so leave them out of the inputs"
 
 
-def passes(calculation: Calculation) -> Values:
-    return functools.reduce(operator.and_, (where(each.applies, each.met, True) for each in calculation.checks), True)
+def _passes_bare(m: SpanDesign) -> Values:
+    if not m.typed.has_nsm:
+        return m.passes
+    return passes(m.typed.but(nsm_type="none", n_nsm=NONE, s_nsm=NONE), m.basis)
 
 
-def as_it_stands(m: SpanDesign) -> Calculation:
-    """With no NSM."""
-    return calculate(m.typed.but(nsm_type="none", n_nsm=NONE, s_nsm=NONE), m.basis) if m.typed.has_nsm else m
-
-
-def _with_the_bars_that_run_on(m: SpanDesign) -> Calculation:
+def _passes_with_the_bars_that_run_on(m: SpanDesign) -> Values:
     typed, share = m.typed, otherwise(m.basis.steel_at_end, 1.0)
     fewer = typed.but(n_steel=share * typed.n_steel, n_steel2=share * typed.n_steel2, s_steel=typed.s_steel / share)
-    return calculate(fewer, m.basis.but(steel_at_end=NONE, curtail_end=NONE, curtail_length=NONE))
+    return passes(fewer, m.basis.but(steel_at_end=NONE, curtail_end=NONE, curtail_length=NONE))
 
 
 def first_words(calculation: Calculation, with_fewer_bars: bool = True) -> Values:
-    """A sentence, or an expression that gives one, or else nothing. Each trial is a whole design."""
+    """A sentence, or an expression that gives one, or else nothing."""
     if not isinstance(m := calculation, SpanDesign):
         return ""
 
     def of_the_bars() -> Values:
-        failed = m.curtailed & np.logical_not(passes(m))
+        failed = m.curtailed & np.logical_not(m.passes)
         if not (with_fewer_bars and may_be(failed)):
             return ""
-        return where(failed & passes(_with_the_bars_that_run_on(m)), _WITHOUT_THE_BARS, "")
+        return where(failed & _passes_with_the_bars_that_run_on(m), _WITHOUT_THE_BARS, "")
 
     not_needed = where(m.typed.nsm_type == "none", NOT_NEEDED, NOT_NEEDED_WITH_NSM)
     with np.errstate(all="ignore"):
-        return either(passes(as_it_stands(m)), lambda: not_needed, of_the_bars)
+        return either(_passes_bare(m), lambda: not_needed, of_the_bars)
