@@ -228,14 +228,18 @@ def where(condition: Values, yes: Values, no: Values) -> Values:
 
 def either(condition: Values, yes: Callable[[], Values], no: Callable[[], Values]) -> Values:
     """As `where`, but a branch that is known to apply nowhere is not worked out."""
-    if isinstance(condition, Expr | np.ndarray) and may_be(condition) and may_be(np.logical_not(condition)):
+    if not may_be(condition):
+        return no()
+    if isinstance(condition, Expr | np.ndarray) and may_be(np.logical_not(condition)):
         return where(condition, yes(), no())
-    return yes() if may_be(condition) else no()
+    return yes()
 
 
 def may_be(condition: Values) -> bool:
     """False only where a condition is known to hold nowhere."""
-    return isinstance(condition, Expr) or bool(condition.any() if isinstance(condition, np.ndarray) else condition)
+    if isinstance(condition, np.ndarray):
+        return bool(np.count_nonzero(condition))  # several times as fast as any() on a short array
+    return isinstance(condition, Expr) or bool(condition)
 
 
 def greatest(values: Iterable[Values]) -> Values:
@@ -303,7 +307,7 @@ def _each_bracketed(residual: Callable[[Values], Values], low: Values, high: Val
     for trial in range(1, 4 * HALVINGS):
         gap = far - x
         room = np.abs(gap)
-        if not (room > 2 * close).any():
+        if not may_be(room > 2 * close):
             break
         share = value / (value - there) if trial < 24 or trial % 2 else np.full(value.shape, math.nan)
         least = np.minimum(close / room, 0.5)

@@ -32,7 +32,8 @@ class Few:
     def of(self, value: Values) -> Values:
         if self.chosen is None or not np.ndim(value):
             return value
-        return np.broadcast_to(value, self.chosen.shape)[self.chosen]
+        shape = self.chosen.shape
+        return (value if value.shape == shape else np.broadcast_to(value, shape))[self.chosen]
 
     def section(self, whole: Section) -> Section:
         layers = (whole.steel, whole.opposite, *whole.frp)

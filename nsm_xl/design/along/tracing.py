@@ -9,7 +9,7 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from ...algebra.symbolic import ZERO, Evaluation, Label, Symbol, Values
+from ...algebra.symbolic import ZERO, Evaluation, Label, Symbol, Values, where
 from ...analysis.effects import Array
 from ...model.beam import Part
 from ...model.member import Run
@@ -132,8 +132,8 @@ def traced(checks: Sequence[Placed], labels: Mapping[str, Label]) -> Trace:
 
 
 def shares(check: Check) -> Values:
-    share = np.divide(check.demand, np.where(np.greater(check.limit, 0) & check.possible, check.limit, np.nan))
-    return np.where(share == share, share, np.inf)
+    share = np.divide(check.demand, where((check.limit > 0) & check.possible, check.limit, np.nan))
+    return where(share == share, share, np.inf)
 
 
 def worst(check: Check, shape: tuple[int, ...], site: Callable[[Index], Site]) -> tuple[Check, Index] | None:
